@@ -1,0 +1,22 @@
+//! The two files: reading, writing and verifying. `docs/format.md` describes the layout.
+
+mod builder;
+mod damage;
+mod database;
+mod install;
+mod layout;
+mod locate;
+mod map;
+mod namesakes;
+mod table;
+mod verify;
+mod write;
+
+pub use builder::{ActorKey, Builder, FilmKey, Positions, Tally};
+pub use damage::Damage;
+pub use database::{ActorId, Database, FilmId};
+pub use install::install;
+pub use layout::{ByteOrder, Kind, Year};
+pub use locate::FileNames;
+pub use verify::{Encoding, Verdict};
+pub use write::Image;

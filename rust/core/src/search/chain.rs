@@ -1,0 +1,162 @@
+//! The shortest chain between two people, searched for from both ends.
+
+use super::graph::at_most;
+use super::side::{AHEAD, Meeting, Side};
+use super::{Graph, Inconsistent, Node};
+
+/// Working memory for a search. Reusing it makes a search cost only what it touches.
+#[derive(Debug, Default)]
+pub struct Scratch {
+    pub(super) source: Side,
+    pub(super) target: Side,
+}
+
+/// Which side's growth found the other.
+pub(super) enum Met {
+    BySource(Meeting),
+    ByTarget(Meeting),
+}
+
+/// The nodes of the canonical shortest chain from `source` to `target`, both included, or
+/// `None` if there is none within `max_degrees`.
+///
+/// The canonical chain is the one that a textbook queue search from the source finds: of all
+/// shortest chains, the one whose sequence of list positions is lexicographically least.
+///
+/// ```text
+///      0 .- a --- c -. 1        s lists [a, b], so the answer is s a c t, although
+///   s --+             +-- t     t lists [d, c] and a search from t would find t d b s.
+///      1 `- b --- d -' 0
+/// ```
+///
+/// Invariant: the source's side is in textbook order, and within a level that is the order of
+/// the nodes' least position sequences. So the canonical chain passes through the first node of
+/// the source's frontier that lies on any shortest chain. Up to that node it follows first
+/// discovery. From there it takes, at each step, the first link that is nearer the target.
+///
+/// # Errors
+/// If the search meets a link that leads nowhere, or the chain has one that is one-sided.
+pub fn shortest_chain<G: Graph>(
+    graph: &G,
+    scratch: &mut Scratch,
+    source: Node,
+    target: Node,
+    max_degrees: Option<usize>,
+) -> Result<Option<Vec<Node>>, Inconsistent> {
+    if source == target {
+        return Ok(Some(vec![source]));
+    }
+    let place = match scratch.meet(graph, source, target, max_degrees)? {
+        None => return Ok(None),
+        Some(Met::BySource(meeting)) => meeting.place,
+        Some(Met::ByTarget(meeting)) => scratch.first_on_a_chain(graph, meeting)?,
+    };
+    let mut chain = scratch.source.trail(place);
+    let mut node = chain[chain.len() - 1];
+    loop {
+        // A marked neighbour could lie further from the target, not nearer, had the levels
+        // behind us not been dropped.
+        let nearer = scratch.target.marks(chain.len() % G::LAYERS);
+        let mut links = graph.links((chain.len() - 1) % G::LAYERS, node)?;
+        node = links.find(|&link| nearer.contains(link)).ok_or(Inconsistent)?;
+        chain.push(node);
+        if scratch.target.depth() == 0 {
+            break;
+        }
+        scratch.target.pop_level();
+    }
+    for (depth, pair) in chain.windows(2).enumerate() {
+        if !graph.links((depth + 1) % G::LAYERS, pair[1])?.any(|link| link == pair[0]) {
+            return Err(Inconsistent);
+        }
+    }
+    Ok(Some(chain))
+}
+
+impl Scratch {
+    /// Grows the cheaper side until the two frontiers are one link apart, and leaves them so.
+    pub(super) fn meet<G: Graph>(
+        &mut self,
+        graph: &G,
+        source: Node,
+        target: Node,
+        max_degrees: Option<usize>,
+    ) -> Result<Option<Met>, Inconsistent> {
+        self.source.start(graph, source)?;
+        self.target.start(graph, target)?;
+        let mut costs = [self.source.cost(graph)?, self.target.cost(graph)?];
+        for links in 1..=max_degrees.map_or(usize::MAX, |degrees| degrees.saturating_mul(G::LAYERS))
+        {
+            let by_source = costs[0] <= costs[1];
+            let (side, other) = if by_source {
+                (&mut self.source, &self.target)
+            } else {
+                (&mut self.target, &self.source)
+            };
+            // A chain between two people is a whole number of rounds.
+            let goal = links.is_multiple_of(G::LAYERS).then(|| other.marks(other.layer()));
+            if let Some(meeting) = side.grow(graph, goal)? {
+                side.pop_level();
+                return Ok(Some(if by_source {
+                    Met::BySource(meeting)
+                } else {
+                    Met::ByTarget(meeting)
+                }));
+            }
+            if side.frontier().is_empty() {
+                break;
+            }
+            costs[usize::from(!by_source)] = side.cost(graph)?;
+        }
+        Ok(None)
+    }
+
+    /// The place of the first node in the source's frontier with a link to the target's.
+    ///
+    /// The target's side met one such node, but perhaps not the first. Scanning the source's
+    /// frontier in order settles it at once if there are many; finishing the target's level is
+    /// cheaper if there are few. So the two race, link for link.
+    fn first_on_a_chain<G: Graph>(
+        &self,
+        graph: &G,
+        meeting: Meeting,
+    ) -> Result<usize, Inconsistent> {
+        let (ours, theirs) = (&self.source, &self.target);
+        let unseen = &theirs.frontier()[meeting.place - theirs.places().start..];
+        let (our_marks, their_marks) = (ours.marks(ours.layer()), theirs.marks(theirs.layer()));
+        let mut met = vec![meeting.node];
+        let (mut scanned, mut finished) = (0, 0);
+        let (mut our_work, mut their_work) = (0, 0);
+        while finished < unseen.len() {
+            if our_work <= their_work {
+                let mut links = read_ahead(graph, ours.layer(), ours.frontier(), scanned)?;
+                our_work += 1 + at_most(&links);
+                if links.any(|link| their_marks.contains(link)) {
+                    return Ok(ours.places().start + scanned);
+                }
+                scanned += 1;
+            } else {
+                let links = read_ahead(graph, theirs.layer(), unseen, finished)?;
+                their_work += 1 + at_most(&links);
+                met.extend(links.filter(|&link| our_marks.contains(link)));
+                finished += 1;
+            }
+        }
+        met.sort_unstable();
+        let first = ours.frontier().iter().position(|node| met.binary_search(node).is_ok());
+        Ok(ours.places().start + first.ok_or(Inconsistent)?)
+    }
+}
+
+/// The links of `nodes[index]`, with a later node's prefetched.
+fn read_ahead<G: Graph>(
+    graph: &G,
+    layer: usize,
+    nodes: &[Node],
+    index: usize,
+) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+    if let Some(&later) = nodes.get(index + AHEAD) {
+        graph.prefetch(layer, later);
+    }
+    graph.links(layer, *nodes.get(index).ok_or(Inconsistent)?)
+}

@@ -1,0 +1,54 @@
+//! What the searches need to know of a graph.
+
+/// A person or a film. The number has meaning only within its layer of its graph.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node(pub u32);
+
+impl Node {
+    /// The number, for indexing.
+    #[inline]
+    #[must_use]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A link leads nowhere, or is not listed at its other end. The graph's owner can say why.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("the graph's links are inconsistent")]
+pub struct Inconsistent;
+
+/// An undirected graph whose lists of links have an order.
+///
+/// Nodes lie in layers, and a link leads from each layer to the next, round and round. People
+/// are layer 0. A film database has films as layer 1; a plain network has no other layer. One
+/// degree of separation is one full round.
+pub trait Graph: Sync {
+    /// 2 for films, 1 for a plain network.
+    const LAYERS: usize;
+
+    /// A number above every node of the layer. Not every number below it need be a node.
+    fn bound(&self, layer: usize) -> usize;
+
+    /// How many nodes the layer has.
+    fn count(&self, layer: usize) -> usize;
+
+    /// A layer's nodes in ascending order, for `index` below [`Graph::count`].
+    fn node(&self, layer: usize, index: usize) -> Node;
+
+    /// A node's neighbours in stored order. The iterator's size hint has an upper bound.
+    ///
+    /// # Errors
+    /// If `node` is not a readable node of the layer.
+    fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent>;
+
+    /// Hints that [`Graph::links`] will soon be called for this node.
+    fn prefetch(&self, layer: usize, node: Node);
+}
+
+/// How many links an iterator from [`Graph::links`] can give at most.
+#[inline]
+pub(super) fn at_most(links: &impl Iterator<Item = Node>) -> usize {
+    let (low, high) = links.size_hint();
+    high.unwrap_or(low)
+}

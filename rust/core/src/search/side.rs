@@ -1,0 +1,149 @@
+//! One end of a search: a breadth-first queue that is grown a level at a time.
+
+use std::ops::Range;
+
+use super::graph::at_most;
+use super::{Graph, Inconsistent, Node};
+use crate::bitset::BitSet;
+
+/// How many nodes ahead of the one in hand a record is prefetched.
+pub(super) const AHEAD: usize = 12;
+/// How many nodes of a frontier are read to estimate its links.
+const SAMPLE: usize = 16;
+
+/// Invariant: a node is marked exactly when it is in `queue[..len]`.
+#[derive(Debug, Default)]
+pub(super) struct Side {
+    /// Nodes in order of discovery. What lies past `len` is spare room.
+    queue: Vec<Node>,
+    len: usize,
+    /// Where each level starts in the queue.
+    levels: Vec<usize>,
+    /// For each node that has been expanded, the length of the queue just before. A node's
+    /// parent is the last one whose entry does not pass the node's own place.
+    first_child: Vec<usize>,
+    marks: Vec<BitSet>,
+}
+
+/// Where the growth of a level touched the other side.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Meeting {
+    /// The place in the queue of the node that was being expanded.
+    pub place: usize,
+    /// Its first link that the other side has marked.
+    pub node: Node,
+}
+
+impl Side {
+    /// Forgets the last search, in time proportional to that search, and starts from `root`.
+    pub fn start<G: Graph>(&mut self, graph: &G, root: Node) -> Result<(), Inconsistent> {
+        while !self.levels.is_empty() {
+            self.pop_level();
+        }
+        self.marks.resize_with(G::LAYERS, BitSet::default);
+        for (layer, marks) in self.marks.iter_mut().enumerate() {
+            if marks.bound() < graph.bound(layer) {
+                *marks = BitSet::new(graph.bound(layer));
+            }
+        }
+        self.marks[0].insert(root).ok_or(Inconsistent)?;
+        self.first_child.clear();
+        self.levels.push(0);
+        self.queue.resize(self.queue.len().max(1), root);
+        self.queue[0] = root;
+        self.len = 1;
+        Ok(())
+    }
+
+    /// The frontier's distance from the root, in links.
+    pub fn depth(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    pub fn layer(&self) -> usize {
+        self.depth() % self.marks.len()
+    }
+
+    /// The frontier's places in the queue.
+    pub fn places(&self) -> Range<usize> {
+        self.levels[self.depth()]..self.len
+    }
+
+    pub fn frontier(&self) -> &[Node] {
+        &self.queue[self.places()]
+    }
+
+    pub fn marks(&self, layer: usize) -> &BitSet {
+        &self.marks[layer]
+    }
+
+    /// Drops the frontier, so that the level before it is the frontier again.
+    pub fn pop_level(&mut self) {
+        let (layer, places) = (self.layer(), self.places());
+        for &node in &self.queue[places.clone()] {
+            self.marks[layer].remove(node);
+        }
+        self.len = places.start;
+        self.levels.pop();
+    }
+
+    /// Roughly how many links the frontier has, which is what growing it costs.
+    pub fn cost<G: Graph>(&self, graph: &G) -> Result<usize, Inconsistent> {
+        let (frontier, layer) = (self.frontier(), self.layer());
+        let sample = frontier.iter().step_by(frontier.len().div_ceil(SAMPLE).max(1));
+        sample.clone().for_each(|&node| graph.prefetch(layer, node));
+        let sampled = sample.len().max(1);
+        let mut links = 0;
+        for &node in sample {
+            links += at_most(&graph.links(layer, node)?);
+        }
+        Ok(links * frontier.len() / sampled)
+    }
+
+    /// Adds the next level, in textbook order. Stops short at the first link into `goal`.
+    pub fn grow<G: Graph>(
+        &mut self,
+        graph: &G,
+        goal: Option<&BitSet>,
+    ) -> Result<Option<Meeting>, Inconsistent> {
+        let (layer, places) = (self.layer(), self.places());
+        self.levels.push(self.len);
+        let marks = &mut self.marks[(layer + 1) % G::LAYERS];
+        for place in places.clone() {
+            if place + AHEAD < places.end {
+                graph.prefetch(layer, self.queue[place + AHEAD]);
+            }
+            self.first_child.push(self.len);
+            let links = graph.links(layer, self.queue[place])?;
+            let room = self.len + at_most(&links);
+            if self.queue.len() < room {
+                self.queue.resize(room.next_power_of_two(), Node(0));
+            }
+            let (queue, mut len) = (&mut self.queue[..], self.len);
+            for node in links {
+                let met = goal.is_some_and(|goal| goal.contains(node));
+                let new = if met { None } else { marks.insert(node) };
+                let Some(new) = new else {
+                    self.len = len;
+                    return if met { Ok(Some(Meeting { place, node })) } else { Err(Inconsistent) };
+                };
+                // Whether a node is new cannot be predicted, so there is no branch on it.
+                queue[len] = node;
+                len += usize::from(new);
+            }
+            self.len = len;
+        }
+        Ok(None)
+    }
+
+    /// The nodes from the root to the one at `place`, by first discovery.
+    pub fn trail(&self, mut place: usize) -> Vec<Node> {
+        let mut trail = vec![self.queue[place]];
+        while place > 0 {
+            place = self.first_child.partition_point(|&first| first <= place) - 1;
+            trail.push(self.queue[place]);
+        }
+        trail.reverse();
+        trail
+    }
+}

@@ -1,0 +1,51 @@
+//! Stored text is bytes with no declared encoding: UTF-8 where it is valid, else Latin-1.
+
+use std::borrow::Cow;
+
+/// Reads stored bytes as text.
+///
+/// ```
+/// use sixdeg_core::text::decode;
+/// assert_eq!(decode(b"G\xc3\xb3mez"), "Gómez");
+/// assert_eq!(decode(b"G\xf3mez"), "Gómez");
+/// ```
+#[must_use]
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| decode_latin1(bytes).into(), Cow::Borrowed)
+}
+
+/// One character for each byte, which loses nothing.
+#[must_use]
+pub fn decode_latin1(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
+}
+
+/// The inverse of [`decode_latin1`]; `None` if a character is outside Latin-1.
+#[must_use]
+pub fn encode_latin1(text: &str) -> Option<Vec<u8>> {
+    text.chars().map(|character| u8::try_from(character).ok()).collect()
+}
+
+/// Every byte string that [`decode`] reads as `text`, UTF-8 first.
+pub fn spellings(text: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
+    let latin1 = std::iter::once_with(move || encode_latin1(text))
+        .flatten()
+        .filter(|bytes| str::from_utf8(bytes).is_err());
+    std::iter::once(Cow::Borrowed(text.as_bytes())).chain(latin1.map(Cow::Owned))
+}
+
+/// Stored bytes for a message: in quotes, and cut if long.
+pub(crate) fn quote(bytes: &[u8]) -> String {
+    const LONGEST: usize = 60;
+    let text = decode(bytes);
+    let mut shown = String::new();
+    for character in text.chars().take(LONGEST) {
+        if character.is_control() {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    let cut = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    format!("\"{shown}\"{cut}")
+}

@@ -1,0 +1,6 @@
+//! The core's tests, in one binary so that they link once and share their fixtures.
+
+mod chain;
+mod damage;
+mod fixtures;
+mod format;
