@@ -1,0 +1,44 @@
+"""Checks on what callers pass, so that a mistake is an `ArgumentError` that names the argument."""
+
+import operator
+import os
+from pathlib import Path
+
+from sixdeg._errors import ArgumentError
+
+PathLike = str | os.PathLike[str]
+
+# No graph is this large, so a greater limit means the same, and this one fits any native integer.
+_PLENTY = 2**31 - 1
+
+
+def text(value: object, argument: str) -> str:
+    """A string."""
+    if not isinstance(value, str):
+        raise ArgumentError(f"{argument} must be a str, not {type(value).__name__}.")
+    return value
+
+
+def whole(value: object, argument: str, least: int = 0) -> int:
+    """A whole number, of at least `least`."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise ArgumentError(f"{argument} must be a whole number, not {type(value).__name__}.")
+    number = operator.index(value)
+    if number < least:
+        raise ArgumentError(f"{argument} must be {least} or more.")
+    return min(number, _PLENTY)
+
+
+def limit(value: object, argument: str, least: int = 0) -> int | None:
+    """A whole number, or `None` for no limit."""
+    return None if value is None else whole(value, argument, least)
+
+
+def path(value: object, argument: str = "path") -> Path:
+    """A path to a file or folder."""
+    if not isinstance(value, str | os.PathLike):
+        raise ArgumentError(f"{argument} must be a str or a path, not {type(value).__name__}.")
+    name = os.fsdecode(value)
+    if not name or "\0" in name:
+        raise ArgumentError(f"{argument} is empty or holds a NUL, so it names no file.")
+    return Path(os.path.expanduser(name))

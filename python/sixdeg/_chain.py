@@ -1,0 +1,116 @@
+"""Films, links and chains: the values that a search returns."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sixdeg._wording import counted, link_sentence, year_text
+
+Step = tuple[tuple[str, int | None] | None, str]
+
+
+class Film(NamedTuple):
+    """A title and a year, which is `None` if unknown. Films sort as the database does.
+
+    >>> str(Film("Clerks", 1993))
+    'Clerks (1993)'
+    """
+
+    title: str
+    year: int | None = None
+
+    def __str__(self) -> str:
+        return f"{self.title} ({year_text(self.year)})"
+
+    def __lt__(self, other: tuple[object, ...]) -> bool:
+        return _sort_key(self) < _sort_key(other) if isinstance(other, tuple) else NotImplemented
+
+    def __le__(self, other: tuple[object, ...]) -> bool:
+        return self == other or self < other
+
+    def __gt__(self, other: tuple[object, ...]) -> bool:
+        return not self <= other
+
+    def __ge__(self, other: tuple[object, ...]) -> bool:
+        return not self < other
+
+
+def _sort_key(film: tuple[object, ...]) -> tuple[object, ...]:
+    """An unknown year sorts last, where a plain tuple would fail to compare it."""
+    return tuple(float("inf") if part is None else part for part in film)
+
+
+class Link(NamedTuple):
+    """Two people and the film that they share, which is `None` in a plain network."""
+
+    source: str
+    film: Film | None
+    target: str
+
+    def __str__(self) -> str:
+        if self.film is None:
+            return f"{self.source} is linked to {self.target}."
+        return link_sentence(self.source, *self.film, self.target)
+
+
+@dataclass(frozen=True, slots=True)
+class Chain:
+    """A shortest chain between two people. `str(chain)` gives a sentence a link."""
+
+    source: str
+    target: str
+    links: tuple[Link, ...]
+
+    @property
+    def degrees(self) -> int:
+        """The number of links: 0 from someone to themselves."""
+        return len(self.links)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.links)) or self.prose()
+
+    def prose(self) -> str:
+        """The chain as a paragraph to read aloud.
+
+        >>> Chain("Cher", "Liberace", (Link("Cher", Film("Clerks", 1993), "Liberace"),)).prose()
+        'Cher and Liberace are separated by 1 degree. Cher was in "Clerks" with Liberace.'
+        """
+        if not self.links:
+            return f"{self.source} and {self.target} are the same person: 0 degrees."
+        story = ", who ".join(
+            f'was in "{film.title}" with {target}' if film else f"is linked to {target}"
+            for _, film, target in self.links
+        )
+        return (
+            f"{self.source} and {self.target} are separated by {counted(self.degrees, 'degree')}. "
+            f"{self.source} {story.removesuffix('.')}."
+        )
+
+    def to_dict(self) -> dict[str, object]:
+        """The object that `sixdeg path --format json` prints."""
+        return path_object(self.source, self.target, self)
+
+
+def path_object(source: str, target: str, chain: Chain | None) -> dict[str, object]:
+    """The JSON shape of an answer, with or without a chain."""
+    return {
+        "source": source,
+        "target": target,
+        "degrees": chain and chain.degrees,
+        "links": [
+            {"from": start, "film": film and film.title, "year": film and film.year, "to": end}
+            for start, film, end in (chain.links if chain else ())
+        ],
+    }
+
+
+def chain_from(source: str, steps: Iterable[Step]) -> Chain:
+    """The chain that the core's steps describe."""
+    # This runs for every answer, and a named tuple's own constructor takes twice as long.
+    new = tuple.__new__
+    links = []
+    person = source
+    for title, reached in steps:
+        links.append(new(Link, (person, title and new(Film, title), reached)))
+        person = reached
+    return Chain(source, person, tuple(links))

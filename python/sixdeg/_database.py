@@ -1,0 +1,79 @@
+"""A film database in the course's two-file format."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Self
+
+from sixdeg import _arguments, _core
+from sixdeg._chain import Film
+from sixdeg._demo import demo_image
+from sixdeg._errors import ArgumentError
+from sixdeg._graph import Graph, paged, unknown
+
+
+class Database(Graph[_core.Films]):
+    """Actors, films and credits, read in place: opening takes the same time at any size.
+
+    A context manager. It pickles as its path, so it can be sent to worker processes.
+
+    >>> db = Database.demo()
+    >>> Film("Heartburn", 1986) in db.credits("Jack Nicholson")
+    True
+
+    Args:
+        path: The folder of the two files, either file, or the parent of Stanford's
+            `little-endian` and `big-endian` folders.
+
+    Raises:
+        DataError: If the files are missing or damaged. Damage deep inside them is raised by the
+            first query that meets it.
+    """
+
+    def __init__(self, path: _arguments.PathLike) -> None:
+        place = _arguments.path(path)
+        super().__init__(_core.Films(place))
+        self._path: Path | None = place.absolute()
+
+    @classmethod
+    def demo(cls) -> Self:
+        """The built-in database of about 500 well-known films."""
+        database = cls.__new__(cls)
+        Graph.__init__(database, _core.Films(demo_image()))
+        database._path = None
+        return database
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        return (type(self), (self._path,)) if self._path else (type(self).demo, ())
+
+    def __repr__(self) -> str:
+        return f"Database({str(self._path)!r})" if self._path else "Database.demo()"
+
+    def films(self) -> Iterator[Film]:
+        """Every film, in stored order."""
+        return map(Film._make, paged(self._core.titles))
+
+    def credits(self, name: str) -> list[Film]:
+        """An actor's films, in stored order.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one has exactly this name.
+        """
+        return [Film(*title) for title in self._core.credits(self._person(name))]
+
+    def cast(self, film: Film) -> list[str]:
+        """A film's actors, in stored order.
+
+        Raises:
+            UnknownNameError: With suggestions, if no film has exactly this title and year.
+        """
+        return self._core.cast(self._film(film))
+
+    def _film(self, film: Film) -> int:
+        if not isinstance(film, tuple) or len(film) != 2:
+            raise ArgumentError('A film must be a title and a year, as in Film("Clerks", 1993).')
+        title, year = _arguments.text(film[0], "A title"), _arguments.limit(film[1], "A year")
+        found = self._core.film(title, year)
+        if found is None:
+            others = [str(Film(*other)) for other in self._core.films_titled(title)]
+            raise unknown("film is called", str(Film(title, year)), others)
+        return found

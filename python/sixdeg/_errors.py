@@ -1,0 +1,27 @@
+"""The exceptions. Each message names the cause and, where there is one, the remedy."""
+
+
+class SixdegError(Exception):
+    """The base of every error that this package raises."""
+
+
+class DataError(SixdegError):
+    """A file cannot be read or written, is damaged, or is beyond a limit."""
+
+
+class ArgumentError(SixdegError, ValueError, TypeError):
+    """An argument has the wrong type or an impossible value."""
+
+
+class UnknownNameError(SixdegError, LookupError):
+    """No person or film has this name.
+
+    Attributes:
+        name: What was asked for.
+        suggestions: The nearest names that do exist, best first.
+    """
+
+    def __init__(self, message: str, name: str = "", suggestions: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.name = name
+        self.suggestions = list(suggestions)

@@ -1,0 +1,52 @@
+"""Small pieces of wording that every output shares. Imports nothing, for a quick start."""
+
+# Controls, line separators and direction overrides can move a cursor or forge a line.
+_UNPRINTABLE = (
+    *range(0x20),
+    *range(0x7F, 0xA0),
+    *range(0x2028, 0x202F),
+    *range(0x2066, 0x206A),
+)
+_ESCAPES = {code: ascii(chr(code))[1:-1] for code in _UNPRINTABLE}
+
+
+def printable(text: str) -> str:
+    r"""The text as one line that a terminal shows and does not obey.
+
+    >>> print(printable("Zoë\x1b[2J\n"))
+    Zoë\x1b[2J\n
+    """
+    return text if text.isprintable() else text.translate(_ESCAPES)
+
+
+def quoted(text: str, longest: int = 80) -> str:
+    """Users' text for a message: printable, in quotes, and cut if long."""
+    return f'"{printable(text[:longest])}"' + ("..." if len(text) > longest else "")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """A count with its noun.
+
+    >>> counted(1, "degree"), counted(1200, "person", "people")
+    ('1 degree', '1,200 people')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: list[str], conjunction: str = "and") -> str:
+    """Items as in a sentence.
+
+    >>> listed(["a", "b", "c"], "or")
+    'a, b or c'
+    """
+    return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def year_text(year: int | None) -> str:
+    """A year as a transcript shows it."""
+    return "????" if year is None else str(year)
+
+
+def link_sentence(source: str, title: str, year: int | None, target: str) -> str:
+    """One link of a chain, as the course words it."""
+    return f'{source} was in "{title}" ({year_text(year)}) with {target}.'

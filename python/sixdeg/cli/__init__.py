@@ -1,0 +1,1 @@
+"""The commands. Nothing here is public but the commands themselves."""

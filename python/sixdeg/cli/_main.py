@@ -1,0 +1,63 @@
+"""The `sixdeg` command: its table of subcommands, and its one way to end."""
+
+import importlib
+import io
+import sys
+from typing import NoReturn
+
+import click
+
+from sixdeg import _core
+from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams
+
+#: Each command, in the order of the help, and the module that defines it.
+_COMMANDS = {
+    "path": "_path",
+    "credits": "_lookups",
+    "cast": "_lookups",
+}
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module = importlib.import_module(f"sixdeg.cli.{_COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> NoReturn:
+        try:
+            status = super().invoke(ctx)
+            sys.stdout.flush()
+        except ENDINGS as ending:
+            status = exit_status("sixdeg", ending)
+        ctx.exit(status or 0)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(_core.__version__, prog_name="sixdeg", message="%(prog)s %(version)s")
+def sixdeg() -> None:
+    """Degrees of separation between actors, or in any network.
+
+    Exit status: 0 yes, 1 a plain no, 2 bad input.
+
+    \b
+    Example:
+      sixdeg path "Jack Nicholson" "Meryl Streep"
+    """
+
+
+def main() -> None:
+    """The entry point."""
+    mend_streams()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Files and pipes get UTF-8 whatever the locale; a terminal gets what it can show.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    sixdeg(prog_name="sixdeg")

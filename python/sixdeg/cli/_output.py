@@ -1,0 +1,21 @@
+"""Results on standard output."""
+
+import json
+import re
+import sys
+
+from sixdeg._wording import printable
+
+# JSON escapes the ASCII controls by itself; a terminal obeys these too.
+_RISKY = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+
+
+def show(*lines: object) -> None:
+    """Prints each value as one line of plain text."""
+    sys.stdout.write("".join(f"{printable(str(line))}\n" for line in lines))
+
+
+def show_json(value: object) -> None:
+    """Prints a value as one line of JSON."""
+    sys.stdout.write(_RISKY.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value)) + "\n")

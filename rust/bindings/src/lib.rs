@@ -1,0 +1,22 @@
+//! The private module `sixdeg._core`: conversions, exceptions and releasing the GIL.
+
+use pyo3::prelude::*;
+
+mod builder;
+mod errors;
+mod films;
+mod graph;
+
+#[pymodule]
+mod _core {
+    #[pymodule_export]
+    use crate::builder::{Builder, Image};
+    #[pymodule_export]
+    use crate::films::Films;
+    #[pymodule_export]
+    use crate::graph::Graph;
+
+    #[pymodule_export]
+    #[expect(non_upper_case_globals, reason = "Python's name for it")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,35 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from fixtures import GOLDEN, SHARED
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _away_from_the_users_settings(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith(("SIXDEG_", "GITHUB_"))]:
+            patch.delenv(name)
+        # These would hide a missing flush, and a start-up that compiles.
+        patch.delenv("PYTHONUNBUFFERED", raising=False)
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+        patch.setenv("SIXDEG_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """Other people's data, which is read in place and is no part of the project."""
+    if not SHARED.is_dir():
+        pytest.skip(f"the real data sets are not in {SHARED}")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def tiny():
+    """The handout's three films."""
+    return GOLDEN / "three-films" / "data"

@@ -1,0 +1,30 @@
+"""Writes valid inputs for the fuzzers to start from, into `corpus/TARGET`."""
+
+import random
+import tempfile
+from pathlib import Path
+
+from sixdeg import _core
+
+CORPUS = Path(__file__).parent / "corpus"
+
+
+def database(chance: random.Random) -> bytes:
+    builder = _core.Builder()
+    size = chance.randint(2, 12)
+    actors = [builder.add_actor("a" * chance.randint(0, 5) + str(n)) for n in range(size)]
+    for _ in range(size):
+        film = builder.add_film("f" * chance.randint(1, 5), chance.randint(1990, 1993))
+        for actor in chance.sample(actors, min(size, chance.randint(1, 3))):
+            builder.add_credit(actor, film)
+    with tempfile.TemporaryDirectory() as folder:
+        builder.finish(big_endian=chance.random() < 0.5).install(folder)
+        first, second = (path.read_bytes() for path in sorted(Path(folder).iterdir()))
+    return len(first).to_bytes(2, "little") + first + second
+
+
+if __name__ == "__main__":
+    for target in (database,):
+        (CORPUS / target.__name__).mkdir(parents=True, exist_ok=True)
+        for seed in range(30):
+            (CORPUS / target.__name__ / f"valid-{seed}").write_bytes(target(random.Random(seed)))
