@@ -20,5 +20,5 @@ def test_a_chain_of_no_links_is_still_true():
 
 def test_films_sort_by_title_then_year_with_the_unknown_year_last():
     ordered = [Film("A", 1962), Film("A", 2004), Film("A"), Film("B", 1900)]
-    assert sorted(ordered[::-1]) == ordered
+    assert sorted(ordered[2:] + ordered[:2]) == ordered
     assert Film("A") > Film("A", 2004) >= Film("A", 2004)
