@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import time
 from collections import deque
 from pathlib import Path
 
@@ -71,3 +72,28 @@ def textbook(database, source, allowed=lambda person_or_film: True):
                         chains[costar] = (*chains[actor], (actor, film, costar))
                         queue.append(costar)
     return chains
+
+
+def write_suite(folder, cases, settings=""):
+    """Writes {name: (input, golden)}, with no golden where that is None."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, texts in cases.items():
+        for suffix, text in zip((".in", ".out"), texts, strict=True):
+            if text is not None:
+                (folder / f"{name}{suffix}").write_bytes(
+                    text.encode() if isinstance(text, str) else text
+                )
+    if settings:
+        (folder / "suite.toml").write_text(settings)
+    return folder
+
+
+def python(script):
+    return [sys.executable, "-S", "-c", script]
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.01)

@@ -3,8 +3,8 @@
 from sixdeg._arguments import PathLike
 from sixdeg._chain import Film, Link
 from sixdeg._database import Database
-from sixdeg._dialects import Dialect
 from sixdeg._errors import SixdegError, UnknownNameError
+from sixdeg._game.dialects import Dialect
 
 film = Film
 

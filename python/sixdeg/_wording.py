@@ -16,7 +16,10 @@ def printable(text: str) -> str:
     >>> print(printable("Zoë\x1b[2J\n"))
     Zoë\x1b[2J\n
     """
-    return text if text.isprintable() else text.translate(_ESCAPES)
+    if text.isprintable():
+        return text
+    # The round trip escapes lone surrogates, which stand for a file name's stray bytes.
+    return text.translate(_ESCAPES).encode(errors="backslashreplace").decode()
 
 
 def quoted(text: str, longest: int = 80) -> str:

@@ -11,7 +11,7 @@ import pytest
 from fixtures import BIN, GOLDEN, run, write_database
 
 PROMPT = "Actor or actress [or <enter> to quit]: "
-CASES = sorted(GOLDEN.glob("*/[si]*/*.in"))
+CASES = sorted([*GOLDEN.glob("*/six-degrees*/*.in"), *GOLDEN.glob("*/imdb-test/*.in")])
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: str(case.relative_to(GOLDEN)))

@@ -15,6 +15,7 @@ _COMMANDS = {
     "path": "_path",
     "credits": "_lookups",
     "cast": "_lookups",
+    "grade": "_grade",
 }
 
 

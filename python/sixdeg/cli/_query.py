@@ -60,7 +60,7 @@ def data_options(command: Command) -> Command:
         help="A database.  [default: $SIXDEG_DATA, else the demo]",
     )
     @functools.wraps(command)
-    def with_data(data_path: str | None, **options: Any) -> int | None:  # noqa: ANN401
+    def with_data(data_path: str | None, **options: Any) -> int | None:
         return command(data=Data(data_path), **options)
 
     return with_data

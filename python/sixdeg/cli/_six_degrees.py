@@ -1,13 +1,12 @@
-"""The `six-degrees` program: the course's game."""
+"""The `six-degrees` command."""
 
 import sys
 
-from sixdeg import _core
-from sixdeg._dialects import DIALECTS, Dialect
 from sixdeg._errors import DataError
-from sixdeg._game import course_chain
-from sixdeg._wording import link_sentence
-from sixdeg.cli._console import Console, Program
+from sixdeg._game import six_degrees
+from sixdeg._game.console import Console
+from sixdeg._game.dialects import DIALECTS
+from sixdeg.cli._course_program import Program
 from sixdeg.cli._exit import note
 
 
@@ -38,28 +37,7 @@ Example:
         note(str(cause))
 
     def play(self, console: Console, options: dict[str, str]) -> None:
-        dialect = DIALECTS[options["--dialect"]]
-        while (source := _ask_actor(console, dialect, dialect.source_prompt)) is not None:
-            if (target := _ask_actor(console, dialect, dialect.target_prompt)) is None:
-                break
-            console.say(*_answer(console.films, dialect, source, target))
-        console.say(dialect.farewell)
-
-
-def _ask_actor(console: Console, dialect: Dialect, prompt: str) -> int | None:
-    while name := console.ask(prompt):
-        if (actor := console.films.person(name)) is not None:
-            return actor
-        console.say(dialect.unknown_name.format(name))
-        console.suggest(name)
-    return None
-
-
-def _answer(films: _core.Films, dialect: Dialect, source: int, target: int) -> list[str]:
-    if source == target:
-        return [dialect.same_name]
-    links = course_chain(films, dialect, source, target)
-    return ["", *([f"\t{link_sentence(*link)}" for link in links] or [dialect.no_chain]), ""]
+        six_degrees.play(console, DIALECTS[options["--dialect"]])
 
 
 main = _SixDegrees().main

@@ -2,14 +2,12 @@
 
 import sys
 
+from sixdeg._game.console import Console
 from sixdeg._wording import printable
-from sixdeg.cli._console import Console
 
 
 class TerminalConsole(Console):
     """A dialogue with a person: text is decoded, and cannot control the terminal."""
-
-    raw = False
 
     def say(self, *lines: str) -> None:
         for line in lines:

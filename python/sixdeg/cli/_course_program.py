@@ -1,4 +1,4 @@
-"""What the two course programs share: their arguments, their data and their prompts.
+"""What the two course commands share: their arguments, their data and their endings.
 
 A whole run has to cost little more than starting Python, so nothing heavy is imported here.
 """
@@ -6,50 +6,10 @@ A whole run has to cost little more than starting Python, so nothing heavy is im
 import sys
 
 from sixdeg import _core
+from sixdeg._demo import demo_image
 from sixdeg._errors import DataError
+from sixdeg._game.console import Console
 from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams, note
-
-MAX_LINE_BYTES = 1 << 20
-
-
-class Console:
-    """A dialogue through pipes or files, exact to the byte.
-
-    Text is Latin-1 both here and in `films`, which makes each character one byte, unchanged.
-    """
-
-    raw = True
-
-    def __init__(self, place: str | _core.Image) -> None:
-        self.films = _core.Films(place, raw=self.raw)
-        self._at_start = True
-
-    def say(self, *lines: str) -> None:
-        """Prints whole lines."""
-        sys.stdout.buffer.write("".join(f"{line}\n" for line in lines).encode("latin-1"))
-
-    def ask(self, prompt: str) -> str:
-        """Reads a name; an empty one at the end of input."""
-        sys.stdout.buffer.write(prompt.encode("latin-1"))
-        sys.stdout.buffer.flush()
-        line = sys.stdin.buffer.readline(MAX_LINE_BYTES + 1)
-        if len(line) > MAX_LINE_BYTES:
-            raise DataError("A line of input is over 1 MiB long. Give one name a line.")
-        if self._at_start:
-            self._at_start = False
-            if line.startswith((b"\xff\xfe", b"\xfe\xff")):
-                note(
-                    "The input looks like UTF-16, and names are matched as bytes. Save it as UTF-8."
-                )
-            line = line.removeprefix(b"\xef\xbb\xbf")
-        return line.removesuffix(b"\n").removesuffix(b"\r").decode("latin-1")
-
-    def pause(self, prompt: str) -> None:
-        """Waits for a line."""
-        self.ask(prompt)
-
-    def suggest(self, name: str) -> None:
-        """Offers help with an unknown name, which a transcript has no room for."""
 
 
 class Program:
@@ -114,13 +74,9 @@ class Program:
 
 
 def _open(place: str, on_terminal: bool) -> Console:
-    console = Console
+    films = _core.Films(demo_image() if place == "--demo" else place, raw=not on_terminal)
     if on_terminal:
         from sixdeg.cli._terminal_console import TerminalConsole
 
-        console = TerminalConsole
-    if place == "--demo":
-        from sixdeg._demo import demo_image
-
-        return console(demo_image())
-    return console(place)
+        return TerminalConsole(films, sys.stdin.buffer, sys.stdout.buffer)
+    return Console(films, sys.stdin.buffer, sys.stdout.buffer)

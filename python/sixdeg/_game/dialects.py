@@ -1,4 +1,4 @@
-"""What the two courses' sample solutions say and do. Imports nothing, for a quick start."""
+"""What the two courses' sample solutions say and do."""
 
 
 class Dialect:
@@ -26,5 +26,3 @@ class _Stanford(Dialect):
 
 
 DIALECTS = {dialect.name: dialect for dialect in (Dialect(), _Stanford())}
-
-IMDB_TEST_PROMPT = "Please enter the name of an actor or actress (or [enter] to quit): "

@@ -1,0 +1,1 @@
+"""The course programs' dialogues. They import nothing heavy, for a quick start."""

@@ -1,0 +1,232 @@
+"""`sixdeg grade`."""
+
+import os
+import re
+import statistics
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from sixdeg import grading
+from sixdeg._errors import ArgumentError
+from sixdeg._files import reported, write_file
+from sixdeg._game.dialects import DIALECTS
+from sixdeg._wording import counted, quoted
+from sixdeg.cli._exit import NO, YES, note
+from sixdeg.cli._output import show
+from sixdeg.cli._progress import progress_bars
+from sixdeg.grading._marking import ACCEPTS
+from sixdeg.grading._suite import PROGRAMS
+
+_REPORTS = {
+    "json": "Write a JSON report.",
+    "junit": "Write JUnit XML.",
+    "gradescope": "Write Gradescope's results.json.",
+    "html": "Write one self-contained page.",
+}
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def _together(*decorators: Decorator) -> Decorator:
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def _environment(_context: object, _option: object, settings: tuple[str, ...]) -> dict[str, str]:
+    variables = {}
+    for name, equals, value in (setting.partition("=") for setting in settings):
+        if not equals and name not in os.environ:
+            raise click.BadParameter(f"{quoted(name)} is not set. Give NAME=VALUE.")
+        variables[name] = value if equals else os.environ[name]
+    return variables
+
+
+_running = _together(
+    click.option("--data", metavar="PATH", help="A database in place of the suite's."),
+    click.option(
+        "--env",
+        multiple=True,
+        metavar="NAME[=VALUE]",
+        callback=_environment,
+        help="Pass a variable into the clean environment.",
+    ),
+)
+_marking = _together(
+    _running,
+    click.option(
+        "--accept",
+        type=click.Choice(ACCEPTS),
+        default="exact",
+        show_default=True,
+        help="Whether another chain that is as short passes.",
+    ),
+    click.option(
+        "-j", "--jobs", type=click.IntRange(1), metavar="N", help="Run N at once.  [default: cores]"
+    ),
+    click.option("--sandbox", is_flag=True, help="Confine the command with bubblewrap."),
+    click.option("--allow", multiple=True, metavar="PATH", help="Show PATH in the sandbox too."),
+    click.option("--show-hidden", is_flag=True, help="Give the details of hidden cases."),
+)
+_cases = click.option(
+    "--case", "cases", multiple=True, metavar="NAME", help="Only this case, or pattern."
+)
+
+
+@click.group()
+def grade() -> None:
+    """Mark solutions against golden transcripts.
+
+    \b
+    Example:
+      sixdeg grade generate suites
+      sixdeg grade run suites/six-degrees -- six-degrees {data}
+    """
+
+
+@grade.command()
+@click.argument("suite")
+@click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
+@_cases
+@_marking
+@_together(
+    *(
+        click.option(f"--{form}", is_flag=False, flag_value="-", metavar="[FILE]", help=text)
+        for form, text in _REPORTS.items()
+    )
+)
+def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any) -> int:
+    """Run a command on each case, and compare its output byte for byte.
+
+    In the command, {data} stands for the suite's database. A report with no FILE goes to
+    standard output.
+
+    \b
+    Example:
+      sixdeg grade run suites/six-degrees --html report.html -- ./six-degrees {data}
+    """
+    files = {form: file for form in _REPORTS if (file := options.pop(form))}
+    if len(set(files.values())) < len(files):
+        raise ArgumentError("Two reports would go to the same place. Give each its own file.")
+    report = grading.run(suite, command, **options)
+    for form, file in files.items():
+        if file != "-":
+            write_file(Path(file), report.render(form, show_hidden=show_hidden))
+    text = report.render(show_hidden=show_hidden)
+    if os.environ.get("GITHUB_ACTIONS") == "true":
+        # The runner obeys commands anywhere in a log, so they are off while a submission is quoted.
+        token = os.urandom(16).hex()
+        annotations = report.render("github", show_hidden=show_hidden)
+        text = f"::stop-commands::{token}\n{text}::{token}::\n{annotations}"
+    piped = [form for form, file in files.items() if file == "-"]
+    text = re.sub(r"(?m)^(pass|FAIL)", lambda word: _coloured(word[0]), text)
+    click.echo(text, nl=False, err=bool(piped), color=False if os.environ.get("NO_COLOR") else None)
+    for form in piped:
+        sys.stdout.write(report.render(form, show_hidden=show_hidden))
+    return YES if report.passed else NO
+
+
+def _coloured(word: str) -> str:
+    return click.style(word, fg="green" if word == "pass" else "red", bold=word == "FAIL")
+
+
+@grade.command()
+@click.argument("suite")
+@click.argument("command", metavar="[-- COMMAND...]", nargs=-1)
+@_cases
+@_running
+@click.option("--program", type=click.Choice(PROGRAMS), help="Which of our programs to record.")
+@click.option("--dialect", type=click.Choice(list(DIALECTS)), help="Which dialect to record.")
+@click.option("--overwrite", is_flag=True, help="Replace goldens that differ.")
+@click.option("--dry-run", is_flag=True, help="Write nothing.")
+def record(suite: str, command: tuple[str, ...], **options: Any) -> int:
+    """Write goldens from our programs, or from a reference command.
+
+    Missing goldens are written. One that differs is shown and left, with exit status 1.
+
+    \b
+    Example:
+      sixdeg grade record suites/six-degrees -- ./sample-solution {data}
+    """
+    recordings = grading.record(suite, command, **options)
+    for recording in recordings:
+        if recording.warning:
+            note(f"Warning: {recording.warning}")
+        written = " (written)" * recording.written
+        show(f"{recording.state:8} {recording.name}{written}")
+        if recording.difference:
+            show(*(f"         {line}" for line in str(recording.difference).split("\n")))
+    pending = sum(r.state != "same" and not r.written for r in recordings)
+    if pending:
+        remedy = "without --dry-run" if options["dry_run"] else "with --overwrite"
+        note(f"{counted(pending, 'golden')} would change. To write, run again {remedy}.")
+    return NO if pending else YES
+
+
+@grade.command()
+@click.argument("folder", metavar="DIR")
+@click.option(
+    "--seed", type=click.IntRange(0), default=0, metavar="N", help="Each gives other suites."
+)
+@click.option("--data", metavar="DB", help="Draw the cases from this database.")
+@click.option("--dialect", type=click.Choice(list(DIALECTS)), default="unsw", show_default=True)
+@click.option("--hidden", is_flag=True, help="Mark every case as hidden.")
+def generate(folder: str, **options: Any) -> None:
+    """Write ready suites into DIR/six-degrees and DIR/imdb-test.
+
+    \b
+    Example:
+      sixdeg grade generate secret --seed 2718 --hidden
+    """
+    for suite in grading.generate(folder, **options):
+        show(f"{suite}: {counted(len(list(suite.glob('*.in'))), 'case')}")
+
+
+@grade.command("class")
+@click.argument("suite")
+@click.argument("submissions")
+@click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
+@click.option(
+    "-o", "--output", metavar="DIR", default="marks", show_default=True, help="For the results."
+)
+@click.option("--build", metavar="COMMAND", help="A shell command to run in each submission first.")
+@click.option("--starter", metavar="DIR", help="Staff's files, laid over each submission.")
+@click.option("--roster", metavar="FILE", help="A table of student, style, submitted and due.")
+@click.option("--due", metavar="TIME", help='The deadline, as "2011-08-14 23:59:59".')
+@click.option("--encoding", metavar="NAME", help="The roster's, if it cannot be told.")
+@_marking
+def mark_class(
+    suite: str, submissions: str, output: str, show_hidden: bool, **options: Any
+) -> None:
+    """Build and mark each folder in SUBMISSIONS, and write a gradebook.
+
+    \b
+    Example:
+      sixdeg grade class suites submissions --build make -- ./{program} {data}
+    """
+    if Path(output).resolve().is_relative_to(Path(submissions).resolve()):
+        raise ArgumentError(
+            f"{output} would be taken for a submission. Give -o a folder elsewhere."
+        )
+    with reported("create the folder", Path(output)):
+        Path(output).mkdir(parents=True, exist_ok=True)
+    with progress_bars() as progress:
+        gradebook = grading.mark_class(
+            suite, submissions, progress=lambda *done: progress("Marking", *done), **options
+        )
+    gradebook.write(output, show_hidden=show_hidden)
+    for mark in gradebook.marks:
+        show(f"{mark.total:6g}  {mark.student}  {mark.note}".rstrip())
+    median = statistics.median(mark.total for mark in gradebook.marks)
+    show("", f"{counted(len(gradebook.marks), 'student')}, median {median:g}.")
+    if troubles := gradebook.most_failed()[:5]:
+        show(
+            "Failed most:", *(f"{n:6}  {case} (mostly {verdict})" for case, n, verdict in troubles)
+        )
+    note(f"Wrote gradebook.csv, cases.csv and reports in {output}.")

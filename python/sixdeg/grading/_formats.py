@@ -1,0 +1,125 @@
+"""Reports as text, and for other programs. Every string in a result is printable already."""
+
+import json
+import os
+import re
+from xml.etree import ElementTree
+
+from sixdeg._wording import counted
+from sixdeg.grading._result import CaseResult, details
+
+VERSION = 1
+_NOT_XML = re.compile("[\ufffe\uffff]")
+
+
+def summary(results: list[CaseResult]) -> str:
+    """The closing line."""
+    passed = sum(result.passed for result in results)
+    score, most = sum(r.score for r in results), sum(r.weight for r in results)
+    return f"{passed} of {counted(len(results), 'case')} passed. Score: {score:g}/{most:g}."
+
+
+def text(results: list[CaseResult]) -> str:
+    """For a terminal."""
+    lines = []
+    for result in results:
+        lines.append(
+            f"pass  {result.name}" if result.passed else f"FAIL  {result.name}: {result.verdict}"
+        )
+        lines += [f"      {line}" for line in details(result)]
+        lines += [""] * (not result.passed)
+    return "\n".join([*lines, summary(results), ""])
+
+
+def json_report(results: list[CaseResult]) -> str:
+    """Our own JSON."""
+    cases = [
+        {
+            "name": result.name,
+            "passed": result.passed,
+            "verdict": result.verdict,
+            "explanation": result.explanation,
+            "score": result.score,
+            "weight": result.weight,
+            "hidden": result.hidden,
+            "seconds": round(result.seconds, 4),
+            "difference": (d := result.difference)
+            and {"line": d.line, "column": d.column, "view": str(d)},
+            "stderr": result.stderr,
+            "reproduce": result.reproduce,
+        }
+        for result in results
+    ]
+    report = {
+        "version": VERSION,
+        "passed": all(result.passed for result in results),
+        "score": sum(result.score for result in results),
+        "max_score": sum(result.weight for result in results),
+        "cases": cases,
+    }
+    return json.dumps(report, indent=2) + "\n"
+
+
+def junit(results: list[CaseResult]) -> str:
+    """The XML that CI servers read."""
+    totals = {
+        "name": "sixdeg",
+        "tests": str(len(results)),
+        "failures": str(sum(not result.passed for result in results)),
+        "errors": "0",
+        "time": f"{sum(result.seconds for result in results):.3f}",
+    }
+    root = ElementTree.Element("testsuites", totals)
+    suite = ElementTree.SubElement(root, "testsuite", totals)
+    for result in results:
+        named = {"name": result.name, "classname": "sixdeg", "time": f"{result.seconds:.3f}"}
+        case = ElementTree.SubElement(suite, "testcase", named)
+        if not result.passed:
+            why = {"type": result.verdict.value, "message": result.explanation}
+            ElementTree.SubElement(case, "failure", why).text = "\n".join(details(result))
+    ElementTree.indent(root)
+    body = _NOT_XML.sub("\ufffd", ElementTree.tostring(root, "unicode"))
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
+
+
+def gradescope(results: list[CaseResult]) -> str:
+    """Gradescope's `results.json`."""
+    tests = [
+        {
+            "name": result.name,
+            "score": result.score,
+            "max_score": result.weight,
+            "status": "passed" if result.passed else "failed",
+            "output": "\n".join(details(result)),
+            # Not "hidden", which would keep students from ever seeing what they lost marks on.
+            "visibility": "after_published" if result.hidden else "visible",
+        }
+        for result in results
+    ]
+    report = {
+        "execution_time": round(sum(result.seconds for result in results)),
+        "test_name_format": "text",
+        "test_output_format": "text",
+        "stdout_visibility": "hidden",
+        "tests": tests,
+    }
+    return json.dumps(report, indent=2) + "\n"
+
+
+def _escaped(value: str, characters: str) -> str:
+    return value.translate({ord(character): f"%{ord(character):02X}" for character in characters})
+
+
+def github(results: list[CaseResult]) -> str:
+    """Workflow commands that annotate a run on GitHub Actions."""
+    lines = []
+    for result in results:
+        if not result.passed:
+            properties = {"title": f"{result.name}: {result.verdict}"}
+            if result._golden_path and result.difference:
+                file = os.path.relpath(result._golden_path, os.environ.get("GITHUB_WORKSPACE"))
+                properties |= {"file": file, "line": str(result.difference.line)}
+            pairs = (key + "=" + _escaped(value, "%\r\n:,") for key, value in properties.items())
+            message = _escaped("\n".join(details(result)), "%\r\n")
+            lines.append(f"::error {','.join(pairs)}::{message}\n")
+    return "".join(lines)

@@ -1,0 +1,129 @@
+"""A class's marks, and the files that they are written to."""
+
+import csv
+import io
+from collections import Counter
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sixdeg import _arguments
+from sixdeg._files import inert, write_file
+from sixdeg._wording import counted, printable
+from sixdeg.grading import _html
+from sixdeg.grading._report import Report
+from sixdeg.grading._result import concealed
+from sixdeg.grading._roster import AUTO_MARKS, STYLE_MARKS, maximum
+from sixdeg.grading._verdict import Verdict
+
+
+@dataclass(frozen=True)
+class Mark:
+    """One student's mark under the handout's scheme.
+
+    Attributes:
+        report: `None` for a student on the roster who submitted nothing.
+        style: Out of 20; `None` if the roster gives none.
+        note: Anything that staff should look at.
+        build_log: The end of a failed build's output.
+    """
+
+    student: str
+    report: Report | None
+    style: float | None
+    days_late: int
+    note: str
+    build_log: str = ""
+
+    @property
+    def auto(self) -> float:
+        """The automarked part, out of 80."""
+        report = self.report
+        return round(AUTO_MARKS * report.score / report.max_score, 2) if report else 0
+
+    @property
+    def maximum(self) -> int:
+        """100, less 10 for each started day late; nothing after five days."""
+        return maximum(self.days_late)
+
+    @property
+    def total(self) -> float:
+        """The two parts, held down to the maximum."""
+        return round(min(self.auto + (self.style or 0), self.maximum), 2) if self.report else 0
+
+
+class Trouble(NamedTuple):
+    """How the class did on one case."""
+
+    case: str
+    failed: int
+    commonest_verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    """Every student's mark, in order of name."""
+
+    marks: list[Mark]
+
+    def most_failed(self) -> list[Trouble]:
+        """Each failed case's `.case`, `.failed` and `.commonest_verdict`, the most failed first."""
+        verdicts: dict[str, Counter[Verdict]] = {}
+        for mark in self.marks:
+            for result in mark.report.results if mark.report else ():
+                if not result.passed:
+                    verdicts.setdefault(result.name, Counter())[result.verdict] += 1
+        troubles = [
+            Trouble(name, seen.total(), seen.most_common(1)[0][0])
+            for name, seen in verdicts.items()
+        ]
+        return sorted(troubles, key=lambda trouble: (-trouble.failed, trouble.case))
+
+    def write(self, folder: _arguments.PathLike, *, show_hidden: bool = False) -> None:
+        """Writes `gradebook.csv`, `cases.csv`, and `reports/STUDENT.txt` and `.html`."""
+        out = _arguments.path(folder, "folder")
+        rows: list[tuple[object, ...]] = [
+            ("student", "total", "auto", "style", "days_late", "maximum", "passed", "cases", "note")
+        ]
+        for mark in self.marks:
+            results = mark.report.results if mark.report else []
+            parts = mark.total, mark.auto, mark.style, mark.days_late, mark.maximum
+            rows.append(
+                (mark.student, *parts, sum(r.passed for r in results), len(results), mark.note)
+            )
+        write_file(out / "gradebook.csv", _csv(rows))
+        write_file(out / "cases.csv", _csv([Trouble._fields, *self.most_failed()]))
+        for mark in self.marks:
+            if mark.report:
+                shown = Report([r if show_hidden else concealed(r) for r in mark.report.results])
+                preface, name = _preface(mark), out / "reports" / mark.student
+                write_file(
+                    name.with_name(f"{name.name}.txt"),
+                    f"{preface}\n\n{shown.render(show_hidden=True)}",
+                )
+                write_file(name.with_name(f"{name.name}.html"), _html.page(shown.results, preface))
+
+
+def _preface(mark: Mark) -> str:
+    style = "not marked" if mark.style is None else f"{mark.style:g}/{STYLE_MARKS}"
+    lines = [
+        f"{printable(mark.student)}: {mark.total:g}/100. "
+        f"Output {mark.auto:g}/{AUTO_MARKS}, style {style}."
+    ]
+    if mark.days_late:
+        lines.append(f"{counted(mark.days_late, 'day')} late, so the maximum is {mark.maximum}.")
+    if mark.build_log:
+        lines += ["The build ended:", mark.build_log]
+    return "\n".join(lines)
+
+
+def _csv(rows: list[tuple[object, ...]]) -> str:
+    """With the BOM that Excel needs in order to read UTF-8."""
+
+    def cell(value: object) -> object:
+        if isinstance(value, str):
+            return inert(printable(value))
+        return f"{value:g}" if isinstance(value, float) else value
+
+    text = io.StringIO()
+    csv.writer(text).writerows(map(cell, row) for row in rows)
+    return "\ufeff" + text.getvalue()

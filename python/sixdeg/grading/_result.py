@@ -1,0 +1,97 @@
+"""How one case ended."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from sixdeg.grading._difference import Difference, as_text, visible
+from sixdeg.grading._verdict import Verdict
+
+_LINES_BEFORE, _LINES_AFTER, _LONGEST_LINE = 8, 30, 400
+_STDERR_LINES = 5
+
+
+class Window(NamedTuple):
+    """The lines of an output around a difference. A result keeps no more, however large it was."""
+
+    first_line: int
+    #: Each line made visible, and how many of its characters are left out before and after.
+    lines: list[tuple[int, str, int]]
+    lines_after: int
+
+    @classmethod
+    def of(cls, output: bytes, difference: Difference) -> "Window":
+        """The window on one of the two outputs."""
+        first = max(1, difference.line - _LINES_BEFORE)
+        pieces = output.split(b"\n", difference.line + _LINES_AFTER)
+        rest = pieces.pop()
+        whole = [piece + b"\n" for piece in pieces[first - 1 :]]
+        if rest and b"\n" not in rest:
+            whole, rest = [*whole, rest], b""
+        lines = []
+        for number, line in enumerate(map(as_text, whole), first):
+            start = max(0, difference.column - _LONGEST_LINE // 2) * (number == difference.line)
+            stop = start + _LONGEST_LINE
+            lines.append((start, visible(line, start, stop), max(0, len(line) - stop)))
+        return cls(first, lines, rest.count(b"\n") + (rest[-1:] not in (b"", b"\n")))
+
+
+def last_lines(errors: bytes, count: int = _STDERR_LINES) -> str:
+    """The end of what a program wrote on standard error, made visible."""
+    lines = as_text(errors).rstrip().split("\n")[-count:]
+    return "\n".join(visible(line.rstrip(), 0, _LONGEST_LINE) for line in lines)
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    """One case's verdict, and what a student needs to put it right.
+
+    Attributes:
+        explanation: Why it failed, in a sentence or two.
+        difference: Where the output first differs, with `.line` and `.column`; `str()` draws it.
+        stderr: The last lines of a failed run's standard error.
+        reproduce: A shell line that runs the case again.
+    """
+
+    name: str
+    verdict: Verdict
+    explanation: str
+    weight: float
+    hidden: bool
+    seconds: float = 0
+    difference: Difference | None = None
+    stderr: str = ""
+    reproduce: str = ""
+    _golden_path: Path | None = field(default=None, repr=False)
+    _windows: tuple[Window, ...] = field(default=(), repr=False)
+
+    @property
+    def passed(self) -> bool:
+        """Whether the case earns its weight."""
+        return self.verdict == Verdict.PASSED
+
+    @property
+    def score(self) -> float:
+        """The weight, or nothing."""
+        return self.weight if self.passed else 0
+
+
+def concealed(result: CaseResult) -> CaseResult:
+    """A hidden case's result with only its name and verdict, which give nothing away."""
+    if not result.hidden:
+        return result
+    explanation = "" if result.passed else "This case is hidden, so its details are not shown."
+    bare = CaseResult(result.name, result.verdict, explanation, result.weight, hidden=True)
+    return replace(bare, seconds=result.seconds)
+
+
+def details(result: CaseResult) -> list[str]:
+    """The lines that explain a result in plain text."""
+    lines = [result.explanation] if result.explanation else []
+    if result.difference:
+        lines += str(result.difference).split("\n")
+    if result.stderr:
+        lines += ["Standard error ends:", *(f"  {line}" for line in result.stderr.split("\n"))]
+    if result.reproduce:
+        lines.append(f"Reproduce: {result.reproduce}")
+    return lines

@@ -1,0 +1,107 @@
+"""The handout's marking scheme, and the roster that feeds it."""
+
+import math
+import re
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+from sixdeg._errors import ArgumentError
+from sixdeg._files import undo_inert
+from sixdeg._reading.table import Table
+from sixdeg._reading.text import TextFile, tidy
+from sixdeg._wording import quoted
+
+AUTO_MARKS, STYLE_MARKS = 80, 20
+LOST_A_DAY, MAX_DAYS_LATE = 10, 5
+
+_HEADINGS = {
+    "student": ["student", "student id", "zid", "id", "login", "username", "name"],
+    "style": ["style", "style mark", "style marks", "style score"],
+    "submitted": ["submitted", "submitted at", "submission time", "timestamp", "time"],
+    "due": ["due", "due date", "deadline", "extension"],
+}
+_TIME = re.compile(
+    r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)[T ]+(\d\d?)(:\d\d(?::[\d.]+)?) *(Z|UTC|[-+][\d:]+)?"
+)
+_TIME_HINT = "Write a date and time as 2011-08-14 23:59:59, with +10:00 after it for a zone."
+
+
+class Entry(NamedTuple):
+    """What the roster says of one student."""
+
+    student: str
+    style: float | None = None
+    days_late: int | None = None
+
+
+def student_key(student: str) -> str:
+    """How a folder's name is matched with a row."""
+    return tidy(student).casefold()
+
+
+def maximum(days_late: int) -> int:
+    """The most that a submission can get.
+
+    >>> [maximum(days) for days in (0, 1, 5, 6)]
+    [100, 90, 50, 0]
+    """
+    return 0 if days_late > MAX_DAYS_LATE else AUTO_MARKS + STYLE_MARKS - LOST_A_DAY * days_late
+
+
+def read_time(text: str) -> datetime:
+    """A year-first date and time. Other orders are ambiguous, and a day alone is too."""
+    try:
+        if match := _TIME.fullmatch(tidy(text)):
+            year, month, day, hour, rest, zone = match.groups("")
+            zone = zone.replace("UTC", "Z")
+            return datetime.fromisoformat(f"{year}-{month:0>2}-{day:0>2}T{hour:0>2}{rest}{zone}")
+    except ValueError:
+        pass
+    raise ArgumentError(
+        f"{quoted(text)} is not a time that can be read in only one way. {_TIME_HINT}"
+    )
+
+
+def _days_late(submitted: datetime, due: datetime) -> int:
+    """A time with no zone is in the deadline's, or in this machine's if that has none."""
+    submitted = submitted.replace(tzinfo=submitted.tzinfo or due.tzinfo)
+    return max(0, math.ceil((submitted.astimezone() - due.astimezone()) / timedelta(days=1)))
+
+
+def _style(text: str) -> float:
+    if not re.fullmatch(r"\d{1,2}([.,]\d+)?", text) or float(text.replace(",", ".")) > STYLE_MARKS:
+        raise ArgumentError(
+            f"the style mark {quoted(text)} is not a number from 0 to {STYLE_MARKS}."
+        )
+    return float(text.replace(",", "."))
+
+
+def read_roster(path: Path, due: datetime | None, encoding: str | None) -> dict[str, Entry]:
+    """Each student's entry, by `student_key`."""
+    file = TextFile(path, encoding)
+    table = Table(file, _HEADINGS, ["student"], also_one_of=["style", "submitted"])
+    if due and "submitted" not in table.header.places:
+        raise file.error('there is a deadline, but no "submitted" column to compare it with.')
+    entries: dict[str, Entry] = {}
+    for line, (student, style, submitted, own_due), _, overflows in table.records():
+        student = tidy(undo_inert(student))
+        try:
+            if overflows or not student:
+                raise ArgumentError("the row has no student, or more cells than the header.")
+            if student_key(student) in entries:
+                raise ArgumentError(f"{quoted(student)} has an earlier row too. Keep one.")
+            deadline = read_time(own_due) if own_due else due
+            if deadline and due:
+                deadline = deadline.replace(tzinfo=deadline.tzinfo or due.tzinfo)
+            if submitted and not deadline:
+                raise ArgumentError("there is a time of submission but no deadline. Give --due.")
+            days_late = (
+                _days_late(read_time(submitted), deadline) if submitted and deadline else None
+            )
+            entries[student_key(student)] = Entry(
+                student, _style(style) if style else None, days_late
+            )
+        except (ValueError, OverflowError, OSError) as error:
+            raise file.error(str(error), line) from None
+    return entries

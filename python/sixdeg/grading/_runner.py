@@ -1,0 +1,149 @@
+"""Running commands in parallel, each in a scratch folder with a private copy of the data."""
+
+import contextlib
+import marshal
+import os
+import shutil
+import site
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from sixdeg._errors import ArgumentError
+from sixdeg._files import reported
+from sixdeg.grading._copies import DataCopy, remove_tree
+from sixdeg.grading._suite import Limits
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+MAX_JOBS = 256
+
+
+class Outcome(NamedTuple):
+    """What a run did. See `_supervisor.Reply`."""
+
+    status: int
+    #: "time", "memory", "output", "processes", "start", "supervisor", or "" for none.
+    limit: str
+    output: bytes
+    errors: bytes
+    read_input: bool
+    seconds: float
+
+
+class Bench:
+    """One thread's supervisor and folders."""
+
+    def __init__(self, home: Path, environment: Mapping[str, str]) -> None:
+        self.home = home
+        self.scratch = str(home / "scratch")
+        self._environment = {"HOME": self.scratch, "TMPDIR": self.scratch, **environment}
+        self._copies: dict[Path, DataCopy] = {}
+        self._supervisor: subprocess.Popen[bytes] | None = None
+        self._closed = False
+        self._starting = threading.Lock()
+
+    def data(self, database: Path) -> str:
+        """A copy of the database that no earlier run has changed."""
+        if database not in self._copies:
+            self._copies[database] = DataCopy(database, self.home / f"data-{len(self._copies)}")
+        return self._copies[database].fresh()
+
+    def run(
+        self, command: list[str], stdin: bytes, limits: Limits, spare: int = 0, folder: str = ""
+    ) -> Outcome:
+        """Runs a command in `folder` or the scratch folder, allowing `spare` more output."""
+        with reported("make a scratch folder", self.home):
+            os.makedirs(self.scratch, exist_ok=True)
+        memory, output = int(limits.memory_mb * 2**20), int(limits.output_kb * 1024) + spare
+        place = folder or self.scratch
+        request = (command, place, self._environment, stdin, float(limits.seconds), memory, output)
+        try:
+            return Outcome(*marshal.loads(self._exchange(marshal.dumps(request))))
+        except (OSError, EOFError, ValueError, TypeError):
+            self._dismiss()
+            return Outcome(-9, "supervisor", b"", b"", True, 0.0)
+        finally:
+            remove_tree(self.scratch)
+
+    def _exchange(self, request: bytes) -> bytes:
+        with self._starting:
+            if self._closed:
+                raise EOFError
+            if self._supervisor is None:
+                script = str(Path(__file__).with_name("_supervisor.py"))
+                self._supervisor = subprocess.Popen(
+                    [sys.executable, "-P", script],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    start_new_session=True,
+                )
+            requests, replies = self._supervisor.stdin, self._supervisor.stdout
+        assert requests and replies  # noqa: PT018
+        requests.write(len(request).to_bytes(4) + request)
+        requests.flush()
+        return replies.read(int.from_bytes(replies.read(4)))
+
+    def _dismiss(self) -> None:
+        """At the end of its input, a supervisor kills what it is running and exits."""
+        with self._starting:
+            supervisor, self._supervisor = self._supervisor, None
+        if supervisor:
+            with contextlib.suppress(OSError), supervisor:
+                assert supervisor.stdin
+                supervisor.stdin.close()
+
+    def close(self) -> None:
+        """Stops whatever is running, from any thread."""
+        self._closed = True
+        self._dismiss()
+
+
+class Runner:
+    """A pool of benches."""
+
+    def __init__(self, jobs: int | None, environment: Mapping[str, str]) -> None:
+        if os.name != "posix":
+            raise ArgumentError("Marking needs Linux or macOS. On Windows, run it under WSL.")
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        self.environment = {"PATH": os.environ.get("PATH", os.defpath), "LANG": "C.UTF-8"}
+        if __file__.startswith(site.getuserbase()):
+            # With HOME moved, a `pip install --user` copy of our own programs would not start.
+            self.environment["PYTHONUSERBASE"] = site.getuserbase()
+        self.environment.update(environment)
+        with reported("make a scratch folder", Path(tempfile.gettempdir())):
+            self.home = Path(tempfile.mkdtemp(prefix="sixdeg-")).resolve()
+        self._jobs = min(jobs or cores or 1, MAX_JOBS)
+        self._benches = [Bench(self.home / f"job-{n}", self.environment) for n in range(self._jobs)]
+        self._threads = ThreadPoolExecutor(self._jobs)
+
+    def close(self) -> None:
+        """Stops everything that is running, and removes the folders."""
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        for bench in self._benches:
+            bench.close()
+        self._threads.shutdown()
+        remove_tree(str(self.home))
+
+    def which(self, program: str) -> str | None:
+        """Where a program is on the path that commands get."""
+        return shutil.which(program, path=self.environment["PATH"])
+
+    def map(self, work: Callable[[Bench, Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+        """Does the work on all benches at once, and gives the results in order."""
+        idle = self._benches[:]
+
+        def on_a_bench(item: Item) -> Result:
+            bench = idle.pop()
+            try:
+                return work(bench, item)
+            finally:
+                idle.append(bench)
+
+        return self._threads.map(on_a_bench, items)

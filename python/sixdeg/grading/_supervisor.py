@@ -1,0 +1,214 @@
+"""A process that runs one command at a time, within limits, and leaves nothing of it running.
+
+It is a script, started by `_runner`, and imports nothing from the package so as to stay small.
+It is a process rather than a thread because Linux hands orphans to a *process* that asks for
+them: all of its descendants belong to the one command, however they detach themselves.
+
+Requests and replies are marshalled tuples on standard input and output.
+"""
+
+import contextlib
+import ctypes
+import fcntl
+import marshal
+import os
+import resource
+import select
+import signal
+import sys
+import termios
+import time
+
+MAX_PROCESSES = 256
+MAX_FILE_BYTES = 256 << 20
+KEPT_OF_STDERR = 4096
+_CHECK_EVERY = 0.02
+_PR_SET_CHILD_SUBREAPER = 36
+# Python ignores these, and a child would inherit that.
+_RESTORED = (signal.SIGPIPE, signal.SIGXFSZ, signal.SIGINT, signal.SIGQUIT)
+
+#: Command, folder, environment, input, and limits in seconds, bytes of memory and bytes of output.
+Request = tuple[list[str], str, dict[str, str], bytes, float, int, int]
+#: Exit status or minus the signal, the limit passed, output, the end of standard error, whether
+#: any input was read, and seconds.
+Reply = tuple[int, str, bytes, bytes, bool, float]
+
+
+def _adopt_orphans() -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+
+
+def _kill_descendants() -> None:
+    while True:
+        try:
+            while os.waitpid(-1, os.WNOHANG)[0]:
+                pass
+        except ChildProcessError:
+            return
+        import psutil
+
+        for process in psutil.Process().children(recursive=True):
+            # Killing the group that it leads stops those that fork faster than they can be listed.
+            with contextlib.suppress(OSError):
+                os.killpg(process.pid, signal.SIGKILL)
+            with contextlib.suppress(psutil.Error):
+                process.kill()
+
+
+def _limit_passed(memory: int) -> str:
+    """Resident memory is measured, since a cap on address space breaks Java, Go and sanitizers."""
+    import psutil
+
+    processes = psutil.Process().children(recursive=True)
+    if len(processes) > MAX_PROCESSES:
+        return "processes"
+    for process in processes:
+        with contextlib.suppress(psutil.Error):
+            memory -= process.memory_info().rss
+    return "memory" if memory < 0 else ""
+
+
+class _Run:
+    def __init__(self, request: Request, wakeup: int) -> None:
+        self.command, self.folder, self.environment, self.input = request[:4]
+        self.seconds, self.memory, self.most_output = request[4:]
+        self.wakeup = wakeup
+        # The reading end of the input stays open here, to see afterwards whether it was used.
+        self.stdin, self.feed = os.pipe()
+        (self.stdout, out), (self.stderr, err) = os.pipe(), os.pipe()
+        self.child_ends = (out, err)
+        self.caught = {self.stdout: bytearray(), self.stderr: bytearray()}
+        self.readers = [self.stdout, self.stderr]
+        self.writers = [self.feed]
+        self.fed = self.stderr_bytes = 0
+        for end in (self.feed, *self.readers):
+            os.set_blocking(end, False)
+
+    def finish(self) -> Reply:
+        start = time.monotonic()
+        try:
+            self._feed()
+            try:
+                child = self._spawn()
+            except OSError as error:
+                return 127, "start", b"", str(error.strerror).encode(), False, 0.0
+            status, limit = self._watch(child, start)
+            with contextlib.suppress(OSError):
+                os.killpg(child, signal.SIGKILL)
+            _kill_descendants()
+            for end in self.readers[:]:
+                while not self._flooded() and self._catch(end):
+                    pass
+            waiting = int.from_bytes(
+                fcntl.ioctl(self.stdin, termios.FIONREAD, b"\0" * 4), sys.byteorder
+            )
+            output, errors = map(bytes, self.caught.values())
+            limit = limit or self._flooded()
+            return status, limit, output, errors, waiting < self.fed, time.monotonic() - start
+        finally:
+            for end in (self.stdin, self.stdout, self.stderr, *self.writers):
+                os.close(end)
+
+    def _spawn(self) -> int:
+        ends = enumerate((self.stdin, *self.child_ends))
+        try:
+            os.chdir(self.folder)
+            return os.posix_spawn(
+                self.command[0],
+                self.command,
+                self.environment,
+                file_actions=[(os.POSIX_SPAWN_DUP2, end, number) for number, end in ends],
+                setpgroup=0,
+                setsigdef=_RESTORED,
+            )
+        finally:
+            for end in self.child_ends:
+                os.close(end)
+
+    def _watch(self, child: int, start: float) -> tuple[int, str]:
+        """Serves the pipes until the command's own process ends or a limit is passed."""
+        deadline, check = start + self.seconds, start + _CHECK_EVERY
+        while True:
+            wait = max(0.0, min(deadline, check) - time.monotonic())
+            readable, writable, _ = select.select(
+                [0, self.wakeup, *self.readers], self.writers, [], wait
+            )
+            if writable:
+                self._feed()
+            for end in readable:
+                if end == 0:
+                    sys.exit()  # The marker has gone.
+                elif end != self.wakeup:
+                    self._catch(end)
+            if self.wakeup in readable:
+                os.read(self.wakeup, 4096)
+                ended, status, usage = os.wait4(child, os.WNOHANG)
+                if ended:
+                    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+                    return os.waitstatus_to_exitcode(status), "memory" if peak > self.memory else ""
+            now = time.monotonic()
+            limit = self._flooded() or ("time" if now >= deadline else "")
+            if not limit and now >= check:
+                limit = _limit_passed(self.memory)
+                check = time.monotonic() + _CHECK_EVERY
+            if limit:
+                return -signal.SIGKILL, limit
+
+    def _feed(self) -> None:
+        with contextlib.suppress(BlockingIOError):
+            self.fed += os.write(self.feed, self.input[self.fed : self.fed + 65536])
+        if self.fed == len(self.input):
+            os.close(self.writers.pop())
+
+    def _catch(self, end: int) -> bool:
+        try:
+            chunk = os.read(end, 65536)
+        except BlockingIOError:
+            return False
+        self.caught[end] += chunk
+        if end == self.stderr:
+            self.stderr_bytes += len(chunk)
+            del self.caught[end][:-KEPT_OF_STDERR]
+        if not chunk:
+            self.readers.remove(end)
+        return bool(chunk)
+
+    def _flooded(self) -> str:
+        # Standard error is not marked and not kept, so debugging output gets far more room.
+        flooded = len(self.caught[self.stdout]) > self.most_output
+        return "output" if flooded or self.stderr_bytes > MAX_FILE_BYTES else ""
+
+
+def _serve() -> None:
+    _adopt_orphans()
+    wakeup, alarm = os.pipe()
+    os.set_blocking(alarm, False)
+    signal.signal(signal.SIGCHLD, lambda *_: None)
+    signal.set_wakeup_fd(alarm, warn_on_full_buffer=False)
+    for kind, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_FSIZE, MAX_FILE_BYTES)):
+        with contextlib.suppress(ValueError):  # The limit is lower already.
+            resource.setrlimit(kind, (most, most))
+    while size := int.from_bytes(sys.stdin.buffer.read(4)):
+        reply = marshal.dumps(_Run(marshal.loads(sys.stdin.buffer.read(size)), wakeup).finish())
+        sys.stdout.buffer.write(len(reply).to_bytes(4) + reply)
+        sys.stdout.buffer.flush()
+
+
+def main() -> None:
+    """Serves in a child, so that a command which kills or stops its parent is still cleared up."""
+    _adopt_orphans()
+    if server := os.fork():
+        os.waitpid(server, os.WUNTRACED)
+        _kill_descendants()
+        return
+    try:
+        with contextlib.suppress(BrokenPipeError):
+            _serve()
+    finally:
+        _kill_descendants()
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

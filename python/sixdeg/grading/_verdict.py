@@ -1,0 +1,42 @@
+"""The ways in which a case can end."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Verdict(StrEnum):
+    """How a case ended. `docs/grading.md` explains each."""
+
+    PASSED = "passed"
+
+    OTHER_TIE = "other-tie"
+    TOO_LONG = "too-long"
+    PAST_LIMIT = "past-limit"
+    FALSE_LINK = "false-link"
+    WRONG_YEAR = "wrong-year"
+    BROKEN_CHAIN = "broken-chain"
+    CHAIN_MISSED = "chain-missed"
+    NAME_MISSED = "name-missed"
+    NAME_INVENTED = "name-invented"
+    WRONG_COUNT = "wrong-count"
+    WRONG_LIST = "wrong-list"
+    WHITESPACE = "whitespace"
+    WORDING = "wording"
+    WRONG_OUTPUT = "wrong-output"
+    WRONG_STATUS = "wrong-status"
+
+    CRASH = "crash"
+    TIMEOUT = "timeout"
+    OUT_OF_MEMORY = "out-of-memory"
+    FLOOD = "flood"
+    PROMPT_LOOP = "prompt-loop"
+    INPUT_UNREAD = "input-unread"
+    TOO_MANY_PROCESSES = "too-many-processes"
+    NOT_RUN = "not-run"
+
+
+class Finding(NamedTuple):
+    """A verdict and the sentence that explains it."""
+
+    verdict: Verdict
+    explanation: str

@@ -1,0 +1,222 @@
+// A solution to the assignment, independent of sixdeg's code, with switchable mistakes.
+// It is imdb-test if its own name says so, and six-degrees otherwise.
+// FAULT=name in the environment turns on one mistake. DIALECT=stanford changes the course.
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <deque>
+#include <iomanip>
+#include <iostream>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+using std::cout;
+using std::string;
+using std::vector;
+
+namespace {
+
+bool setting(const char *name, const char *value) {
+  const char *found = getenv(name);
+  return found && !strcmp(found, value);
+}
+
+bool fault(const char *name) { return setting("FAULT", name); }
+
+const bool stanford = setting("DIALECT", "stanford");
+
+using Film = std::pair<string, int>;
+
+const char *actors, *movies;
+
+const char *mapFile(const string &path) {
+  struct stat status;
+  int file = open(path.c_str(), O_RDONLY);
+  if (file < 0 || fstat(file, &status)) return nullptr;
+  return static_cast<const char *>(mmap(nullptr, status.st_size, PROT_READ, MAP_SHARED, file, 0));
+}
+
+Film filmAt(const char *record) {
+  int year = record[strlen(record) + 1];  // Signed, as in most real solutions.
+  return {record, year + (fault("year-off-by-one") ? 1901 : 1900)};
+}
+
+// The links of a record whose text, with its year if any, takes `used` bytes.
+vector<int> linksAt(const char *record, size_t used) {
+  used += used % 2;
+  short count = *reinterpret_cast<const short *>(record + used);
+  if (fault("one-byte-count")) count = static_cast<unsigned char>(record[used]);
+  used += 2;
+  if (!fault("no-second-padding")) used += used % 4;
+  const int *links = reinterpret_cast<const int *>(record + used);
+  return vector<int>(links, links + count);
+}
+
+// The first record that `before` does not hold for, or null.
+template <typename Before>
+const char *search(const char *file, Before before) {
+  const int *first = reinterpret_cast<const int *>(file) + 1, *last = first + first[-1];
+  if (fault("last-record-missed")) --last;
+  if (fault("first-record-missed")) ++first;
+  const int *at = std::partition_point(first, last, [&](int offset) { return before(file + offset); });
+  return at == last ? nullptr : file + *at;
+}
+
+bool getCredits(const string &name, vector<Film> &films) {
+  const char *record = search(actors, [&](const char *other) {
+    if (!fault("signed-compare")) return other < name;
+    return std::lexicographical_compare(other, other + strlen(other), name.begin(), name.end());
+  });
+  if (!record) return false;
+  if (fault("prefix-match") ? strncmp(record, name.c_str(), name.size()) : record != name) return false;
+  size_t used = strlen(record) + (fault("padding-off-by-one") ? 2 : 1);
+  for (int offset : linksAt(record, used)) films.push_back(filmAt(movies + offset));
+  if (fault("sorted-credits")) std::sort(films.begin(), films.end());
+  return true;
+}
+
+vector<string> getCast(const Film &film) {
+  const bool anyYear = fault("year-ignored");
+  const char *record = search(movies, [&](const char *other) {
+    return anyYear ? other < film.first : filmAt(other) < film;
+  });
+  vector<string> cast;
+  if (!record || record != film.first) return cast;
+  for (int offset : linksAt(record, strlen(record) + 2)) cast.push_back(actors + offset);
+  if (fault("sorted-casts")) std::sort(cast.begin(), cast.end());
+  return cast;
+}
+
+struct Link {
+  string actor;
+  Film film;
+  string costar;
+};
+using Path = vector<Link>;
+
+Path findPath(const string &source, const string &target) {
+  size_t limit = stanford || fault("depth-seven") ? 7 : fault("depth-five") ? 5 : 6;
+  std::deque<Path> queue{Path()};
+  std::set<string> seenActors{source};
+  std::set<Film> seenFilms;
+  // Depth-first: follow each new co-star all the way before looking at the next.
+  auto expand = [&](auto &self, const Path &path) -> Path {
+    const string actor = path.empty() ? source : path.back().costar;
+    vector<Film> credits;
+    if (path.size() < limit) getCredits(actor, credits);
+    for (const Film &film : credits) {
+      if (!seenFilms.insert(fault("seen-by-title") ? Film(film.first, 0) : film).second) continue;
+      for (const string &costar : getCast(film)) {
+        if (!seenActors.insert(costar).second) continue;
+        Path longer = path;
+        longer.push_back({actor, film, costar});
+        if (costar == target) return longer;
+        if (!fault("depth-first")) queue.push_back(longer);
+        else if (Path found = self(self, longer); !found.empty()) return found;
+      }
+    }
+    return {};
+  };
+  for (; !queue.empty(); queue.pop_front())
+    if (Path found = expand(expand, queue.front()); !found.empty()) return found;
+  return {};
+}
+
+string askActor(const char *prompt, vector<Film> &credits) {
+  for (string name;;) {
+    cout << prompt;
+    if (!getline(std::cin, name) && fault("ignores-end-of-input")) continue;
+    if (!std::cin || name.empty()) return "";
+    if (getCredits(name, credits)) return name;
+    cout << "We couldn't find \"" << name << "\" in the movie database. Please try again.\n";
+  }
+}
+
+void sixDegrees() {
+  const char *first = stanford ? "Please enter the name of the start actor [or just hit enter to quit]: "
+                               : "Actor or actress [or <enter> to quit]: ";
+  const char *second = stanford ? "Now enter the name fo the target actor [or just hit enter to quit]: "
+                                : "Another actor or actress [or <enter> to quit]: ";
+  for (;;) {
+    vector<Film> sourceCredits, targetCredits;
+    const string source = askActor(first, sourceCredits);
+    const string target = source.empty() ? "" : askActor(second, targetCredits);
+    if (target.empty()) break;
+    if (source == target) {
+      cout << "Good one.  This is only interesting if you specify two different people."
+           << (stanford ? " :\n" : "\n");
+      continue;
+    }
+    bool backwards = stanford && targetCredits.size() < sourceCredits.size();
+    Path path = backwards ? findPath(target, source) : findPath(source, target);
+    if (backwards != fault("printed-backwards")) {
+      std::reverse(path.begin(), path.end());
+      for (Link &link : path) swap(link.actor, link.costar);
+    }
+    cout << "\n" << (path.empty() ? "No path between those two people could be found.\n" : "");
+    for (const Link &link : path)
+      cout << (fault("spaces-for-tab") ? "    " : "\t") << link.actor << " was in \"" << link.film.first
+           << "\" (" << link.film.second << ") with " << link.costar << ".\n";
+    cout << "\n";
+  }
+  cout << (fault("other-farewell") ? "Goodbye!" : "Thanks for playing!") << (fault("no-last-newline") ? "" : "\n");
+}
+
+void list(const vector<string> &items) {
+  for (size_t index = 0; index < items.size(); index++) {
+    if (index == 10 && items.size() > 20) {
+      cout << "\n\n\n\n\n    .... skipping one or more records... \n\n";
+      index = items.size() - 10;
+    }
+    cout << std::setw(5) << index + 1 << ".) " << items[index] << "\n";
+  }
+  cout << "[Press enter to continue]";
+  string ignored;
+  getline(std::cin, ignored);
+}
+
+void imdbTest() {
+  string name;
+  while (cout << "Please enter the name of an actor or actress (or [enter] to quit): ",
+         getline(std::cin, name) && !name.empty()) {
+    vector<Film> credits;
+    if (!getCredits(name, credits)) {
+      cout << "We're sorry, but " << name << " doesn't appear to be in our database.\nPerhaps someone else?\n";
+      continue;
+    }
+    vector<string> films, costars;
+    std::map<string, int> shared;
+    for (const Film &film : credits) {
+      films.push_back(film.first + " (" + std::to_string(film.second) + ")");
+      for (const string &costar : getCast(film)) shared[costar]++;
+    }
+    shared.erase(name);
+    for (const auto &[costar, count] : shared)
+      costars.push_back(count == 1 ? costar : costar + " (in " + std::to_string(count) + " different films)");
+    cout << name << " has starred in " << films.size() << " films.\nThese films are:\n";
+    list(films);
+    cout << name << " has worked with " << costars.size() << " other people.\nThose other people are:\n";
+    list(costars);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+  if (argc != 2) return 1;
+  const string folder = argv[1];
+  if (!(actors = mapFile(folder + "/actors.data"))) actors = mapFile(folder + "/actordata");
+  if (!(movies = mapFile(folder + "/movies.data"))) movies = mapFile(folder + "/moviedata");
+  if (!actors || !movies) return 1;
+  const string program = argv[0];
+  if (program.substr(program.rfind('/') + 1) == "imdb-test") imdbTest();
+  else sixDegrees();
+  return fault("exit-one");
+}

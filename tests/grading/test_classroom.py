@@ -1,0 +1,124 @@
+import csv
+import os
+
+import pytest
+
+from fixtures import sixdeg, write_suite
+from sixdeg import DataError, grading
+
+DUE = "2011-08-14 23:59:59"
+
+
+@pytest.fixture
+def suite(tmp_path):
+    return write_suite(
+        tmp_path / "suite", {"a": ("a\n", "a\n"), "b": ("b\n", "b\n")}, "seconds = 2"
+    )
+
+
+def hand_in(folder, scripts):
+    for student, script in scripts.items():
+        (folder / student).mkdir(parents=True)
+        if script:
+            (folder / student / "source").write_text(f"#!/bin/sh\n{script}\n")
+    return folder
+
+
+def mark(suite, folder, **options):
+    return grading.mark_class(
+        suite, folder, ["./program"], build="install source program", **options
+    )
+
+
+@pytest.mark.parametrize("sandbox", [[], ["--sandbox"]])
+def test_a_class_is_marked_whatever_one_submission_does(suite, tmp_path, sandbox):
+    scripts = {
+        "right": "cat",
+        "half": "echo a",
+        "=cmd()": "yes",
+        "vandal": "rm -f $0; cat",
+        "empty": "",
+    }
+    folder = hand_in(tmp_path / "class", scripts)
+    (folder / "packed.zip").write_bytes(b"PK")
+    os.mkfifo(folder / "right/pipe")
+    (folder / "right/loop").symlink_to(".")
+    out = tmp_path / "marks"
+    arguments = [suite, folder, "-o", out, "--build", "install source program", *sandbox]
+    assert "Failed most" in sixdeg("grade", "class", *arguments, "--", "./program").out
+
+    with (out / "gradebook.csv").open(encoding="utf-8-sig") as file:
+        rows = {row["student"]: row for row in csv.DictReader(file)}
+    totals = {"right": "80", "half": "40", "'=cmd()": "0", "empty": "0", "packed.zip": "0"}
+    assert {s: row["total"] for s, row in rows.items()} == totals | {
+        "vandal": "80" if sandbox else "40"
+    }
+    assert "Unpack" in rows["packed.zip"]["note"]
+    assert "cannot stat" in (out / "reports/empty.txt").read_text()
+    assert "half: 40/100" in (out / "reports/half.html").read_text()
+    assert (out / "cases.csv").read_text().splitlines()[1].startswith("b,")
+    assert not (folder / "right/program").exists()
+
+
+def test_starter_files_replace_the_students_without_following_a_link(suite, tmp_path):
+    folder, victim = hand_in(tmp_path / "class", {"s": ""}), tmp_path / "victim"
+    victim.write_text("kept")
+    (folder / "s/source").symlink_to(victim)
+    starter = hand_in(tmp_path, {"starter": "cat"}) / "starter"
+    assert mark(suite, folder, starter=starter).marks[0].total == 80
+    assert victim.read_text() == "kept"
+
+
+def test_lateness_lowers_the_maximum_and_not_the_mark(suite, tmp_path):
+    rows = {
+        "on-time": ("20", DUE, ""),
+        "a-second": ("20", "2011-08-15 00:00:00", ""),
+        "a-day": ("7,5", "2011-08-15T23:59:59", ""),
+        "five-days": ("20", "2011/8/19 23:59:59", ""),
+        "too-late": ("20", "2011-08-20 00:00", ""),
+        "elsewhere": ("20", "2011-08-14T14:00:00Z", ""),
+        "extension": ("20", "2011-08-20 9:00", "2011-08-21 00:00"),
+        "absent": ("20", "", ""),
+    }
+    roster = tmp_path / "roster.csv"
+    lines = [
+        "Marks",
+        "",
+        "Student;Style;Submitted;Due",
+        *(";".join((s.upper(), *r)) for s, r in rows.items()),
+    ]
+    roster.write_text("\r\n".join(lines), encoding="utf-16")
+    folder = hand_in(tmp_path / "class", dict.fromkeys({*rows, "stranger"} - {"absent"}, "cat"))
+    marks = {m.student: m for m in mark(suite, folder, roster=roster, due=f"{DUE}+10:00").marks}
+    assert {student: m.total for student, m in marks.items()} == {
+        "on-time": 100,
+        "a-second": 90,
+        "a-day": 87.5,
+        "five-days": 50,
+        "too-late": 0,
+        "elsewhere": 90,
+        "extension": 100,
+        "ABSENT": 0,
+        "stranger": 80,
+    }
+    assert (marks["ABSENT"].note, marks["stranger"].note) == (
+        "No submission.",
+        "Not on the roster.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ("s,21,", "line 2: the style mark"),
+        ("s,1,01/02/2011 10:00", "only one way"),
+        ("s,1,2011-08-14", "only one way"),
+        ("s,1,\nS,2,", "line 3: .* earlier row"),
+        ("s,1,5,2011-08-14 10:00", "more cells"),
+    ],
+)
+def test_a_doubtful_roster_stops_the_marking(suite, tmp_path, row, words):
+    roster = tmp_path / "roster.csv"
+    roster.write_text(f"student,style,submitted\n{row}\n")
+    with pytest.raises(DataError, match=words):
+        mark(suite, hand_in(tmp_path / "class", {"s": "cat"}), roster=roster, due=DUE)

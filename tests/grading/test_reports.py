@@ -1,0 +1,90 @@
+import json
+import os
+import subprocess
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import pytest
+
+from fixtures import sixdeg, write_suite
+from sixdeg import grading
+
+NASTY = b"\x1b[2J\0<script>]]>&\xff\xef\xbf\xbf%0A\n::error::forged\n##[group]\n"
+COMMAND = ["sh", "-c", "tee /dev/stderr"]
+
+
+@pytest.fixture
+def suite(tmp_path):
+    cases = {"fine": ("a", "a"), "nasty, <b>": (NASTY, "calm\n"), "secret": ("guess", "treasure")}
+    return write_suite(tmp_path / "my suite", cases, "[cases.secret]\nhidden = true\nweight = 3\n")
+
+
+@pytest.fixture
+def report(suite):
+    return grading.run(suite, COMMAND)
+
+
+@pytest.mark.parametrize("form", ["text", "json", "junit", "html", "github"])
+def test_output_stays_text_and_hidden_cases_stay_hidden(report, form):
+    rendered = report.render(form)
+    assert rendered.replace("\n", "").isprintable()
+    assert "x1b[2J" in rendered
+    assert "treasure" not in rendered
+    assert "guess" not in rendered
+    assert "treasure" in report.render(form, show_hidden=True)
+
+
+def test_junit_counts_and_explains_failures(report):
+    suite = ElementTree.fromstring(report.render("junit")).find("testsuite")
+    assert (suite.get("tests"), suite.get("failures")) == ("3", "2")
+    assert "<script>]]>" in suite.find("testcase[@name='nasty, <b>']/failure").text
+
+
+def test_the_page_has_no_markup_from_the_submission_and_loads_nothing(report):
+    tags = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.extend([tag, *dict(attributes)])
+    parser.feed(report.render("html"))
+    assert "table" in tags
+    assert not {"script", "b", "src", "href", "link"} & set(tags)
+
+
+def test_gradescope_gets_hidden_cases_whole_to_show_after_publishing(report):
+    results = json.loads(report.render("gradescope"))
+    assert results["test_output_format"] == results["test_name_format"] == "text"
+    assert [
+        (t["score"], t["max_score"], t["status"], t["visibility"]) for t in results["tests"]
+    ] == [
+        (1, 1, "passed", "visible"),
+        (0, 1, "failed", "visible"),
+        (0, 3, "failed", "after_published"),
+    ]
+    assert "treasure" in results["tests"][2]["output"]
+
+
+def test_on_github_commands_are_off_while_a_submission_is_quoted(suite):
+    env = os.environ | {"GITHUB_ACTIONS": "true"}
+    run = ["grade", "run", suite.name, "--", *COMMAND]
+    first, *lines = sixdeg(*run, env=env, cwd=suite.parent, status=1).out.splitlines()
+    resume = lines.index(f"::{first.removeprefix('::stop-commands::')}::")
+    nasty, secret = lines[resume + 1 :]
+    assert nasty.startswith(
+        "::error title=nasty%2C <b>%3A wrong-output,file=my suite/nasty%2C <b>.out,line=1::"
+    )
+    assert "%250A" in nasty
+    assert secret.startswith("::error title=secret%3A")
+
+
+def test_reports_go_to_files_or_to_standard_output(suite, tmp_path):
+    page = tmp_path / "new/report.html"
+    done = sixdeg("grade", "run", suite, "--html", page, "--json", "--", *COMMAND, status=1)
+    results = json.loads(done.out)
+    assert (results["version"], results["score"], results["max_score"]) == (1, 1, 5)
+    assert results["cases"][1]["difference"]["line"] == 1
+    assert page.read_text().startswith("<!doctype html>")
+    assert "1 of 3 cases passed" in done.err
+
+
+def test_the_printed_command_reproduces_the_case(report):
+    again = subprocess.run(report.results[1].reproduce, shell=True, capture_output=True)
+    assert (again.returncode, again.stdout.endswith(b"> calm\n")) == (1, True)
