@@ -23,7 +23,7 @@ def result_of(folder, command, settings="", **options):
 
 def running(marker):
     found = (p.info for p in psutil.process_iter(["cmdline", "status"]))
-    return [p for p in found if p["cmdline"] == ["sleep", marker] and p["status"] != "zombie"]
+    return [p for p in found if (p["cmdline"] or [])[1:] == [marker] and p["status"] != "zombie"]
 
 
 @pytest.mark.parametrize("sandbox", [False, True])
@@ -99,7 +99,8 @@ def test_each_case_gets_an_empty_folder_a_clean_environment_and_untouched_data(
     monkeypatch.setenv("SECRET", "x")
     data = shutil.copytree(tiny, tmp_path / "data")
     write_suite(tmp_path, dict.fromkeys("abc", ("", "76\n[][yes]\n")))
-    script = 'ls; wc -c < {data}/actors.data; echo "[$SECRET][$GIVEN]"; mkdir -p x/y; : > {data}/actors.data'
+    script = 'ls; wc -c < {data}/actors.data; echo "[$SECRET][$GIVEN]";'
+    script += "mkdir -p x/y; : > {data}/actors.data"
     assert grading.run(tmp_path, ["sh", "-c", script], jobs=1, env={"GIVEN": "yes"}).passed
     assert (data / "actors.data").stat().st_size == 76
 

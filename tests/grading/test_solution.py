@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from fixtures import GOLDEN, write_suite
+from fixtures import BIN, GOLDEN, write_suite
 from sixdeg import grading
 
 
@@ -72,9 +72,8 @@ def test_a_seed_gives_the_same_files_and_another_seed_others(suites):
         ("first-record-missed", "imdb-test/first-actor", "name-missed", "first record"),
         ("signed-compare", "six-degrees/last-actor", "name-missed", "unsigned bytes"),
         ("prefix-match", "six-degrees/unknown-names", "name-invented", "whole names"),
-        ("year-ignored", "six-degrees/one-title-in-two-years", "wrong-year", "the one of"),
         ("year-off-by-one", "imdb-test/latest-year", "wrong-year", "plus 1900"),
-        ("seen-by-title", "six-degrees/two-films-of-one-title", "chain-missed", "2 films"),
+        ("seen-by-title", "six-degrees/two-films-of-one-title", "chain-missed", "compare years"),
         ("one-byte-count", "imdb-test/over-255-credits", "wrong-count", "two bytes"),
         ("one-byte-count", "six-degrees/over-255-cast", "chain-missed", "1 film"),
         ("depth-five", "six-degrees/chain-of-six-films", "chain-missed", "up to 6 films"),
@@ -97,6 +96,14 @@ def test_one_fault_fails_the_case_meant_for_it(solution, suites, fault, case, ve
         assert (result.verdict, words in result.explanation) == (verdict, True), (
             f"{folder} {result}"
         )
+
+
+def test_a_search_that_ignores_the_year_is_told_about_years(solution, suites):
+    options = {"cases": ["six-degrees/one-title-in-two-years"], "env": {"FAULT": "year-ignored"}}
+    for folder in suites[:5]:
+        [result] = grading.run(folder, solution, **options).results
+        assert result.verdict in ("wrong-year", "chain-missed", "too-long", "false-link")
+        assert "year" in result.explanation, f"{folder} {result}"
 
 
 @pytest.mark.parametrize("fault", ["padding-off-by-one", "no-second-padding"])
@@ -123,3 +130,10 @@ def test_the_game_is_recognised_without_settings(solution, tiny, tmp_path):
     )
     [result] = grading.run(tmp_path, solution, data=tiny, env={"FAULT": "year-off-by-one"}).results
     assert result.verdict == "wrong-year"
+
+
+def test_running_the_other_program_is_named_as_the_cause():
+    [result, *_] = grading.run(GOLDEN / "demo/imdb-test", [BIN / "six-degrees", "{data}"]).results
+    assert result.explanation == (
+        "This is six-degrees in the unsw dialect, but the case is for imdb-test."
+    )

@@ -24,7 +24,8 @@ def bare_runs(programs: list[Path], suite: Path) -> None:
                         (os.POSIX_SPAWN_OPEN, 0, stdin, os.O_RDONLY, 0),
                         (os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0),
                     ]
-                    os.waitpid(os.posix_spawn(program, [program, data], {}, file_actions=files), 0)
+                    words = [str(program), data]
+                    os.waitpid(os.posix_spawn(program, words, {}, file_actions=files), 0)
             os._exit(0)
     os.wait()
     os.wait()

@@ -44,8 +44,8 @@ _MARKS = {
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WINDOWS_1252 = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(0x80, 0x100)}
 # What other code pages look like when they are read as Windows-1252: an undefined byte, a whole
-# word of accents, or a symbol or an accented capital inside a word.
-_GARBLED = re.compile(r"\ufffd|[\xc0-\xff]{4}|[a-zA-Z][‚ƒ„†‡ˆ‰‹›˜™¡-¬¯-³µ¶¸-¿×÷][a-z]|[a-z][ŽŠŒŸ]")  # noqa: RUF001
+# word of accents and symbols, or a symbol or an accented capital inside a word.
+_GARBLED = re.compile(r"\ufffd|[\xa1-\xff]{4}|[a-zA-Z][‚ƒ„†‡ˆ‰‹›˜™¡-¬¯-³µ¶¸-¿×÷][a-z]|[a-z][ŽŠŒŸ]")  # noqa: RUF001
 
 
 def tidy(text: str) -> str:

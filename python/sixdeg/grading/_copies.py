@@ -31,6 +31,16 @@ def remove_tree(path: str) -> None:
             subprocess.run(["rm", "-rf", path], capture_output=True)
 
 
+def is_empty_and_private(folder: str) -> bool:
+    """Whether a scratch folder is as good as new, which is quicker to check than to remake."""
+    try:
+        return os.lstat(folder).st_mode & 0o170777 == stat.S_IFDIR | 0o700 and not os.listdir(
+            folder
+        )
+    except OSError:
+        return False
+
+
 def copy_tree(
     source: Path, target: Path, most_bytes: int, wanted: Callable[[Path], bool], *, follow: bool
 ) -> list[str]:

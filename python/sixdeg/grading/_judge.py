@@ -11,7 +11,7 @@ from sixdeg._game.dialects import DIALECTS
 from sixdeg.grading import _listings
 from sixdeg.grading._referee import Referee
 from sixdeg.grading._runner import Outcome
-from sixdeg.grading._suite import Case
+from sixdeg.grading._suite import Case, recognise
 from sixdeg.grading._verdict import Finding, Verdict
 
 _PROMPTS = [imdb_test.PROMPT, "[Press enter to continue]"]
@@ -137,6 +137,14 @@ class Judge:
         if output and _without_whitespace(golden) == _without_whitespace(output):
             return Finding(
                 Verdict.WHITESPACE, f"Only whitespace differs{_whitespace_hint(golden, output)}."
+            )
+        ran, meant = recognise(output.encode("latin-1")), recognise(case.golden or b"")
+        if ran.name and meant.name and ran != meant:
+            both = [
+                " in the ".join(filter(None, p)) + " dialect" * bool(p[1]) for p in (ran, meant)
+            ]
+            return Finding(
+                Verdict.WRONG_OUTPUT, "This is {}, but the case is for {}.".format(*both)
             )
         if referee:
             fault = referee.fault(output, any_shortest=self._any_shortest)

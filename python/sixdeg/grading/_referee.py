@@ -97,6 +97,7 @@ class Referee:
         limit, shortest, length = self._dialect.max_degrees, len(right.links), len(given.links)
         if given.kind == "none":
             hint = f" Chains of up to {limit} films count." * (shortest == limit)
+            hint += self._remake_hint(right)
             films = counted(shortest, "film")
             return Finding(
                 Verdict.CHAIN_MISSED, f"A chain of {films} from {about} was missed.{hint}"
@@ -116,7 +117,7 @@ class Referee:
             return Finding(
                 Verdict.TOO_LONG,
                 f"{valid} but too long: {length} films where {shortest} will do. "
-                "Search breadth-first.",
+                f"Search breadth-first.{self._remake_hint(right)}",
             )
         if length > limit:
             return Finding(
@@ -125,6 +126,10 @@ class Referee:
         return Finding(
             Verdict.WRONG_OUTPUT, f"{valid} and beats the golden. Record the suite again."
         )
+
+    def _remake_hint(self, right: Answer) -> str:
+        shared = any(len(self._films.films_titled(link.title)) > 1 for link in right.links)
+        return " The right chain has a title that several films share: compare years too." * shared
 
     def _untrue(self, source: str, target: str, links: list[PrintedLink]) -> Finding | None:
         if false := next(filter(None, map(self._false_link, links)), None):

@@ -37,7 +37,8 @@ class Entry(NamedTuple):
 
 def student_key(student: str) -> str:
     """How a folder's name is matched with a row."""
-    return tidy(student).casefold()
+    # Under an ASCII locale, a folder's name arrives with its UTF-8 bytes escaped.
+    return tidy(student.encode(errors="surrogateescape").decode(errors="replace")).casefold()
 
 
 def maximum(days_late: int) -> int:

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeVar
 
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported
-from sixdeg.grading._copies import DataCopy, remove_tree
+from sixdeg.grading._copies import DataCopy, is_empty_and_private, remove_tree
 from sixdeg.grading._suite import Limits
 
 Item = TypeVar("Item")
@@ -59,8 +59,10 @@ class Bench:
         self, command: list[str], stdin: bytes, limits: Limits, spare: int = 0, folder: str = ""
     ) -> Outcome:
         """Runs a command in `folder` or the scratch folder, allowing `spare` more output."""
-        with reported("make a scratch folder", self.home):
-            os.makedirs(self.scratch, exist_ok=True)
+        if not is_empty_and_private(self.scratch):
+            remove_tree(self.scratch)
+            with reported("make a scratch folder", self.home):
+                os.makedirs(self.scratch, 0o700, exist_ok=True)
         memory, output = int(limits.memory_mb * 2**20), int(limits.output_kb * 1024) + spare
         place = folder or self.scratch
         request = (command, place, self._environment, stdin, float(limits.seconds), memory, output)
@@ -69,8 +71,6 @@ class Bench:
         except (OSError, EOFError, ValueError, TypeError):
             self._dismiss()
             return Outcome(-9, "supervisor", b"", b"", True, 0.0)
-        finally:
-            remove_tree(self.scratch)
 
     def _exchange(self, request: bytes) -> bytes:
         with self._starting:

@@ -159,7 +159,7 @@ def _read_suite(
         if (golden := path.with_suffix(".out")).exists()
     }
     stated = Program(settings.get("program"), settings.get("dialect"))
-    clues = [stated, asked or Program(), *map(_recognise, goldens.values())]
+    clues = [stated, asked or Program(), *map(recognise, goldens.values())]
     if any(len({*pair} - {None}) > 1 for pair in zip(stated, clues[1], strict=True)):
         raise file.error("this names another program or dialect than was asked for. Edit it.")
     program = next((clue.name for clue in clues if clue.name), None)
@@ -186,7 +186,7 @@ def _read_transcript(path: Path) -> bytes:
         return path.read_bytes()
 
 
-def _recognise(golden: bytes) -> Program:
+def recognise(golden: bytes) -> Program:
     """The program and dialect, from the first prompt."""
     for dialect in DIALECTS.values():
         if golden.startswith(dialect.source_prompt.encode()):
@@ -206,7 +206,9 @@ def _read_settings(file: TextFile) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         raise file.error(f"not valid TOML: {error}.") from None
     if settings.get("version", VERSION) != VERSION:
-        raise file.error(f"this release reads `version = {VERSION}` only. Upgrade sixdeg.")
+        raise file.error(
+            f"this release reads `version = {VERSION}` only. Correct it, or upgrade sixdeg."
+        )
     _check(file, settings, _SUITE_KEYS)
     for key in ("database", "program", "dialect"):
         if not isinstance(value := settings.get(key, "-"), str) or not value or "\0" in value:

@@ -23,6 +23,7 @@ MAX_PROCESSES = 256
 MAX_FILE_BYTES = 256 << 20
 KEPT_OF_STDERR = 4096
 _CHECK_EVERY = 0.02
+_UNWATCHED = 0.01
 _PR_SET_CHILD_SUBREAPER = 36
 # Python ignores these, and a child would inherit that.
 _RESTORED = (signal.SIGPIPE, signal.SIGXFSZ, signal.SIGINT, signal.SIGQUIT)
@@ -129,6 +130,8 @@ class _Run:
     def _watch(self, child: int, start: float) -> tuple[int, str]:
         """Serves the pipes until the command's own process ends or a limit is passed."""
         deadline, check = start + self.seconds, start + _CHECK_EVERY
+        # Most runs end in a moment, and being woken for each prompt would cost more than they do.
+        select.select([self.wakeup], [], [], min(_UNWATCHED, self.seconds))
         while True:
             wait = max(0.0, min(deadline, check) - time.monotonic())
             readable, writable, _ = select.select(
