@@ -7,12 +7,51 @@ import time
 from collections import deque
 from pathlib import Path
 
-from sixdeg import _core
+from sixdeg import Database, _core
 
 ROOT = Path(__file__).parent.parent
 GOLDEN = ROOT / "golden"
 SHARED = ROOT.parent / "shared"
 BIN = Path(sys.executable).parent
+
+#: IMDb's three files in small, with one of each oddity.
+IMDB = {
+    name: text.replace("|", "\t").replace("~", "\\N")
+    for name, text in {
+        "title.basics.tsv": """\
+tconst|titleType|primaryTitle|isAdult|startYear|genres
+tt0000001|movie|"Open|0|1990|~
+tt10000002|movie|Twin|0|~|~
+tt9000003|movie|Twin|0|~|~
+tt0000004|tvEpisode|Chat|0|2001|~
+tt0000005|movie|Blue|1|2002|~
+tt0000001|movie|Again|0|1990|~
+tt0000006|movie|Portrait|0|2003|~
+""",
+        "title.principals.tsv": """\
+tconst|ordering|nconst|category|job
+tt0000001|10|nm0000002|actor|~
+tt0000001|2|nm0000001|actress|~
+tt0000001|11|nm0000002|actor|~
+tt10000002|1|nm0000001|actress|~
+tt9000003|1|nm10000000|actor|~
+tt9000003|2|nm0000008|actor|~
+tt9000003|3|nm0000009|actor|~
+tt0000099|1|nm0000001|actress|~
+tt0000004|1|nm0000001|actress|~
+tt0000005|1|nm0000001|actress|~
+tt0000006|1|nm0000001|self|~
+tt0000006|2
+""",
+        "name.basics.tsv": """\
+nconst|primaryName|birthYear
+nm10000000|Al|~
+nm0000001|Zoë|1960
+nm0000002|Al|~
+nm0000008|~|~
+""",
+    }.items()
+}
 
 
 def run(program, *arguments, stdin=b"", **options):
@@ -52,6 +91,12 @@ def write_database(folder, films):
             builder.add_credit(actors[name], film)
     builder.finish().install(folder)
     return folder
+
+
+def contents(database):
+    """The inverse of `write_database`."""
+    database = database if isinstance(database, Database) else Database(database)
+    return {film: database.cast(film) for film in database.films()}
 
 
 def line_of_films(length):

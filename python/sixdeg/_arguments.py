@@ -2,9 +2,11 @@
 
 import operator
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from sixdeg._errors import ArgumentError
+from sixdeg._wording import listed
 
 PathLike = str | os.PathLike[str]
 
@@ -16,6 +18,13 @@ def text(value: object, argument: str) -> str:
     """A string."""
     if not isinstance(value, str):
         raise ArgumentError(f"{argument} must be a str, not {type(value).__name__}.")
+    return value
+
+
+def choice(value: object, argument: str, choices: Sequence[str]) -> str:
+    """One of some fixed words."""
+    if not isinstance(value, str) or value not in choices:
+        raise ArgumentError(f"{argument} must be {listed(list(choices), 'or')}, not {value!r:.40}.")
     return value
 
 

@@ -1,20 +1,41 @@
 import os
-from typing import Self, final
+from collections.abc import Callable, Sequence
+from typing import Any, Self, final
 
 from typing_extensions import disjoint_base
 
-__all__ = ["Builder", "Films", "Graph", "Image", "__version__"]
+__all__ = [
+    "Builder",
+    "Credits",
+    "Films",
+    "Graph",
+    "Image",
+    "__version__",
+    "ingest_imdb",
+    "tidy",
+    "verify",
+]
 __version__: str
 
 _Path = str | os.PathLike[str]
 _Title = tuple[str, int | None]
 _Step = tuple[_Title | None, str]
 
+_Remark = tuple[str, int, list[tuple[int, int, str]]]
+
+def tidy(text: str) -> str: ...
+def verify(path: _Path) -> dict[str, Any]: ...
+def ingest_imdb(
+    builder: Builder, paths: Sequence[_Path], wanted: object, progress: Callable[[int, int], object]
+) -> tuple[int, list[_Remark]] | None: ...
+
 @final
 class Builder:
     def __new__(cls) -> Self: ...
     def add_actor(self, name: str) -> int: ...
     def add_film(self, title: str, year: int | None) -> int: ...
+    def keys_of(self, films: bool, labels: Sequence[_Title]) -> list[list[int]]: ...
+    def keep(self, films: bool, key: int) -> None: ...
     def add_credit(
         self,
         actor: int,
@@ -48,3 +69,9 @@ class Films(Graph):
     def titles(self, start: int, stop: int) -> list[_Title]: ...
     def credits(self, actor: int) -> list[_Title]: ...
     def cast(self, film: int) -> list[str]: ...
+
+@final
+class Credits:
+    def __new__(cls, films: Films) -> Self: ...
+    def unlinked(self, layer: int) -> list[int]: ...
+    def rows(self, start: int, stop: int) -> list[tuple[str, str, int | None, int, int]]: ...

@@ -1,13 +1,15 @@
-"""Writing files so that a failure leaves what was there."""
+"""Files: clear errors, and writing so that a failure leaves what was there."""
 
 import os
 import re
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from sixdeg._errors import DataError
 
+DATABASE_FILES = ("actors.data", "movies.data", "actordata", "moviedata")
 _FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
 
 
@@ -20,6 +22,37 @@ def reported(action: str, path: Path) -> Iterator[None]:
         raise
     except OSError as error:
         raise DataError(f"{path}: cannot {action}: {error.strerror or error}.") from None
+
+
+def holds_database(path: Path) -> bool:
+    """Whether a path is one of a database's files, their folder, or Stanford's parent of that."""
+    inside = (*DATABASE_FILES, "little-endian", "big-endian")
+    return path.name in DATABASE_FILES or any(os.path.lexists(path / name) for name in inside)
+
+
+@contextmanager
+def rereadable(path: Path) -> Iterator[Path]:
+    """The path, or a copy of what comes through it if it is a pipe, or `-` for standard input."""
+    piped = path == Path("-")
+    with reported("read it", path):
+        mode = 0 if piped else path.stat().st_mode
+    if stat.S_ISREG(mode) or stat.S_ISDIR(mode):
+        yield path
+        return
+    if not (piped or stat.S_ISFIFO(mode)) and not path.samefile(os.devnull):
+        raise DataError(f"{path}: this is a device, not a file.")
+    import shutil
+    import tempfile
+
+    with tempfile.TemporaryDirectory(prefix="sixdeg-") as folder:
+        copy = Path(folder, "input")
+        with (
+            reported("read it", path),
+            open(0 if piped else path, "rb", closefd=not piped) as pipe,
+            copy.open("wb") as out,
+        ):
+            shutil.copyfileobj(pipe, out)
+        yield copy
 
 
 @contextmanager

@@ -88,12 +88,17 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def rows(
-    lines: Iterable[str], separator: str, first_line: int = 1, *, trim: bool = True
+    lines: Iterable[str],
+    separator: str,
+    first_line: int = 1,
+    *,
+    trim: bool = True,
+    quotes: bool = True,
 ) -> Iterator[Row]:
-    """The rows that have anything in them. A quoted cell may span lines."""
+    """The rows that have anything in them. A quoted cell may span lines, if `quotes` count."""
     splitter, ahead = _splitter(separator), _Lookahead(enumerate(lines, first_line))
     for number, line in ahead:
-        cells = splitter.split(line, ahead) if '"' in line else line.split(separator)
+        cells = splitter.split(line, ahead) if quotes and '"' in line else line.split(separator)
         trimmed = [cell.strip() for cell in cells]
         if any(trimmed):
             yield number, trimmed if trim else cells

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from sixdeg._core import tidy
 from sixdeg._reading import cells
-from sixdeg._reading.text import TextFile, tidy
+from sixdeg._reading.text import TextFile
 from sixdeg._wording import listed, quoted
 
 #: How far down a header is looked for, under titles and notes.
@@ -89,7 +90,7 @@ class Table:
             first = next((line for line in self._top if line.strip()), None)
             if first is None:
                 raise file.error("the file is empty.")
-            named = {column: quoted(names[0]) for column, names in headings.items()}
+            named = {column: quoted([*names, column][0]) for column, names in headings.items()}
             either = listed([named[column] for column in also_one_of], "or")
             wanted = listed([*(named[column] for column in required), *filter(None, [either])])
             raise file.error(
@@ -101,16 +102,16 @@ class Table:
             if keys.count(keys[place]) > 1:
                 twice = quoted(header.cells[place])
                 raise file.error(f"two columns are headed {twice}. Rename one.", header.line)
-        self.header = header
+        self.header, self.header_text = header, self._top[header.line - 1]
         self._places = [header.places.get(column) for column in headings]
 
-    def records(self, *, trim: bool = True) -> Iterator[Record]:
+    def records(self, *, trim: bool = True, quotes: bool = True) -> Iterator[Record]:
         """The rows, once."""
         line, separator, headings, _ = self.header
         width = max(place for place, heading in enumerate(headings, 1) if heading)
         places = [width if place is None else place for place in self._places]
         lines = itertools.chain(self._top[line:], self._lines)
-        for number, row in cells.rows(lines, separator, line + 1, trim=trim):
+        for number, row in cells.rows(lines, separator, line + 1, trim=trim, quotes=quotes):
             known = row[:width]
             if known != headings[:width]:
                 known += [""] * (width + 1 - len(known))

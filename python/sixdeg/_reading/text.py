@@ -5,9 +5,9 @@ import codecs
 import gzip
 import io
 import lzma
+import os
 import re
 import sys
-import unicodedata
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from sixdeg._errors import ArgumentError, DataError
+from sixdeg._progress import Progress, unwatched
 from sixdeg._wording import quoted
 
 MAX_LINE = 1 << 24
@@ -48,17 +49,6 @@ _WINDOWS_1252 = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in ran
 _GARBLED = re.compile(r"\ufffd|[\xa1-\xff]{4}|[a-zA-Z][‚ƒ„†‡ˆ‰‹›˜™¡-¬¯-³µ¶¸-¿×÷][a-z]|[a-z][ŽŠŒŸ]")  # noqa: RUF001
 
 
-def tidy(text: str) -> str:
-    r"""A name or title in its one form: composed accents and single spaces.
-
-    >>> tidy(" Zoe\u0308\xa0 Kravitz ") == "Zoë Kravitz"
-    True
-    """
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.replace("\u200b", "").replace("\ufeff", ""))
-    return " ".join(text.split())
-
-
 class TextFile:
     """A file, or standard input for `-`, read as text with every line ending as a newline.
 
@@ -67,6 +57,7 @@ class TextFile:
 
     Attributes:
         notes: What a user should know about how the file was read.
+        progress: Told of each block that is read.
     """
 
     def __init__(self, path: Path, encoding: str | None = None) -> None:
@@ -77,6 +68,7 @@ class TextFile:
         self.path = path
         self.name = "standard input" if path == STDIN else str(path)
         self.notes: list[str] = []
+        self.progress: Progress = unwatched
         self._encoding = encoding
         self._raw: io.BufferedReader | None = None
         self._western_lines = self._garbled_lines = 0
@@ -85,11 +77,6 @@ class TextFile:
     def error(self, problem: str, line: int | None = None) -> DataError:
         """An error that names the file and the place."""
         return DataError(f"{self.name}{'' if line is None else f', line {line}'}: {problem}")
-
-    def position(self) -> int:
-        """How many bytes of the file itself have been read, while it is being read."""
-        raw = self._raw
-        return raw.tell() if raw and not raw.closed and raw.seekable() else 0
 
     def read(self, limit: int) -> str:
         """The whole text, which may have `limit` characters at most."""
@@ -105,7 +92,7 @@ class TextFile:
     def start(self) -> str:
         """The first part of the text, for telling what kind of file this is."""
         with self._open() as stream:
-            return stream.read(_BLOCK).translate(_WINDOWS_1252)
+            return stream.read(1 << 17).translate(_WINDOWS_1252)
 
     def blocks(self) -> Iterator[str]:
         """The text in pieces of whole lines. From a pipe, each line comes as it arrives."""
@@ -116,6 +103,9 @@ class TextFile:
                 lines = block.count("\n")
                 if len(rest) == MAX_LINE:
                     raise self.error("the line is over the limit of 16 MiB.", line + lines)
+                if size and self._raw:
+                    total = os.fstat(self._raw.fileno()).st_size
+                    self.progress(f"Reading {self.path.name}", self._raw.tell(), total)
                 yield self._mend(block, line)
                 line += lines
 

@@ -4,7 +4,6 @@ import os
 import re
 import statistics
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from sixdeg._files import reported, write_file
 from sixdeg._game.dialects import DIALECTS
 from sixdeg._wording import counted, quoted
 from sixdeg.cli._exit import NO, YES, note
+from sixdeg.cli._options import encoding_option, together
 from sixdeg.cli._output import show
 from sixdeg.cli._progress import progress_bars
 from sixdeg.grading._marking import ACCEPTS
@@ -27,16 +27,6 @@ _REPORTS = {
     "gradescope": "Write Gradescope's results.json.",
     "html": "Write one self-contained page.",
 }
-Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
-
-
-def _together(*decorators: Decorator) -> Decorator:
-    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
-        for decorator in reversed(decorators):
-            command = decorator(command)
-        return command
-
-    return decorate
 
 
 def _environment(_context: object, _option: object, settings: tuple[str, ...]) -> dict[str, str]:
@@ -48,7 +38,7 @@ def _environment(_context: object, _option: object, settings: tuple[str, ...]) -
     return variables
 
 
-_running = _together(
+_running = together(
     click.option("--data", metavar="PATH", help="A database in place of the suite's."),
     click.option(
         "--env",
@@ -58,7 +48,7 @@ _running = _together(
         help="Pass a variable into the clean environment.",
     ),
 )
-_marking = _together(
+_marking = together(
     _running,
     click.option(
         "--accept",
@@ -95,7 +85,7 @@ def grade() -> None:
 @click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
 @_cases
 @_marking
-@_together(
+@together(
     *(
         click.option(f"--{form}", is_flag=False, flag_value="-", metavar="[FILE]", help=text)
         for form, text in _REPORTS.items()
@@ -199,7 +189,7 @@ def generate(folder: str, **options: Any) -> None:
 @click.option("--starter", metavar="DIR", help="Staff's files, laid over each submission.")
 @click.option("--roster", metavar="FILE", help="A table of student, style, submitted and due.")
 @click.option("--due", metavar="TIME", help='The deadline, as "2011-08-14 23:59:59".')
-@click.option("--encoding", metavar="NAME", help="The roster's, if it cannot be told.")
+@encoding_option
 @_marking
 def mark_class(
     suite: str, submissions: str, output: str, show_hidden: bool, **options: Any
@@ -217,9 +207,7 @@ def mark_class(
     with reported("create the folder", Path(output)):
         Path(output).mkdir(parents=True, exist_ok=True)
     with progress_bars() as progress:
-        gradebook = grading.mark_class(
-            suite, submissions, progress=lambda *done: progress("Marking", *done), **options
-        )
+        gradebook = grading.mark_class(suite, submissions, progress=progress, **options)
     gradebook.write(output, show_hidden=show_hidden)
     for mark in gradebook.marks:
         show(f"{mark.total:6g}  {mark.student}  {mark.note}".rstrip())

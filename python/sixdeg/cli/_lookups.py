@@ -3,13 +3,14 @@
 import click
 
 from sixdeg._chain import Film
+from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, data_options, format_option, typed_text
+from sixdeg.cli._query import Data, database_option
 
 
 @click.command()
 @click.argument("name", type=typed_text)
-@data_options
+@database_option
 @format_option("text", "json")
 def credits(name: str, data: Data, form: str) -> None:
     """List an actor's films, in stored order.
@@ -30,7 +31,7 @@ def credits(name: str, data: Data, form: str) -> None:
 @click.command()
 @click.argument("title", type=typed_text)
 @click.argument("year", type=int, required=False)
-@data_options
+@database_option
 @format_option("text", "json")
 def cast(title: str, year: int | None, data: Data, form: str) -> None:
     """List a film's actors, in stored order.

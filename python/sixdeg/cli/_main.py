@@ -15,6 +15,10 @@ _COMMANDS = {
     "path": "_path",
     "credits": "_lookups",
     "cast": "_lookups",
+    "build": "_sources",
+    "fetch": "_sources",
+    "check": "_sources",
+    "export": "_sources",
     "grade": "_grade",
 }
 

@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from typing import Protocol
 
 from sixdeg._wording import printable
 
@@ -19,3 +20,18 @@ def show(*lines: object) -> None:
 def show_json(value: object) -> None:
     """Prints a value as one line of JSON."""
     sys.stdout.write(_RISKY.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value)) + "\n")
+
+
+class Report(Protocol):
+    """A result whose text is lines that are safe to print."""
+
+    def to_dict(self) -> dict[str, object]:
+        """Its JSON object."""
+
+
+def show_report(report: Report, form: str) -> None:
+    """Prints a result as text or as JSON."""
+    if form == "json":
+        show_json(report.to_dict())
+    else:
+        show(*str(report).split("\n"))

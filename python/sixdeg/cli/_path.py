@@ -5,14 +5,15 @@ import click
 from sixdeg._chain import path_object
 from sixdeg._wording import counted
 from sixdeg.cli._exit import NO, YES
+from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, data_options, format_option, typed_text
+from sixdeg.cli._query import Data, database_option
 
 
 @click.command()
 @click.argument("source", metavar="A", type=typed_text)
 @click.argument("target", metavar="B", type=typed_text)
-@data_options
+@database_option
 @format_option("text", "prose", "json")
 @click.option("--max-degrees", type=click.IntRange(0), metavar="N", help="Give up past N links.")
 def path(source: str, target: str, data: Data, form: str, max_degrees: int | None) -> int:

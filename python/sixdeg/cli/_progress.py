@@ -1,20 +1,18 @@
 """A progress bar, on a terminal only."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
+from sixdeg._progress import Progress, unwatched
 from sixdeg._wording import printable
-
-#: Takes what is being done, how much of it is done, and the total if that is known.
-Progress = Callable[[str, int, int | None], None]
 
 
 @contextmanager
 def progress_bars() -> Iterator[Progress]:
-    """A bar for each task that is reported. They vanish when the work ends."""
+    """A bar for the task that was last begun. It vanishes when the work ends."""
     if not (sys.stderr and sys.stderr.isatty()):
-        yield lambda task, done, total: None
+        yield unwatched
         return
     from rich import progress
     from rich.console import Console
@@ -32,6 +30,8 @@ def progress_bars() -> Iterator[Progress]:
 
     def report(task: str, done: int, total: int | None) -> None:
         if task not in tasks:
+            for finished in tasks.values():
+                bars.update(finished, visible=False)
             tasks[task] = bars.add_task(printable(task), total=total)
         bars.update(tasks[task], completed=done, total=total)
 

@@ -1,38 +1,17 @@
 """The options that queries share, and the data that they choose."""
 
 import functools
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import click
 
+from sixdeg import _home
 from sixdeg._database import Database
 from sixdeg.cli._exit import note
 
 Command = Callable[..., int | None]
-
-
-def typed_text(value: str) -> str:
-    """An argument's text. Bytes that are not UTF-8 are read as Latin-1, like stored names."""
-    try:
-        value.encode()
-    except UnicodeEncodeError:
-        return os.fsencode(value).decode("latin-1")
-    return value
-
-
-def format_option(*formats: str) -> Callable[[Command], Command]:
-    """`--format`, whose first choice is the default."""
-    return click.option(
-        "--format",
-        "form",
-        type=click.Choice(formats),
-        default=formats[0],
-        show_default=True,
-        help="How to print the result.",
-    )
 
 
 @dataclass(frozen=True)
@@ -43,13 +22,13 @@ class Data:
 
     def database(self) -> Database:
         """Opens the film database."""
-        if self.path is not None:
-            return Database(self.path)
-        note("Using the built-in demo films. For others, give --data.")
+        if path := self.path or _home.default():
+            return Database(path)
+        note("Using the built-in demo films. For more, run `sixdeg fetch imdb`, or give --data.")
         return Database.demo()
 
 
-def data_options(command: Command) -> Command:
+def database_option(command: Command) -> Command:
     """`--data`, handed to the command as `data`."""
 
     @click.option(
@@ -57,7 +36,7 @@ def data_options(command: Command) -> Command:
         "data_path",
         metavar="PATH",
         envvar="SIXDEG_DATA",
-        help="A database.  [default: $SIXDEG_DATA, else the demo]",
+        help="A database.  [default: $SIXDEG_DATA, else the last fetched, else the demo]",
     )
     @functools.wraps(command)
     def with_data(data_path: str | None, **options: Any) -> int | None:

@@ -1,6 +1,6 @@
 """Building and marking a folder of submissions."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from sixdeg import _arguments
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError, SixdegError
 from sixdeg._files import reported
+from sixdeg._progress import Progress
 from sixdeg._wording import printable
 from sixdeg.grading import _suite
 from sixdeg.grading._command import Words
@@ -48,7 +49,7 @@ def mark_class(
     env: Mapping[str, str] | None = None,
     sandbox: bool = False,
     allow: Sequence[PathLike] = (),
-    progress: Callable[[int, int], object] | None = None,
+    progress: Progress | None = None,
 ) -> Gradebook:
     """Marks every folder in `submissions`, each in a copy. One that fails stops no other.
 
@@ -67,7 +68,7 @@ def mark_class(
         env: As for `run`.
         sandbox: As for `run`. The build is confined too.
         allow: As for `run`.
-        progress: Called with the number of submissions done and their total.
+        progress: Called with a task's name, how much is done, and the total.
     """
     cases = _suite.load(suite, data)
     if not any(case.weight for case in cases):
@@ -109,7 +110,7 @@ def mark_class(
                 Mark(path.name, marked.report, style, days_late or 0, note, marked.build_log)
             )
             if progress:
-                progress(len(marks), len(handed_in))
+                progress("Marking", len(marks), len(handed_in))
     present = {student_key(path.name) for path in handed_in}
     absent = [entry for key, entry in entries.items() if key not in present]
     marks += [Mark(entry.student, None, entry.style, 0, "No submission.") for entry in absent]

@@ -6,10 +6,11 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
+from sixdeg._core import tidy
 from sixdeg._errors import ArgumentError
 from sixdeg._files import undo_inert
 from sixdeg._reading.table import Table
-from sixdeg._reading.text import TextFile, tidy
+from sixdeg._reading.text import TextFile
 from sixdeg._wording import quoted
 
 AUTO_MARKS, STYLE_MARKS = 80, 20

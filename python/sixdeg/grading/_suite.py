@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from sixdeg import _arguments
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import reported
+from sixdeg._files import DATABASE_FILES, reported
 from sixdeg._game import imdb_test
 from sixdeg._game.dialects import DIALECTS
 from sixdeg._reading.text import TextFile
@@ -23,7 +23,6 @@ SETTINGS_FILE = "suite.toml"
 MAX_TRANSCRIPT_BYTES = 64 << 20
 MAX_NESTING = 3
 PROGRAMS = ("six-degrees", "imdb-test")
-_DATABASE_FILES = ("actors.data", "movies.data", "actordata", "moviedata")
 
 
 @dataclass(frozen=True)
@@ -151,7 +150,7 @@ def _read_suite(
         data = folder / settings.get("database", "data")
     if data is not None and not os.path.exists(data):
         raise DataError(f"{data}: the suite's database is not there. Restore it, or give --data.")
-    if data is not None and data.name in _DATABASE_FILES:
+    if data is not None and data.name in DATABASE_FILES:
         data = data.parent
     goldens = {
         path: _read_transcript(golden)

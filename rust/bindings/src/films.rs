@@ -21,7 +21,7 @@ enum Place<'py> {
 /// An open film database.
 #[pyclass(frozen, extends = Graph, module = "sixdeg._core")]
 pub struct Films {
-    database: Arc<Database>,
+    pub database: Arc<Database>,
     text: Text,
 }
 

@@ -22,6 +22,7 @@
 mod bitset;
 mod error;
 pub mod format;
+pub mod imdb;
 mod prefetch;
 pub mod search;
 pub mod text;

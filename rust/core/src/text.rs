@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// Reads stored bytes as text.
 ///
 /// ```
@@ -32,6 +34,22 @@ pub fn spellings(text: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
         .flatten()
         .filter(|bytes| str::from_utf8(bytes).is_err());
     std::iter::once(Cow::Borrowed(text.as_bytes())).chain(latin1.map(Cow::Owned))
+}
+
+/// A name or title in its one form: composed accents, single spaces and nothing invisible.
+///
+/// ```
+/// assert_eq!(sixdeg_core::text::tidy(" Zoe\u{308}\u{a0} Kra\u{ad}vitz "), "Zoë Kravitz");
+/// ```
+#[must_use]
+pub fn tidy(text: &str) -> Cow<'_, str> {
+    let is_word = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_graphic());
+    if text.split(' ').all(is_word) {
+        return text.into();
+    }
+    let invisible = ['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
+    let composed: String = text.chars().filter(|c| !invisible.contains(c)).nfc().collect();
+    composed.split_whitespace().collect::<Vec<_>>().join(" ").into()
 }
 
 /// Stored bytes for a message: in quotes, and cut if long.

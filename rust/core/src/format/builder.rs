@@ -1,5 +1,7 @@
 //! Collecting actors, films and credits in any order, to make a database of them.
 
+use foldhash::HashMap;
+
 use super::layout::MAX_PORTABLE_LINKS;
 use super::namesakes::{Label, separate};
 use super::write::{Draft, write};
@@ -50,11 +52,12 @@ struct Credit {
     positions: [u32; 2],
 }
 
-/// A database in the making. An actor or film with no credit is not stored.
+/// A database in the making. An actor or film with no credit is not stored, unless it is kept.
 #[derive(Debug, Default)]
 pub struct Builder {
     labels: [Vec<Label>; 2],
     credits: Vec<Credit>,
+    kept: [Vec<u32>; 2],
     portable: bool,
 }
 
@@ -94,6 +97,28 @@ impl Builder {
         Ok(key)
     }
 
+    /// For each of `wanted`, the keys of the actors or films that were added with that text and
+    /// year. An actor's year is [`Year::UNKNOWN`].
+    #[must_use]
+    pub fn keys_of(&self, kind: Kind, wanted: &[(&[u8], Year)]) -> Vec<Vec<u32>> {
+        let mut found: HashMap<_, Vec<u32>> = wanted.iter().map(|&label| (label, vec![])).collect();
+        for (key, (text, year)) in (0..).zip(&self.labels[kind as usize]) {
+            if let Some(keys) = found.get_mut(&(&**text, *year)) {
+                keys.push(key);
+            }
+        }
+        wanted.iter().map(|label| found[label].clone()).collect()
+    }
+
+    /// Stores the actor or film with this key even if it gets no credit.
+    ///
+    /// # Panics
+    /// If the key is not from this builder.
+    pub fn keep(&mut self, kind: Kind, key: u32) {
+        assert!((key as usize) < self.labels[kind as usize].len());
+        self.kept[kind as usize].push(key);
+    }
+
     /// Puts an actor in a film, at the end of both lists.
     ///
     /// # Panics
@@ -118,15 +143,15 @@ impl Builder {
     /// # Errors
     /// If there is no credit, or a list or a file is too long for the format.
     pub fn finish(self, order: ByteOrder) -> Result<(Image, Tally)> {
-        let Self { labels: [actors, films], credits, portable } = self;
+        let Self { labels: [actors, films], credits, kept, portable } = self;
         if credits.is_empty() {
             return Err(Error::Limit(
                 "There is no credit to store, and a database needs one.".into(),
             ));
         }
         let mut sides = [
-            Records::new(Kind::Actor, actors, &credits),
-            Records::new(Kind::Film, films, &credits),
+            Records::new(Kind::Actor, actors, &credits, &kept[0]),
+            Records::new(Kind::Film, films, &credits, &kept[1]),
         ];
         let given = credits.len();
         for kind in Kind::BOTH {
@@ -160,7 +185,7 @@ impl Builder {
 /// The records of one file.
 struct Records {
     labels: Vec<Label>,
-    /// The keys that have a credit, in the file's order.
+    /// The keys that are stored, in the file's order.
     sorted: Vec<u32>,
     /// For each key, its place in `sorted`.
     places: Vec<u32>,
@@ -169,8 +194,11 @@ struct Records {
 }
 
 impl Records {
-    fn new(kind: Kind, mut labels: Vec<Label>, credits: &[Credit]) -> Self {
+    fn new(kind: Kind, mut labels: Vec<Label>, credits: &[Credit], kept: &[u32]) -> Self {
         let mut used = vec![false; labels.len()];
+        for &key in kept {
+            used[key as usize] = true;
+        }
         for credit in credits {
             used[credit.keys[kind as usize] as usize] = true;
         }

@@ -3,6 +3,7 @@
 mod builder;
 mod damage;
 mod database;
+mod export;
 mod install;
 mod layout;
 mod locate;
@@ -15,6 +16,7 @@ mod write;
 pub use builder::{ActorKey, Builder, FilmKey, Positions, Tally};
 pub use damage::Damage;
 pub use database::{ActorId, Database, FilmId};
+pub use export::PlacedCredit;
 pub use install::install;
 pub use layout::{ByteOrder, Kind, Year};
 pub use locate::FileNames;

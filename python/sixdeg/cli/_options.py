@@ -1,0 +1,48 @@
+"""Options that commands of every kind share."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+encoding_option: Decorator = click.option(
+    "--encoding", metavar="NAME", help="The encoding of text files, if it cannot be told."
+)
+
+
+def together(*decorators: Decorator) -> Decorator:
+    """Several options as one decorator, in the order of the help."""
+
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def format_option(*formats: str) -> Decorator:
+    """`--format`, whose first choice is the default."""
+    return click.option(
+        "--format",
+        "form",
+        type=click.Choice(formats),
+        default=formats[0],
+        show_default=True,
+        help="How to print the result.",
+    )
+
+
+def typed_text(value: str) -> str:
+    """An argument's text. Bytes that are not UTF-8 are read as Latin-1, like stored names."""
+    try:
+        value.encode()
+    except UnicodeEncodeError:
+        try:
+            return os.fsencode(value).decode()
+        except UnicodeDecodeError:
+            return os.fsencode(value).decode("latin-1")
+    return value

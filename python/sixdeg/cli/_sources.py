@@ -1,0 +1,134 @@
+"""`sixdeg build`, `fetch`, `check` and `export`."""
+
+from typing import Any
+
+import click
+
+from sixdeg import _home, sources
+from sixdeg.cli._exit import NO, YES, note
+from sixdeg.cli._options import encoding_option, format_option, together
+from sixdeg.cli._output import show_report
+from sixdeg.cli._progress import progress_bars
+from sixdeg.cli._query import Data, database_option
+from sixdeg.sources import _credit_table, _export, _imdb
+from sixdeg.sources._build import FILE_NAMES
+from sixdeg.sources._detect import FORMATS
+from sixdeg.sources._fetch import ORIGINS
+
+
+def _commas(_context: object, _option: object, value: str) -> list[str]:
+    return [kind.strip() for kind in value.split(",")]
+
+
+def _columns(_context: object, _option: object, settings: tuple[str, ...]) -> dict[str, str]:
+    if not all(setting.partition("=")[2] for setting in settings):
+        raise click.BadParameter("give a column and its heading, as in actor=Darsteller.")
+    return dict(setting.split("=", 1) for setting in settings)
+
+
+_building = together(
+    click.option("--strict", is_flag=True, help="Stop at a bad row."),
+    click.option("--verbatim", is_flag=True, help="Keep names as they are, and scraping debris."),
+    click.option(
+        "--title-types",
+        default="movie",
+        metavar="A,B",
+        callback=_commas,
+        show_default=True,
+        help=f"IMDb: all, or any of {', '.join(_imdb.TITLE_TYPES)}.",
+    ),
+    click.option(
+        "--categories",
+        default="actor,actress",
+        metavar="A,B",
+        callback=_commas,
+        show_default=True,
+        help=f"IMDb: all, or any of {', '.join(_imdb.CATEGORIES)}.",
+    ),
+    click.option("--adult", is_flag=True, help="IMDb: take adult titles too."),
+    click.option("--portable", is_flag=True, help="Write only what C++ solutions read correctly."),
+    format_option("text", "json"),
+)
+
+
+@click.command()
+@click.argument("source", nargs=-1, required=True)
+@click.option("-o", "--output", metavar="DIR", required=True, help="The folder for the two files.")
+@click.option("--from", "format", type=click.Choice(FORMATS), help="[default: detected]")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="COLUMN=HEADING",
+    callback=_columns,
+    help=f"A table's own heading for {', '.join(_credit_table.COLUMNS)}.",
+)
+@encoding_option
+@_building
+@click.option("--file-names", type=click.Choice(FILE_NAMES), default="unsw", show_default=True)
+@click.option("--big-endian", is_flag=True, help="Write that byte order.")
+def build(source: tuple[str, ...], output: str, form: str, **options: Any) -> None:
+    """Make a database from files or folders of credits.
+
+    \b
+    Example:
+      sixdeg build credits.csv -o my-films
+    """
+    with progress_bars() as progress:
+        summary = sources.build(source, output, progress=progress, **options)
+    show_report(summary, form)
+
+
+@click.command()
+@click.argument("source", type=click.Choice(list(ORIGINS)))
+@click.option("--url", metavar="URL", help="A mirror: a folder with the same files.")
+@click.option(
+    "--timeout",
+    type=float,
+    default=30,
+    metavar="SECONDS",
+    show_default=True,
+    help="How long the server may stay silent.",
+)
+@_building
+def fetch(source: str, form: str, **options: Any) -> None:
+    """Download today's films, and make them the default.
+
+    \b
+    Example:
+      sixdeg fetch wikipedia
+    """
+    note(ORIGINS[source].terms)
+    with progress_bars() as progress:
+        summary = sources.fetch(source, progress=progress, **options)
+    show_report(summary, form)
+    note(f"{_home.folder() / source} is now the default database.")
+
+
+@click.command()
+@click.argument("path", metavar="DIR")
+@format_option("text", "json")
+def check(path: str, form: str) -> int:
+    """Verify every byte of a database. Exit status 1 if it is damaged.
+
+    \b
+    Example:
+      sixdeg check my-films
+    """
+    report = sources.check(path)
+    show_report(report, form)
+    return YES if report.sound else NO
+
+
+@click.command()
+@database_option
+@click.option("-o", "--output", metavar="FILE", default="-", help="[default: standard output]")
+@click.option("--format", type=click.Choice(_export.FORMATS), help="[default: by FILE's ending]")
+def export(data: Data, output: str, format: str | None) -> None:
+    """Write a database's credits as CSV or Parquet.
+
+    \b
+    Example:
+      sixdeg export --data my-films -o credits.parquet
+    """
+    sources.export(data.database(), output, format=format)

@@ -1,0 +1,96 @@
+"""Downloading a public source, and making it the default database."""
+
+import shutil
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sixdeg import _arguments, _home
+from sixdeg._errors import ArgumentError, DataError
+from sixdeg._files import reported
+from sixdeg._progress import Progress, unwatched
+from sixdeg.sources._build import build
+from sixdeg.sources._summary import Summary
+
+
+class Origin(NamedTuple):
+    """Where a source is published, and on what terms."""
+
+    url: str
+    files: tuple[str, ...]
+    terms: str
+
+
+ORIGINS = {
+    "imdb": Origin(
+        "https://datasets.imdbws.com/",
+        ("title.basics.tsv.gz", "title.principals.tsv.gz", "name.basics.tsv.gz"),
+        "IMDb's data is for personal and non-commercial use only: "
+        "https://developer.imdb.com/non-commercial-datasets/",
+    ),
+    "wikipedia": Origin(
+        "https://raw.githubusercontent.com/prust/wikipedia-movie-data/master/",
+        ("movies.json",),
+        "American films from Wikipedia's editors (CC BY-SA), collected by Peter Rust (MIT): "
+        "https://github.com/prust/wikipedia-movie-data",
+    ),
+}
+
+
+def fetch(
+    source: str,
+    *,
+    url: str | None = None,
+    timeout: float = 30,
+    progress: Progress | None = None,
+    **options: Any,  # noqa: ANN401
+) -> Summary:
+    """Downloads a source, builds it in the user's data folder, and makes it the default.
+
+    Args:
+        source: "imdb" or "wikipedia".
+        url: A mirror: the address of a folder with the same files.
+        timeout: How many seconds the server may stay silent.
+        progress: As for `build`.
+        **options: As for `build`.
+
+    Raises:
+        DataError: If the download fails. What arrived is kept, and the next call goes on from it.
+    """
+    import filelock
+
+    from sixdeg.sources._download import download
+
+    origin = ORIGINS[_arguments.choice(source, "source", list(ORIGINS))]
+    base = origin.url if url is None else _arguments.text(url, "url")
+    if not base.lower().startswith(("http://", "https://")):
+        raise ArgumentError(
+            "The address must start with http:// or https://. For files, use build."
+        )
+    if not isinstance(timeout, int | float) or not 0 < timeout <= 86_400:
+        raise ArgumentError("timeout must be a number of seconds, up to a day.")
+    home = _home.folder()
+    parts = home / f"{source}.download"
+    files: list[Path] = [parts / name for name in origin.files]
+    with reported("download to it", home):
+        home.mkdir(parents=True, exist_ok=True)
+        try:
+            turn = filelock.FileLock(home / f"{source}.lock").acquire(blocking=False)
+        except filelock.Timeout:
+            raise DataError(f"{home}: another fetch of {source} is running. Wait for it.") from None
+        with turn:
+            parts.mkdir(exist_ok=True)
+            for file in files:
+                whole = base.endswith(f"/{file.name}")
+                address = base if whole else f"{base.rstrip('/')}/{file.name}"
+                download(address, file, timeout, progress or unwatched)
+            try:
+                summary = build(files, home / source, format=source, progress=progress, **options)
+            except DataError as error:
+                # A file that is at fault would only be resumed, and fail again.
+                for file in files:
+                    if str(error).startswith(str(file)):
+                        file.unlink()
+                raise
+            _home.set_default(source)
+            shutil.rmtree(parts)
+    return summary

@@ -1,0 +1,109 @@
+import gzip
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from fixtures import IMDB, sixdeg
+from sixdeg import ArgumentError, Database, DataError, sources
+from sixdeg.sources import _download
+
+
+def movies(*cast):
+    return json.dumps([{"title": f"F{n}", "year": 2000, "cast": cast} for n in range(20)]).encode()
+
+
+class Mirror(BaseHTTPRequestHandler):
+    """Serves `files` with ranges, after working through `mishaps`."""
+
+    def do_GET(self):
+        server = self.server
+        mishap = server.mishaps.pop(0) if server.mishaps else None
+        body = server.files.get(self.path[1:])
+        if mishap == "silence":
+            server.ended.wait(30)
+            return
+        if body is None or mishap == 503:
+            self.send_error(mishap or 404)
+            return
+        tag = f'"{hash(body)}"'
+        resuming = self.headers["If-Range"] == tag and server.ranges
+        start = int(self.headers["Range"][6:-1]) if resuming else 0
+        server.starts.append(start)
+        self.send_response(206 if resuming else 200)
+        self.send_header("ETag", tag)
+        self.send_header("Content-Range", f"bytes {start}-{len(body) - 1}/{len(body)}")
+        if mishap != "cut without length":
+            self.send_header("Content-Length", str(len(body) - start))
+        self.end_headers()
+        self.wfile.write(body[start : start + 100] if mishap else body[start:])
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def mirror(monkeypatch, tmp_path):
+    monkeypatch.setenv("SIXDEG_HOME", str(tmp_path))
+    monkeypatch.setenv("no_proxy", "*")
+    monkeypatch.setattr(_download, "PAUSES", (0, 0))
+    with ThreadingHTTPServer(("127.0.0.1", 0), Mirror) as server:
+        server.files = {f"{name}.gz": gzip.compress(text.encode()) for name, text in IMDB.items()}
+        server.files["movies.json"] = movies("A", "B")
+        server.mishaps, server.starts, server.ranges, server.ended = [], [], True, threading.Event()
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        yield server
+        server.ended.set()
+        server.shutdown()
+
+
+def test_the_last_fetch_is_the_default_unless_data_is_given(mirror, tmp_path, tiny, monkeypatch):
+    assert "non-commercial" in sixdeg("fetch", "imdb", "--url", mirror.url).err
+    assert sixdeg("path", "Zoë", "Al (I)").err == ""
+    sixdeg("fetch", "wikipedia", "--url", f"{mirror.url}/movies.json")
+    sixdeg("path", "A", "B")
+    assert not list(tmp_path.glob("*.download"))
+    monkeypatch.setenv("SIXDEG_DATA", str(tiny))
+    sixdeg("path", "Cher", "Madonna")
+
+
+@pytest.mark.parametrize(("ranges", "starts"), [(True, [0, 99, 198]), (False, [0, 0, 0])])
+def test_a_download_goes_on_after_cuts_and_errors(mirror, tmp_path, ranges, starts):
+    mirror.mishaps, mirror.ranges = [503, "cut", "cut"], ranges
+    assert sources.fetch("wikipedia", url=mirror.url).films == 20
+    assert mirror.starts == starts
+
+
+def test_a_later_fetch_resumes_unless_the_file_has_changed(mirror, tmp_path):
+    for cast, start in ((("A", "B"), 99), (("C", "D"), 0)):
+        mirror.mishaps, mirror.files["movies.json"] = ["cut", 503, 503], movies("A", "B")
+        with pytest.raises(DataError, match=r"503.*Fetch again"):
+            sources.fetch("wikipedia", url=mirror.url)
+        mirror.files["movies.json"] = movies(*cast)
+        sources.fetch("wikipedia", url=mirror.url)
+        assert (mirror.starts[-1], *Database(tmp_path / "wikipedia").names()) == (start, *cast)
+
+
+@pytest.mark.parametrize(
+    ("source", "mishaps", "message"),
+    [
+        ("wikipedia", ["silence"] * 3, "timed out"),
+        ("wikipedia", ["cut without length"], "JSON"),
+        ("imdb", ["cut without length"], "cut short"),
+    ],
+)
+def test_a_cut_download_is_never_built(mirror, tmp_path, source, mishaps, message):
+    mirror.mishaps = mishaps
+    with pytest.raises(DataError, match=message):
+        sources.fetch(source, url=mirror.url, timeout=0.2 if "silence" in mishaps else 30)
+    assert not (tmp_path / source).exists()
+    assert sources.fetch(source, url=mirror.url).credits
+
+
+def test_a_wrong_address_is_refused_at_once(mirror):
+    with pytest.raises(DataError, match="404"):
+        sources.fetch("imdb", url=f"{mirror.url}/nowhere")
+    with pytest.raises(ArgumentError, match="http://"):
+        sources.fetch("imdb", url="file:///")
