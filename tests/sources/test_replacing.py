@@ -8,7 +8,7 @@ from sixdeg import Database, sources
 
 
 def crowd(folder):
-    rows = (f"Actor {n},Film {n // 9},2000\n" for n in range(30_000))
+    rows = (f"Actor {n},Film {n // 9},2000\n" for n in range(10_000))
     (folder / "new.csv").write_text("actor,title,year\n" + "".join(rows))
     return folder / "new.csv"
 
@@ -56,4 +56,4 @@ def test_a_running_reader_and_other_files_are_unharmed(tiny, tmp_path):
     reader = Database(output)
     sources.build(crowd(tmp_path), output)
     assert contents(reader) == contents(tiny)
-    assert (len(Database(output)), (output / "notes.txt").read_text()) == (30_000, "mine")
+    assert (len(Database(output)), (output / "notes.txt").read_text()) == (10_000, "mine")

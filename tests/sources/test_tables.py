@@ -74,6 +74,7 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(built, way):
         ("actor,title\n" + "x" * 1001 + ",c", "line 2: .* 1,000"),
         ("actor,title\nИван Петров,Брат".encode("cp1251"), "--encoding"),
         ("actor,title\n桓怜掇毙,x".encode("gbk"), "--encoding"),
+        ("actor,title\n敷番废迸,x".encode("gbk"), "--encoding"),
         ('[{"title": "A", "cast": ["B"]},', "cut short"),
         ('[{"title": "A",\n "cast": [B]}]', "line 2: not valid JSON"),
         ('[{"cast": ' + "[" * 100_000 + "]", "nests too deeply"),
@@ -92,6 +93,11 @@ def test_headings_and_encoding_can_be_named(built):
     assert built(content, encoding="cp1251", columns={"actor": "кто", "title": "Что"}) == {
         ("Брат", None): ["Иван"]
     }
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(built):
+    assert built("actor,title\nAl Lee,Up\nal lee,Up") == {("Up", None): ["Al Lee", "al lee"]}
+    assert built.remarks["lookalike"].examples == ['"al lee | Al Lee"']
 
 
 def test_quotes_inside_a_cell_are_text(built):

@@ -43,6 +43,10 @@ _MARKS = {
 }
 # A byte that is not UTF-8 arrives as a lone surrogate.
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# In a double-byte code page, some pairs happen to be valid UTF-8 and their neighbours do not.
+_HALF_UTF8 = re.compile(
+    "[\udc80-\udcff][^\0-\x7f\udc80-\udcff]|[^\0-\x7f\udc80-\udcff][\udc80-\udcff]"
+)
 _WINDOWS_1252 = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(0x80, 0x100)}
 # What other code pages look like when they are read as Windows-1252: an undefined byte, a whole
 # word of accents and symbols, or a symbol or an accented capital inside a word.
@@ -161,7 +165,7 @@ class TextFile:
         for index, line in enumerate(lines):
             if stray := _STRAY_BYTE.search(line):
                 lines[index] = line.translate(_WINDOWS_1252)
-                if _GARBLED.search(lines[index]):
+                if _GARBLED.search(lines[index]) or _HALF_UTF8.search(line):
                     self._garbled_lines += 1
                     self._garbled_example = line
                 else:

@@ -1,7 +1,9 @@
 """Where every source hands in its credits, to be told apart and passed to the builder."""
 
+import re
+import unicodedata
 from array import array
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from sixdeg import _core
@@ -13,6 +15,7 @@ from sixdeg.sources._summary import Ledger, Reason
 #: The position of a credit that goes at the end of its list.
 LAST = 2**32 - 1
 MAX_TEXT = 1000
+_PUNCTUATION = re.compile(r"[ .,'\u2019-]+")
 
 #: A name with no year, or a title and year.
 Label = tuple[str, int | None]
@@ -145,6 +148,15 @@ class Collector:
             keys[place] = found[0] if len(found) == 1 else add(labels[place])
             if len(found) > 1:
                 self.ledger.remark(Reason.AMBIGUOUS, "", text)
+        self._remark_on_lookalikes(labels[place] for place in plain)
         for place in register.kept:
             builder.keep(films, keys[place])
         return keys
+
+    def _remark_on_lookalikes(self, labels: Iterable[Label]) -> None:
+        """They may be one person typed twice, or two people: only the user knows."""
+        first: dict[Label, str] = {}
+        for text, year in labels:
+            gist = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).casefold())
+            if first.setdefault((gist, year), text) != text:
+                self.ledger.remark(Reason.LOOKALIKE, "", f"{text}\t{first[gist, year]}")

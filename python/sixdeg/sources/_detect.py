@@ -103,7 +103,7 @@ class Detector:
                 if find_header(lines, {name: [name] for name in columns}, columns[:count]):
                     yield Source(file, format, part)
 
-        if re.match(r"\s*(\[\s*[{\]]|\{)", start):
+        if re.match(r"\s*(\[\s*[{\]]|\{)", start) or ".json" in file.path.suffixes:
             yield Source(file, "wikipedia")
         headings = _credit_table.headings(self._columns)
         is_table = any(

@@ -1,5 +1,6 @@
 """A database's credits as a table."""
 
+import codecs
 import csv
 import itertools
 import sys
@@ -58,7 +59,9 @@ def export(
     if path == Path("-"):
         if sys.stdout.isatty():
             rows = ((printable(row[0] or ""), printable(row[1] or ""), *row[2:]) for row in rows)
-        _write_csv(rows, sys.stdout)
+        if binary := getattr(sys.stdout, "buffer", None):
+            sys.stdout.flush()
+        _write_csv(rows, codecs.getwriter("utf-8")(binary) if binary else sys.stdout)
     elif format == "parquet":
         with replacing(path) as draft:
             _write_parquet(rows, draft)
@@ -67,7 +70,7 @@ def export(
             _write_csv(rows, file)
 
 
-def _write_csv(rows: Rows, file: IO[str]) -> None:
+def _write_csv(rows: Rows, file: IO[str] | codecs.StreamWriter) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(COLUMNS)
     writer.writerows(

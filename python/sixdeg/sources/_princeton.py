@@ -20,7 +20,8 @@ def read(file: TextFile, collector: Collector) -> None:
     """Reads one list."""
     collector.start(file.name)
     for collector.line, line in enumerate(file.lines(), 1):
-        if not line.strip("/ \t"):
+        # A spreadsheet pads lines with its own separator.
+        if not (line := line.rstrip("/,; \t")):
             continue
         if not (match := _YEAR.search(line)):
             collector.remark(Reason.MALFORMED, line)

@@ -26,6 +26,7 @@ class Reason(Enum):
     UNREADABLE_YEAR = "film", "with an unreadable year, stored without one", False, True
     YEAR_OUT_OF_RANGE = "film", "with a year outside 1900 to 2154, stored without one", False, False
     OTHER_NAME = "row", "giving an id a second name, stored under the first", False, False
+    LOOKALIKE = "name", "like another but for case or punctuation, kept apart", False, False
     AMBIGUOUS = "name", "without an id and shared by several with one, kept apart", False, False
 
 
