@@ -8,18 +8,25 @@ Jack Nicholson was in "Heartburn" (1986) with Meryl Streep.
 # Everything loads on first use, even `typing`: the course programs pay for this file on each run.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from sixdeg._all_chains import AllChains
     from sixdeg._chain import Chain, Film, Link
     from sixdeg._course import film, imdb, path
     from sixdeg._database import Database
+    from sixdeg._distances import Center, Distances
     from sixdeg._errors import ArgumentError, DataError, SixdegError, UnknownNameError
+    from sixdeg._names import Match
 
 __all__ = [
+    "AllChains",
     "ArgumentError",
+    "Center",
     "Chain",
     "DataError",
     "Database",
+    "Distances",
     "Film",
     "Link",
+    "Match",
     "SixdegError",
     "UnknownNameError",
     "film",
@@ -28,6 +35,9 @@ __all__ = [
 ]
 
 _HOMES = {
+    "_all_chains": ("AllChains",),
+    "_distances": ("Center", "Distances"),
+    "_names": ("Match",),
     "_chain": ("Chain", "Film", "Link"),
     "_course": ("film", "imdb", "path"),
     "_database": ("Database",),

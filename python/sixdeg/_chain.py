@@ -22,6 +22,10 @@ class Film(NamedTuple):
     def __str__(self) -> str:
         return f"{self.title} ({year_text(self.year)})"
 
+    def to_dict(self) -> dict[str, object]:
+        """The film as it is in JSON."""
+        return {"film": self.title, "year": self.year}
+
     def __lt__(self, other: tuple[object, ...]) -> bool:
         return _sort_key(self) < _sort_key(other) if isinstance(other, tuple) else NotImplemented
 

@@ -7,8 +7,8 @@ from typing import Self
 from sixdeg import _arguments, _core
 from sixdeg._chain import Film
 from sixdeg._demo import demo_image
-from sixdeg._errors import ArgumentError
-from sixdeg._graph import Graph, paged, unknown
+from sixdeg._graph import Graph, paged
+from sixdeg._rules import film_number
 
 
 class Database(Graph[_core.Films]):
@@ -66,14 +66,4 @@ class Database(Graph[_core.Films]):
         Raises:
             UnknownNameError: With suggestions, if no film has exactly this title and year.
         """
-        return self._core.cast(self._film(film))
-
-    def _film(self, film: Film) -> int:
-        if not isinstance(film, tuple) or len(film) != 2:
-            raise ArgumentError('A film must be a title and a year, as in Film("Clerks", 1993).')
-        title, year = _arguments.text(film[0], "A title"), _arguments.limit(film[1], "A year")
-        found = self._core.film(title, year)
-        if found is None:
-            others = [str(Film(*other)) for other in self._core.films_titled(title)]
-            raise unknown("film is called", str(Film(title, year)), others)
-        return found
+        return self._core.cast(film_number(self._core, film))

@@ -1,39 +1,43 @@
-"""`sixdeg credits` and `sixdeg cast`."""
+"""`sixdeg credits`, `cast` and `find`."""
 
 import click
 
-from sixdeg._chain import Film
+from sixdeg._errors import ArgumentError
+from sixdeg._wording import counted, listed, quoted
+from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, database_option
+from sixdeg.cli._query import Data, data_options, database_option, exact_option, films, person
 
 
 @click.command()
 @click.argument("name", type=typed_text)
 @database_option
 @format_option("text", "json")
-def credits(name: str, data: Data, form: str) -> None:
+@exact_option
+def credits(name: str, data: Data, form: str, exact: bool) -> None:
     """List an actor's films, in stored order.
 
     \b
     Example:
       sixdeg credits "Kevin Bacon"
     """
-    films = data.database().credits(name)
+    database = data.database()
+    name = person(database, name, exact)
+    found = database.credits(name)
     if form == "json":
-        show_json(
-            {"name": name, "credits": [{"film": title, "year": year} for title, year in films]}
-        )
+        show_json({"name": name, "credits": [film.to_dict() for film in found]})
     else:
-        show(*films)
+        show(*found)
 
 
 @click.command()
 @click.argument("title", type=typed_text)
-@click.argument("year", type=int, required=False)
+@click.argument("year", type=click.IntRange(0, 9999), required=False)
 @database_option
 @format_option("text", "json")
-def cast(title: str, year: int | None, data: Data, form: str) -> None:
+@exact_option
+def cast(title: str, year: int | None, data: Data, form: str, exact: bool) -> None:
     """List a film's actors, in stored order.
 
     The year is needed only if several films have the title.
@@ -43,10 +47,36 @@ def cast(title: str, year: int | None, data: Data, form: str) -> None:
       sixdeg cast "True Grit" 2010
     """
     database = data.database()
-    titled = database._core.films_titled(title)
-    film = Film(*titled[0]) if year is None and len(titled) == 1 else Film(title, year)
+    film, *others = films(database._core, title, year, exact)
+    if others:
+        choices = listed([quoted(str(one)) for one in (film, *others[:9])], "or")
+        raise ArgumentError(f"Several films are called {quoted(title)}. Give {choices}.")
     names = database.cast(film)
     if form == "json":
-        show_json({"film": film.title, "year": film.year, "cast": names})
+        show_json(film.to_dict() | {"cast": names})
     else:
         show(*names)
+
+
+@click.command()
+@click.argument("text", type=typed_text)
+@data_options
+@format_option("text", "json")
+@click.option("--limit", type=click.IntRange(1), default=5, metavar="N", show_default=True)
+def find(text: str, data: Data, form: str, limit: int) -> int:
+    """List the people whose names best match some text.
+
+    \b
+    Example:
+      sixdeg find "michael myers"
+    """
+    graph = data.graph()
+    matches = graph.find(text, limit)
+    if form == "json":
+        show_json({"query": text, "matches": [match.to_dict() for match in matches]})
+    elif matches:
+        noun = "credit" if graph._core.layers == 2 else "link"
+        show(*(f"{match}: {counted(match.links, noun)}" for match in matches))
+    else:
+        note(f"No name is like {quoted(text)}.")
+    return YES if matches else NO

@@ -13,8 +13,12 @@ from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams
 #: Each command, in the order of the help, and the module that defines it.
 _COMMANDS = {
     "path": "_path",
+    "batch": "_batch",
     "credits": "_lookups",
     "cast": "_lookups",
+    "find": "_lookups",
+    "distances": "_distances",
+    "centers": "_distances",
     "build": "_sources",
     "fetch": "_sources",
     "check": "_sources",
@@ -61,6 +65,8 @@ def sixdeg() -> None:
 def main() -> None:
     """The entry point."""
     mend_streams()
+    # A count of chains can be any size.
+    sys.set_int_max_str_digits(0)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Files and pipes get UTF-8 whatever the locale; a terminal gets what it can show.
         encoding = None if sys.stdout.isatty() else "utf-8"

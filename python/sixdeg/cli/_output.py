@@ -17,9 +17,15 @@ def show(*lines: object) -> None:
     sys.stdout.write("".join(f"{printable(str(line))}\n" for line in lines))
 
 
+def as_json(value: object) -> str:
+    """A value as one line of JSON."""
+    text = _encode(value)
+    return text if text.isprintable() else _RISKY.sub(lambda m: f"\\u{ord(m[0]):04x}", text)
+
+
 def show_json(value: object) -> None:
     """Prints a value as one line of JSON."""
-    sys.stdout.write(_RISKY.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value)) + "\n")
+    sys.stdout.write(f"{as_json(value)}\n")
 
 
 class Report(Protocol):

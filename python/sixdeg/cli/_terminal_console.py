@@ -1,18 +1,44 @@
-"""The course programs on a terminal."""
+"""The course programs on a terminal, with completion and suggestions."""
 
-import sys
+from collections.abc import Iterator
+from typing import BinaryIO
 
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion
+from prompt_toolkit.document import Document
+
+from sixdeg import _core, _names
 from sixdeg._game.console import Console
-from sixdeg._wording import printable
+from sixdeg._wording import listed, printable
+from sixdeg.cli._prompt import Prompt
+
+
+class _Names(Completer):
+    def __init__(self, films: _core.Films) -> None:
+        self._films = films
+
+    def get_completions(self, document: Document, event: CompleteEvent) -> Iterator[Completion]:
+        found = self._films.find(_names.PEOPLE, document.text, 8)
+        begun = [one for one in found if one[1] not in ("Close", "Remote")]
+        for person, _, links in begun or found:
+            name, _, film = _names.match(self._films, person, links)
+            start = -len(document.text_before_cursor)
+            yield Completion(name, start, printable(name), printable(str(film or "")))
 
 
 class TerminalConsole(Console):
     """A dialogue with a person: text is decoded, and cannot control the terminal."""
+
+    def __init__(self, films: _core.Films, source: BinaryIO, sink: BinaryIO) -> None:
+        super().__init__(films, source, sink)
+        self._prompt = Prompt(_Names(films))
 
     def say(self, *lines: str) -> None:
         for line in lines:
             print("\t".join(map(printable, line.split("\t"))))
 
     def ask(self, prompt: str) -> str:
-        print(prompt, end="", flush=True)
-        return sys.stdin.readline().removesuffix("\n")
+        return self._prompt.ask(prompt) or ""
+
+    def suggest(self, name: str) -> None:
+        if names := _names.unknown_person(self.films, name).suggestions:
+            self.say(f"Did you mean {listed(names, 'or')}? Tab completes names.")

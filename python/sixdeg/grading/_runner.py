@@ -14,6 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from sixdeg._batch import MAX_JOBS, cores
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported
 from sixdeg.grading._copies import DataCopy, is_empty_and_private, remove_tree
@@ -21,8 +22,6 @@ from sixdeg.grading._suite import Limits
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-MAX_JOBS = 256
 
 
 class Outcome(NamedTuple):
@@ -111,7 +110,6 @@ class Runner:
     def __init__(self, jobs: int | None, environment: Mapping[str, str]) -> None:
         if os.name != "posix":
             raise ArgumentError("Marking needs Linux or macOS. On Windows, run it under WSL.")
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self.environment = {"PATH": os.environ.get("PATH", os.defpath), "LANG": "C.UTF-8"}
         if __file__.startswith(site.getuserbase()):
             # With HOME moved, a `pip install --user` copy of our own programs would not start.
@@ -119,7 +117,7 @@ class Runner:
         self.environment.update(environment)
         with reported("make a scratch folder", Path(tempfile.gettempdir())):
             self.home = Path(tempfile.mkdtemp(prefix="sixdeg-")).resolve()
-        self._jobs = min(jobs or cores or 1, MAX_JOBS)
+        self._jobs = min(jobs or cores(), MAX_JOBS)
         self._benches = [Bench(self.home / f"job-{n}", self.environment) for n in range(self._jobs)]
         self._threads = ThreadPoolExecutor(self._jobs)
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use sixdeg_core::format::{Database, PlacedCredit};
-use sixdeg_core::search::{Graph as _, Node};
+use sixdeg_core::search::{Engine, Graph as _, Node};
 
 use crate::errors::OrRaise;
 use crate::films::Films;
-use crate::graph::Text;
+use crate::text::Text;
 
 /// Actor, title, year, and places among the credits and in the cast.
 type Row<'py> = (Bound<'py, PyString>, Bound<'py, PyString>, Option<u16>, u32, u32);
@@ -17,7 +17,7 @@ type Row<'py> = (Bound<'py, PyString>, Bound<'py, PyString>, Option<u16>, u32, u
 /// Every credit of a database.
 #[pyclass(frozen, module = "sixdeg._core")]
 pub struct Credits {
-    database: Arc<Database>,
+    engine: Arc<Engine<Database>>,
     credits: Vec<PlacedCredit>,
 }
 
@@ -25,15 +25,16 @@ pub struct Credits {
 impl Credits {
     #[new]
     fn new(py: Python<'_>, films: &Films) -> PyResult<Self> {
-        let database = Arc::clone(&films.database);
-        let credits = py.detach(|| database.placed_credits()).or_raise()?;
-        Ok(Self { database, credits })
+        let engine = Arc::clone(&films.engine);
+        let credits = py.detach(|| engine.graph().placed_credits()).or_raise()?;
+        Ok(Self { engine, credits })
     }
 
     fn rows<'py>(&self, py: Python<'py>, start: usize, stop: usize) -> PyResult<Vec<Row<'py>>> {
         let row = |credit: &PlacedCredit| {
-            let name = Text::Readable.decode(py, self.database.name(credit.actor).or_raise()?);
-            let (title, year) = self.database.title(credit.film).or_raise()?;
+            let name =
+                Text::Readable.decode(py, self.engine.graph().name(credit.actor).or_raise()?);
+            let (title, year) = self.engine.graph().title(credit.film).or_raise()?;
             let at = credit.positions;
             Ok((name, Text::Readable.decode(py, title), year.get(), at.credit, at.cast))
         };
@@ -42,9 +43,8 @@ impl Credits {
 
     /// The actors (layer 0) or films (layer 1) that have no credit.
     fn unlinked(&self, layer: usize) -> Vec<u32> {
-        let graph = &*self.database;
+        let graph = self.engine.graph();
         let alone = |&node: &Node| graph.links(layer, node).is_ok_and(|mut l| l.next().is_none());
-        let nodes = (0..graph.count(layer)).map(|index| graph.node(layer, index));
-        nodes.filter(alone).map(|node| node.0).collect()
+        graph.nodes(layer).filter(alone).map(|node| node.0).collect()
     }
 }

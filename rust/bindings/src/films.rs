@@ -6,11 +6,12 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use sixdeg_core::format::{ActorId, Database, FilmId, Year};
-use sixdeg_core::search::{Graph as _, Node};
+use sixdeg_core::search::{Engine, Graph as _, Node};
 
 use crate::builder::Image;
 use crate::errors::OrRaise;
-use crate::graph::{Graph, Text, Title};
+use crate::graph::{Graph, Kind};
+use crate::text::{Text, Title};
 
 #[derive(FromPyObject)]
 enum Place<'py> {
@@ -21,8 +22,14 @@ enum Place<'py> {
 /// An open film database.
 #[pyclass(frozen, extends = Graph, module = "sixdeg._core")]
 pub struct Films {
-    pub database: Arc<Database>,
+    pub engine: Arc<Engine<Database>>,
     text: Text,
+}
+
+impl Films {
+    fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
+        self.text.title(py, self.engine.graph(), Node(film))
+    }
 }
 
 #[pymethods]
@@ -34,10 +41,12 @@ impl Films {
             Place::Memory(image) => Database::from_image(image.get().image.clone()),
             Place::Disk(path) => py.detach(|| Database::open(&path)),
         };
-        let (database, text) =
-            (Arc::new(database.or_raise()?), if raw { Text::Raw } else { Text::Readable });
-        let graph = Graph::new(Arc::clone(&database), text);
-        Ok(PyClassInitializer::from(graph).add_subclass(Self { database, text }))
+        let (engine, text) = (
+            Arc::new(Engine::new(database.or_raise()?)),
+            if raw { Text::Raw } else { Text::Readable },
+        );
+        let graph = Graph::new(Kind::Films(Arc::clone(&engine)), text);
+        Ok(PyClassInitializer::from(graph).add_subclass(Self { engine, text }))
     }
 
     /// The film with exactly this title and year.
@@ -47,7 +56,7 @@ impl Films {
             return Ok(None);
         }
         for bytes in self.text.spellings(title) {
-            if let Some(film) = self.database.film(&bytes, stored).or_raise()? {
+            if let Some(film) = self.engine.graph().film(&bytes, stored).or_raise()? {
                 return Ok(Some(film.0.0));
             }
         }
@@ -58,32 +67,27 @@ impl Films {
     fn films_titled<'py>(&self, title: &Bound<'py, PyString>) -> PyResult<Vec<Title<'py>>> {
         let mut films = Vec::new();
         for bytes in self.text.spellings(title) {
-            films.extend(self.database.films_titled(&bytes).or_raise()?);
+            films.extend(self.engine.graph().films_titled(&bytes).or_raise()?);
         }
         films.into_iter().map(|film| self.title(title.py(), film.0.0)).collect()
     }
 
-    fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
-        let (title, year) = self.database.title(FilmId(Node(film))).or_raise()?;
-        Ok((self.text.decode(py, title), year.get()))
-    }
-
     /// The films at these positions of the stored order.
     fn titles<'py>(&self, py: Python<'py>, start: usize, stop: usize) -> PyResult<Vec<Title<'py>>> {
-        let stop = stop.min(self.database.count(1));
-        (start..stop).map(|index| self.title(py, self.database.node(1, index).0)).collect()
+        let stop = stop.min(self.engine.graph().count(1));
+        (start..stop).map(|index| self.title(py, self.engine.graph().node(1, index).0)).collect()
     }
 
     fn credits<'py>(&self, py: Python<'py>, actor: u32) -> PyResult<Vec<Title<'py>>> {
-        let films = self.database.credits(ActorId(Node(actor))).or_raise()?;
+        let films = self.engine.graph().credits(ActorId(Node(actor))).or_raise()?;
         films.into_iter().map(|film| self.title(py, film.0.0)).collect()
     }
 
     fn cast<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Vec<Bound<'py, PyString>>> {
-        let actors = self.database.cast(FilmId(Node(film))).or_raise()?;
+        let actors = self.engine.graph().cast(FilmId(Node(film))).or_raise()?;
         actors
             .into_iter()
-            .map(|actor| Ok(self.text.decode(py, self.database.name(actor).or_raise()?)))
+            .map(|actor| Ok(self.text.decode(py, self.engine.graph().name(actor).or_raise()?)))
             .collect()
     }
 }

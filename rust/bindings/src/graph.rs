@@ -1,99 +1,135 @@
 //! The queries that every kind of graph answers. People and films cross to Python as numbers.
 
-use std::borrow::Cow;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, OnceLock};
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use sixdeg_core::format::{ActorId, Database, FilmId};
-use sixdeg_core::search::{self, Graph as _, Node, Scratch};
-use sixdeg_core::text;
+use sixdeg_core::format::Database;
+use sixdeg_core::names::{self, Index, Named};
+use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Node};
 
 use crate::errors::{OrRaise, exception};
+use crate::text::{Text, Title};
+use crate::watch::Watch;
 
-/// How stored bytes become `str`.
-#[derive(Clone, Copy)]
-pub enum Text {
-    /// UTF-8, else Latin-1.
-    Readable,
-    /// One character a byte, for the course programs, which pass bytes through.
-    Raw,
-}
-
-impl Text {
-    pub fn decode<'py>(self, py: Python<'py>, bytes: &[u8]) -> Bound<'py, PyString> {
-        match self {
-            Self::Readable => PyString::new(py, &text::decode(bytes)),
-            Self::Raw => PyString::new(py, &text::decode_latin1(bytes)),
-        }
-    }
-
-    /// The byte strings that [`Text::decode`] turns into `string`. A lone surrogate has none.
-    pub fn spellings<'a>(self, string: &'a Bound<'_, PyString>) -> Vec<Cow<'a, [u8]>> {
-        match (self, string.to_str()) {
-            (Self::Readable, Ok(string)) => text::spellings(string).collect(),
-            (Self::Raw, Ok(string)) => {
-                text::encode_latin1(string).map(Cow::Owned).into_iter().collect()
-            }
-            (_, Err(_)) => Vec::new(),
-        }
-    }
-}
-
-/// A film's title and year.
-pub type Title<'py> = (Bound<'py, PyString>, Option<u16>);
 /// One link of a chain: the film, if there is one, and the person that it leads to.
 type Step<'py> = (Option<Title<'py>>, Bound<'py, PyString>);
+/// A node, how it answers the query, and the length of its list.
+type Match = (u32, String, usize);
+/// A node and its links to the next level.
+type Waypoint = (u32, Vec<usize>);
+
+/// The kinds of graph. Each has its own compiled copy of the one search.
+pub enum Kind {
+    Films(Arc<Engine<Database>>),
+}
+
+/// Runs the same code on whichever kind a graph is.
+macro_rules! on {
+    ($graph:expr, |$engine:ident| $body:expr) => {
+        match &$graph.kind {
+            Kind::Films($engine) => $body,
+        }
+    };
+}
+
+/// People and films to avoid, each sorted, and the first and last year allowed.
+#[derive(FromPyObject)]
+pub struct Rules([Vec<u32>; 2], Option<(u16, u16)>);
+
+impl Rules {
+    fn allow(&self, graph: &impl Named, layer: usize, node: Node) -> bool {
+        let in_time = |(first, last)| graph.year(node).is_some_and(|y| (first..=last).contains(&y));
+        self.0[layer].binary_search(&node.0).is_err() && (layer == 0 || self.1.is_none_or(in_time))
+    }
+}
+
+fn under<T>(
+    rules: Option<Rules>,
+    graph: &impl Named,
+    search: impl FnOnce(Option<Filter<'_>>) -> T,
+) -> T {
+    match rules {
+        None => search(None),
+        Some(rules) => search(Some(&|layer, node| rules.allow(graph, layer, node))),
+    }
+}
 
 /// An open graph.
 #[pyclass(frozen, subclass, module = "sixdeg._core")]
 pub struct Graph {
-    database: Arc<Database>,
+    kind: Kind,
     text: Text,
-    /// One for each thread that has searched at the same time as another.
-    scratches: Mutex<Vec<Scratch>>,
+    indexes: [OnceLock<Index>; 2],
 }
 
 impl Graph {
-    pub fn new(database: Arc<Database>, text: Text) -> Self {
-        Self { database, text, scratches: Mutex::default() }
+    pub fn new(kind: Kind, text: Text) -> Self {
+        Self { kind, text, indexes: Default::default() }
     }
 
-    fn with_scratch<T>(&self, work: impl FnOnce(&mut Scratch) -> T) -> T {
-        let scratches = || self.scratches.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut scratch = scratches().pop().unwrap_or_default();
-        let outcome = work(&mut scratch);
-        scratches().push(scratch);
-        outcome
+    /// Runs a search without the GIL, and finds the cause if it meets damage.
+    fn search<T: Send>(
+        &self,
+        py: Python<'_>,
+        search: impl FnOnce() -> Result<T, Inconsistent> + Send,
+    ) -> PyResult<T> {
+        py.detach(|| {
+            search().map_err(|_| on!(self, |engine| exception(&engine.graph().diagnose())))
+        })
     }
 
     fn steps<'py>(&self, py: Python<'py>, chain: &[Node]) -> PyResult<Vec<Step<'py>>> {
         let step = |nodes: &[Node]| {
-            let (title, year) = self.database.title(FilmId(nodes[0])).or_raise()?;
-            Ok((Some((self.text.decode(py, title), year.get())), self.name(py, nodes[1].0)?))
+            let film = (nodes.len() > 1).then(|| self.title(py, nodes[0].0)).transpose()?;
+            Ok((film, self.name(py, nodes[nodes.len() - 1].0)?))
         };
-        chain[1..].chunks_exact(2).map(step).collect()
+        chain[1..].chunks_exact(self.layers()).map(step).collect()
     }
+
+    fn index(&self, layer: usize) -> sixdeg_core::Result<&Index> {
+        if let Some(index) = self.indexes[layer].get() {
+            return Ok(index);
+        }
+        let index = on!(self, |engine| Index::new(engine.graph(), layer))?;
+        Ok(self.indexes[layer].get_or_init(|| index))
+    }
+}
+
+fn layers_of<G: Named>(_: &Engine<G>) -> usize {
+    G::LAYERS
 }
 
 #[pymethods]
 impl Graph {
     fn __len__(&self) -> usize {
-        self.database.count(0)
+        on!(self, |engine| engine.graph().count(0))
+    }
+
+    /// 2 with films, and 1 without.
+    #[getter]
+    fn layers(&self) -> usize {
+        on!(self, |engine| layers_of(engine))
     }
 
     /// The person with exactly this name.
     fn person(&self, name: &Bound<'_, PyString>) -> PyResult<Option<u32>> {
         for bytes in self.text.spellings(name) {
-            if let Some(actor) = self.database.actor(&bytes).or_raise()? {
-                return Ok(Some(actor.0.0));
+            if let Some(person) = on!(self, |engine| engine.graph().person(&bytes)).or_raise()? {
+                return Ok(Some(person.0));
             }
         }
         Ok(None)
     }
 
     fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyString>> {
-        Ok(self.text.decode(py, self.database.name(ActorId(Node(person))).or_raise()?))
+        let name = on!(self, |engine| engine.graph().label(0, Node(person)));
+        Ok(self.text.decode(py, name.or_raise()?))
+    }
+
+    fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
+        on!(self, |engine| self.text.title(py, engine.graph(), Node(film)))
     }
 
     /// The names at these positions of the stored order.
@@ -104,30 +140,133 @@ impl Graph {
         stop: usize,
     ) -> PyResult<Vec<Bound<'py, PyString>>> {
         (start..stop.min(self.__len__()))
-            .map(|index| self.name(py, self.database.node(0, index).0))
+            .map(|index| self.name(py, on!(self, |engine| engine.graph().node(0, index)).0))
             .collect()
     }
 
-    #[pyo3(signature = (source, target, max_degrees=None))]
+    /// Makes now the indexes that many queries would make in time.
+    fn prepare(&self, py: Python<'_>) -> PyResult<()> {
+        self.search(py, || on!(self, |engine| engine.prepare()))?;
+        py.detach(|| self.index(0).map(drop)).or_raise()
+    }
+
+    #[pyo3(signature = (source, target, max_degrees=None, rules=None))]
     fn chain<'py>(
         &self,
         py: Python<'py>,
         source: u32,
         target: u32,
         max_degrees: Option<usize>,
+        rules: Option<Rules>,
     ) -> PyResult<Option<Vec<Step<'py>>>> {
-        let chain = py.detach(|| {
-            self.with_scratch(|scratch| {
-                search::shortest_chain(
-                    &*self.database,
-                    scratch,
-                    Node(source),
-                    Node(target),
-                    max_degrees,
-                )
-                .map_err(|_| exception(&self.database.diagnose()))
-            })
+        let ends = [source, target].map(Node);
+        let chain = self.search(py, || {
+            on!(self, |engine| under(rules, engine.graph(), |filter| engine.chain(
+                ends,
+                max_degrees,
+                filter
+            )))
         })?;
         chain.map(|chain| self.steps(py, &chain)).transpose()
+    }
+
+    /// For each pair of names, its steps, `None` for no chain, or `False` if a name is unknown.
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
+    fn chains<'py>(
+        &self,
+        py: Python<'py>,
+        pairs: Vec<Option<[Bound<'py, PyString>; 2]>>,
+        max_degrees: Option<usize>,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let spellings = |name| self.text.spellings(name);
+        let pairs =
+            pairs.iter().map(|pair| pair.as_ref().map(|pair| pair.each_ref().map(spellings)));
+        let pairs: Vec<_> = pairs.map(Option::unwrap_or_default).collect();
+        let chains: Vec<_> = self.search(py, || {
+            on!(self, |engine| {
+                let person = |spellings: &Vec<std::borrow::Cow<'_, [u8]>>| {
+                    spellings.iter().find_map(|bytes| engine.graph().person(bytes).ok()?)
+                };
+                let answer = |[source, target]: &[_; 2]| {
+                    let ends = person(source).zip(person(target));
+                    ends.map(|ends| engine.chain(ends.into(), max_degrees, None)).transpose()
+                };
+                pairs.iter().map(answer).collect()
+            })
+        })?;
+        let convert = |chain: Option<Option<Vec<Node>>>| match chain {
+            None => false.into_bound_py_any(py),
+            Some(chain) => {
+                chain.map(|chain| self.steps(py, &chain)).transpose()?.into_bound_py_any(py)
+            }
+        };
+        chains.into_iter().map(convert).collect()
+    }
+
+    /// The nodes at each distance from the source that lie on a shortest chain.
+    fn all_chains(
+        &self,
+        py: Python<'_>,
+        ends: [u32; 2],
+        max_degrees: Option<usize>,
+        rules: Option<Rules>,
+    ) -> PyResult<Vec<Vec<Waypoint>>> {
+        let ends = ends.map(Node);
+        let levels = self.search(py, || {
+            on!(self, |engine| under(rules, engine.graph(), |filter| engine.all_chains(
+                ends,
+                max_degrees,
+                filter
+            )))
+        })?;
+        let levels = levels.into_iter().map(Vec::into_iter);
+        Ok(levels.map(|level| level.map(|point| (point.node.0, point.next)).collect()).collect())
+    }
+
+    /// The count at each distance, and the people at `list_at`.
+    fn distances(
+        &self,
+        py: Python<'_>,
+        source: u32,
+        list_at: Option<usize>,
+    ) -> PyResult<(Vec<usize>, Vec<u32>)> {
+        let found =
+            self.search(py, || on!(self, |engine| engine.distances(Node(source), list_at)))?;
+        Ok((found.counts, found.people.into_iter().map(|person| person.0).collect()))
+    }
+
+    /// The size of the largest component, and its best people with the sums of their distances.
+    fn centers(
+        &self,
+        py: Python<'_>,
+        top: usize,
+        progress: Py<PyAny>,
+    ) -> PyResult<(usize, Vec<(u32, u64)>)> {
+        let watch = Watch::new(progress);
+        let go_on = |done, planned| watch.go_on((done, planned));
+        let found = self.search(py, || on!(self, |engine| engine.centers(top, &go_on)))?;
+        watch.finish()?;
+        Ok((found.component, found.sums.into_iter().map(|(person, sum)| (person.0, sum)).collect()))
+    }
+
+    /// The people (layer 0) or films (layer 1) that best answer some text.
+    fn find(
+        &self,
+        py: Python<'_>,
+        layer: usize,
+        text: &Bound<'_, PyString>,
+        limit: usize,
+    ) -> PyResult<Vec<Match>> {
+        let text = text.to_string_lossy();
+        let found =
+            py.detach(|| on!(self, |engine| self.index(layer)?.find(engine.graph(), &text, limit)));
+        let convert =
+            |found: names::Match| (found.node.0, format!("{:?}", found.likeness), found.links);
+        Ok(found.or_raise()?.into_iter().map(convert).collect())
+    }
+
+    fn known_for<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Option<Title<'py>>> {
+        let film = on!(self, |engine| names::known_for(engine.graph(), Node(person)));
+        film.map(|film| self.title(py, film.0)).transpose()
     }
 }

@@ -32,7 +32,7 @@ pub fn ingest_imdb(
 ) -> PyResult<Option<(u64, Vec<Entry>)>> {
     let Wanted { title_types, categories, adult, portable } = wanted;
     let filter = Filter { title_types, categories, adult, portable };
-    let (paths, watch) = (paths.each_ref().map(PathBuf::as_path), Watch::new(Some(progress)));
+    let (paths, watch) = (paths.each_ref().map(PathBuf::as_path), Watch::new(progress));
     let outcome = py.detach(|| {
         imdb::ingest(paths, &filter, &mut builder.0, &mut |dump, bytes| {
             watch.go_on((dump as usize, bytes))

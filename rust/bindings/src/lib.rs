@@ -8,14 +8,9 @@ mod export;
 mod films;
 mod graph;
 mod imdb;
+mod text;
 mod verify;
 mod watch;
-
-/// A name or title in its one form: composed accents, single spaces and nothing invisible.
-#[pyfunction]
-fn tidy(text: &Bound<'_, pyo3::types::PyString>) -> String {
-    sixdeg_core::text::tidy(&text.to_string_lossy()).into_owned()
-}
 
 #[pymodule]
 mod _core {
@@ -26,7 +21,7 @@ mod _core {
     #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
-    use crate::{export::Credits, imdb::ingest_imdb, tidy, verify::verify};
+    use crate::{export::Credits, imdb::ingest_imdb, text::tidy, verify::verify};
 
     #[pymodule_export]
     #[expect(non_upper_case_globals, reason = "Python's name for it")]

@@ -1,6 +1,7 @@
 //! Reporting progress and hearing Ctrl-C during a call that has released the GIL.
 
 use std::sync::{Mutex, OnceLock};
+use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use pyo3::call::PyCallArgs;
@@ -9,29 +10,30 @@ use pyo3::prelude::*;
 const EVERY: Duration = Duration::from_millis(50);
 
 pub struct Watch {
-    callback: Option<Py<PyAny>>,
+    callback: Py<PyAny>,
+    caller: ThreadId,
     last: Mutex<Instant>,
     raised: OnceLock<PyErr>,
 }
 
 impl Watch {
-    pub fn new(callback: Option<Py<PyAny>>) -> Self {
-        Self { callback, last: Mutex::new(Instant::now()), raised: OnceLock::new() }
+    pub fn new(callback: Py<PyAny>) -> Self {
+        let (caller, last) = (thread::current().id(), Mutex::new(Instant::now()));
+        Self { callback, caller, last, raised: OnceLock::new() }
     }
 
-    /// Now and then, runs signal handlers and the callback. False once either has raised.
+    /// Now and then, and only on the caller's thread, runs signal handlers and the callback.
+    /// False once either has raised.
     pub fn go_on(&self, arguments: impl for<'py> PyCallArgs<'py>) -> bool {
-        if let Ok(mut last) = self.last.try_lock()
+        if thread::current().id() == self.caller
+            && let Ok(mut last) = self.last.lock()
             && last.elapsed() >= EVERY
         {
-            let outcome = Python::attach(|py| {
+            let call = |py: Python<'_>| {
                 py.check_signals()?;
-                self.callback
-                    .iter()
-                    .zip([arguments])
-                    .try_for_each(|(f, a)| f.call1(py, a).map(drop))
-            });
-            if let Err(error) = outcome {
+                self.callback.call1(py, arguments).map(drop)
+            };
+            if let Err(error) = Python::attach(call) {
                 self.raised.set(error).ok();
             }
             *last = Instant::now();

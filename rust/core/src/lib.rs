@@ -23,6 +23,7 @@ mod bitset;
 mod error;
 pub mod format;
 pub mod imdb;
+pub mod names;
 mod prefetch;
 pub mod search;
 pub mod text;

@@ -9,6 +9,7 @@ use super::locate::locate;
 use super::map::Bytes;
 use super::table::{Record, Table};
 use super::{Damage, FileNames, Image, Kind, Year};
+use crate::names::Named;
 use crate::prefetch::prefetch;
 use crate::search::{Graph, Inconsistent, Node};
 use crate::{Error, Result};
@@ -252,5 +253,24 @@ impl Graph for Database {
         let offset = node.index().wrapping_mul(4);
         prefetch(&self.tables[layer].bytes, offset);
         prefetch(&self.tables[layer].bytes, offset.wrapping_add(64));
+    }
+}
+
+impl Named for Database {
+    #[inline]
+    fn label(&self, layer: usize, node: Node) -> Result<&[u8]> {
+        Ok(self.record(Kind::BOTH[layer], node)?.text())
+    }
+
+    fn year(&self, film: Node) -> Option<u16> {
+        self.table(Kind::Film).record(film)?.year().get()
+    }
+
+    fn person(&self, name: &[u8]) -> Result<Option<Node>> {
+        self.find(Kind::Actor, (name, Year::UNKNOWN))
+    }
+
+    fn diagnose(&self) -> Error {
+        Self::diagnose(self)
     }
 }

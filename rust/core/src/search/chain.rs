@@ -1,7 +1,7 @@
 //! The shortest chain between two people, searched for from both ends.
 
 use super::graph::at_most;
-use super::side::{AHEAD, Meeting, Side};
+use super::side::{Meeting, Side, read_ahead};
 use super::{Graph, Inconsistent, Node};
 
 /// Working memory for a search. Reusing it makes a search cost only what it touches.
@@ -129,14 +129,14 @@ impl Scratch {
         let (mut our_work, mut their_work) = (0, 0);
         while finished < unseen.len() {
             if our_work <= their_work {
-                let mut links = read_ahead(graph, ours.layer(), ours.frontier(), scanned)?;
+                let mut links = links_at(graph, ours.layer(), ours.frontier(), scanned)?;
                 our_work += 1 + at_most(&links);
                 if links.any(|link| their_marks.contains(link)) {
                     return Ok(ours.places().start + scanned);
                 }
                 scanned += 1;
             } else {
-                let links = read_ahead(graph, theirs.layer(), unseen, finished)?;
+                let links = links_at(graph, theirs.layer(), unseen, finished)?;
                 their_work += 1 + at_most(&links);
                 met.extend(links.filter(|&link| our_marks.contains(link)));
                 finished += 1;
@@ -148,15 +148,13 @@ impl Scratch {
     }
 }
 
-/// The links of `nodes[index]`, with a later node's prefetched.
-fn read_ahead<G: Graph>(
+/// The links of `nodes[index]`, with later nodes' prefetched.
+fn links_at<G: Graph>(
     graph: &G,
     layer: usize,
     nodes: &[Node],
     index: usize,
 ) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-    if let Some(&later) = nodes.get(index + AHEAD) {
-        graph.prefetch(layer, later);
-    }
+    read_ahead(graph, layer, nodes, index);
     graph.links(layer, *nodes.get(index).ok_or(Inconsistent)?)
 }

@@ -44,6 +44,43 @@ pub trait Graph: Sync {
 
     /// Hints that [`Graph::links`] will soon be called for this node.
     fn prefetch(&self, layer: usize, node: Node);
+
+    /// Hints that [`Graph::prefetch`] will, for a graph that has to look up where a list is.
+    fn prefetch_early(&self, _layer: usize, _node: Node) {}
+
+    /// The links that a chain could go on from: all but [`Graph::leaves`], in stored order.
+    ///
+    /// # Errors
+    /// As for [`Graph::links`].
+    #[inline]
+    fn onward(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+        self.links(layer, node)
+    }
+
+    /// Neighbours that have no other link, if the graph keeps them apart.
+    #[inline]
+    fn leaves(&self, _layer: usize, _node: Node) -> impl ExactSizeIterator<Item = Node> {
+        std::iter::empty()
+    }
+
+    /// How many of a layer's nodes are not kept apart as leaves. They come first.
+    fn onward_count(&self, layer: usize) -> usize {
+        self.count(layer)
+    }
+
+    /// A layer's nodes, in ascending order.
+    fn nodes(&self, layer: usize) -> impl Iterator<Item = Node> {
+        (0..self.count(layer)).map(move |index| self.node(layer, index))
+    }
+
+    /// The length of a node's list, before any filter.
+    ///
+    /// # Errors
+    /// As for [`Graph::links`].
+    #[inline]
+    fn degree(&self, layer: usize, node: Node) -> Result<usize, Inconsistent> {
+        Ok(at_most(&self.links(layer, node)?))
+    }
 }
 
 /// How many links an iterator from [`Graph::links`] can give at most.

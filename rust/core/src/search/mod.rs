@@ -1,8 +1,19 @@
 //! Breadth-first searches over any [`Graph`].
 
+mod all_chains;
+mod centers;
 mod chain;
+mod compact;
+mod distances;
+mod engine;
+mod filtered;
 mod graph;
 mod side;
+mod wave;
 
+pub use all_chains::{Waypoint, all_shortest_chains};
+pub use centers::{Centers, Progress};
 pub use chain::{Scratch, shortest_chain};
+pub use distances::{Distances, distances};
+pub use engine::{Engine, Filter};
 pub use graph::{Graph, Inconsistent, Node};

@@ -10,6 +10,19 @@ use crate::bitset::BitSet;
 pub(super) const AHEAD: usize = 12;
 /// How many nodes of a frontier are read to estimate its links.
 const SAMPLE: usize = 16;
+/// What coming to a list costs, in links.
+const NODE_COST: usize = 4;
+
+/// Prefetches for the nodes that come after `nodes[index]`.
+#[inline]
+pub(super) fn read_ahead<G: Graph>(graph: &G, layer: usize, nodes: &[Node], index: usize) {
+    if let Some(&later) = nodes.get(index + 2 * AHEAD) {
+        graph.prefetch_early(layer, later);
+    }
+    if let Some(&soon) = nodes.get(index + AHEAD) {
+        graph.prefetch(layer, soon);
+    }
+}
 
 /// Invariant: a node is marked exactly when it is in `queue[..len]`.
 #[derive(Debug, Default)]
@@ -88,14 +101,20 @@ impl Side {
     }
 
     /// Roughly how many links the frontier has, which is what growing it costs.
+    ///
+    /// A root with one link costs nothing, and so is grown first. As a leaf, the other side
+    /// would never come to it.
     pub fn cost<G: Graph>(&self, graph: &G) -> Result<usize, Inconsistent> {
         let (frontier, layer) = (self.frontier(), self.layer());
+        if self.depth() == 0 {
+            return Ok(graph.degree(0, frontier[0])?.saturating_sub(1));
+        }
         let sample = frontier.iter().step_by(frontier.len().div_ceil(SAMPLE).max(1));
         sample.clone().for_each(|&node| graph.prefetch(layer, node));
         let sampled = sample.len().max(1);
         let mut links = 0;
         for &node in sample {
-            links += at_most(&graph.links(layer, node)?);
+            links += NODE_COST + at_most(&graph.onward(layer, node)?);
         }
         Ok(links * frontier.len() / sampled)
     }
@@ -107,32 +126,48 @@ impl Side {
         goal: Option<&BitSet>,
     ) -> Result<Option<Meeting>, Inconsistent> {
         let (layer, places) = (self.layer(), self.places());
+        let next = (layer + 1) % G::LAYERS;
         self.levels.push(self.len);
-        let marks = &mut self.marks[(layer + 1) % G::LAYERS];
-        for place in places.clone() {
-            if place + AHEAD < places.end {
-                graph.prefetch(layer, self.queue[place + AHEAD]);
-            }
-            self.first_child.push(self.len);
-            let links = graph.links(layer, self.queue[place])?;
-            let room = self.len + at_most(&links);
-            if self.queue.len() < room {
-                self.queue.resize(room.next_power_of_two(), Node(0));
-            }
-            let (queue, mut len) = (&mut self.queue[..], self.len);
-            for node in links {
-                let met = goal.is_some_and(|goal| goal.contains(node));
-                let new = if met { None } else { marks.insert(node) };
-                let Some(new) = new else {
-                    self.len = len;
-                    return if met { Ok(Some(Meeting { place, node })) } else { Err(Inconsistent) };
-                };
-                // Whether a node is new cannot be predicted, so there is no branch on it.
-                queue[len] = node;
-                len += usize::from(new);
-            }
-            self.len = len;
+        if places.start == 0 {
+            // The other root may be one of this one's leaves.
+            return self.expand(0, next, graph.links(0, self.queue[0])?, goal);
         }
+        for place in places.clone() {
+            read_ahead(graph, layer, &self.queue[..places.end], place);
+            let links = graph.onward(layer, self.queue[place])?;
+            if let Some(meeting) = self.expand(place, next, links, goal)? {
+                return Ok(Some(meeting));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn expand(
+        &mut self,
+        place: usize,
+        next: usize,
+        links: impl Iterator<Item = Node>,
+        goal: Option<&BitSet>,
+    ) -> Result<Option<Meeting>, Inconsistent> {
+        self.first_child.push(self.len);
+        let room = self.len + at_most(&links);
+        if self.queue.len() < room {
+            self.queue.resize(room.next_power_of_two(), Node(0));
+        }
+        let (queue, marks, mut len) = (&mut self.queue[..], &mut self.marks[next], self.len);
+        for node in links {
+            let met = goal.is_some_and(|goal| goal.contains(node));
+            let new = if met { None } else { marks.insert(node) };
+            let Some(new) = new else {
+                self.len = len;
+                return if met { Ok(Some(Meeting { place, node })) } else { Err(Inconsistent) };
+            };
+            // Whether a node is new cannot be predicted, so there is no branch on it.
+            queue[len] = node;
+            len += usize::from(new);
+        }
+        self.len = len;
         Ok(None)
     }
 

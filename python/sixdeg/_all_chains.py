@@ -1,0 +1,60 @@
+"""Every shortest chain between two people, counted without being listed."""
+
+from collections.abc import Iterator
+
+from sixdeg import _core
+from sixdeg._chain import Chain, chain_from
+
+#: At each distance from the source, the nodes on a shortest chain and their links to the next.
+Levels = list[list[tuple[int, list[int]]]]
+
+
+class AllChains:
+    """The shortest chains in canonical order, each made only when it is asked for.
+
+    Iterate or index it. The first is the one that `chain` gives. It is false if there is none.
+
+    Attributes:
+        count: How many there are, which may be far too many to list.
+        degrees: The length of each; `None` if there is none.
+    """
+
+    def __init__(self, core: _core.Graph, source: str, target: str, levels: Levels) -> None:
+        self.source, self.target = source, target
+        self._core, self._levels = core, levels
+        # For each node, the number of ways from it to the target.
+        ways = [[1]] * bool(levels)
+        for level in levels[-2::-1]:
+            ways.append([sum(ways[-1][place] for place in following) for _, following in level])
+        self._ways = ways[::-1]
+        self.count: int = self._ways[0][0] if levels else 0
+        self.degrees = (len(levels) - 1) // core.layers if levels else None
+
+    def __bool__(self) -> bool:
+        return self.count > 0
+
+    def __repr__(self) -> str:
+        return f"<AllChains {self.source!r} to {self.target!r}: {count_text(self.count)}>"
+
+    def __iter__(self) -> Iterator[Chain]:
+        return map(self.__getitem__, range(self.count))
+
+    def __getitem__(self, index: int) -> Chain:
+        index = range(self.count)[index]
+        nodes, place = [], 0
+        for depth in range(1, len(self._levels)):
+            for place in self._levels[depth - 1][place][1]:  # noqa: B020
+                if index < self._ways[depth][place]:
+                    break
+                index -= self._ways[depth][place]
+            nodes.append(self._levels[depth][place][0])
+        core = self._core
+        if core.layers == 1:
+            return chain_from(self.source, [(None, core.name(person)) for person in nodes])
+        pairs = zip(nodes[::2], nodes[1::2], strict=True)
+        return chain_from(self.source, [(core.title(f), core.name(actor)) for f, actor in pairs])
+
+
+def count_text(count: int) -> str:
+    """A count of chains. Python refuses to print a number of over 4,300 digits."""
+    return f"{count:,}" if count < 10**100 else f"over 10^{int((count.bit_length() - 1) * 0.30102)}"

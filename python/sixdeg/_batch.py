@@ -1,0 +1,47 @@
+"""Many pairs at once. Threads search without the GIL while the caller's makes the results."""
+
+import itertools
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_CHUNK = 256
+MAX_JOBS = 256
+
+
+def cores() -> int:
+    """How many cores this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_chunks(
+    work: Callable[[list[Item]], list[Result]], items: Iterable[Item], jobs: int | None
+) -> Iterator[tuple[Item, Result]]:
+    """Each item with its result, in order, reading only a few chunks ahead."""
+    jobs, rest = min(jobs or cores(), MAX_JOBS), iter(items)
+    # Chunks start small, so that a few pairs still use every core and the first answer is quick.
+    sizes = itertools.chain(
+        (size for size in (1, 8, 64) for _ in range(jobs)), itertools.repeat(_CHUNK)
+    )
+    chunks = itertools.takewhile(bool, (list(itertools.islice(rest, size)) for size in sizes))
+    if jobs == 1:
+        for chunk in chunks:
+            yield from zip(chunk, work(chunk), strict=True)
+        return
+    pending: deque[tuple[list[Item], Future[list[Result]]]] = deque()
+    threads = ThreadPoolExecutor(jobs)
+    try:
+        while True:
+            for chunk in itertools.islice(chunks, 3 * jobs - len(pending)):
+                pending.append((chunk, threads.submit(work, chunk)))
+            if not pending:
+                return
+            chunk, results = pending.popleft()
+            yield from zip(chunk, results.result(), strict=True)
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)

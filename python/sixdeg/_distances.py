@@ -1,0 +1,40 @@
+"""How far people are from everyone else."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+@dataclass(frozen=True)
+class Distances:
+    """How far everyone is from one person: a table of Bacon numbers.
+
+    Attributes:
+        counts: How many people there are at each number of degrees. The source counts, at 0.
+        people: The names at the distance that was asked for, in stored order.
+    """
+
+    source: str
+    counts: list[int]
+    unreachable: int
+    people: list[str] | None = None
+
+    @property
+    def average(self) -> float:
+        """The mean distance of those who are reached, the source included."""
+        return sum(degrees * count for degrees, count in enumerate(self.counts)) / sum(self.counts)
+
+    def to_dict(self) -> dict[str, object]:
+        """The object that `sixdeg distances --format json` prints."""
+        return {
+            "source": self.source,
+            "counts": self.counts,
+            "unreachable": self.unreachable,
+            "average": round(self.average, 4),
+        } | ({} if self.people is None else {"people": self.people})
+
+
+class Center(NamedTuple):
+    """A well-connected person, and the exact `Distances.average` from them."""
+
+    name: str
+    average: float

@@ -1,0 +1,146 @@
+"""`sixdeg batch`."""
+
+import csv
+import functools
+import itertools
+import queue
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import click
+
+from sixdeg import _arguments
+from sixdeg._chain import Chain, path_object
+from sixdeg._errors import DataError, SixdegError, UnknownNameError
+from sixdeg._files import inert
+from sixdeg._graph import Graph
+from sixdeg._reading.pairs import Pair, read_pairs
+from sixdeg._reading.text import TextFile
+from sixdeg._wording import counted, printable, quoted
+from sixdeg.cli._exit import BAD_INPUT, NO, YES, note
+from sixdeg.cli._options import format_option, max_degrees_option
+from sixdeg.cli._output import as_json, show
+from sixdeg.cli._path import no_chain
+from sixdeg.cli._query import Data, data_options, exact_option, person
+
+#: A line's number, its names, and their chain, or none, or what is wrong.
+Answer = tuple[int, tuple[str, str], Chain | SixdegError | None]
+
+_READ_AHEAD = 20_000
+
+
+def _bursts(pairs: Iterator[Pair]) -> Iterator[Iterator[Pair]]:
+    """What has arrived from a pipe so far, so that no answer waits for a later question."""
+    arrived: queue.Queue[Pair | BaseException | None] = queue.Queue(_READ_AHEAD)
+
+    def read() -> None:
+        try:
+            for pair in pairs:
+                arrived.put(pair)
+            arrived.put(None)
+        except (SixdegError, MemoryError) as error:
+            arrived.put(error)
+
+    threading.Thread(target=read, daemon=True).start()
+    while True:
+        burst = [arrived.get(), *(arrived.get() for _ in range(arrived.qsize()))]
+        yield (pair for pair in burst if isinstance(pair, Pair))
+        if isinstance(burst[-1], BaseException):
+            raise burst[-1]
+        if burst[-1] is None:
+            return
+
+
+def _answers(
+    graph: Graph[Any], pairs: Iterable[Pair], meant: Callable[[str], str], **options: Any
+) -> Iterator[Answer]:
+    rows, asked = itertools.tee(pairs)
+    chains = graph.chains((pair.names or () for pair in asked), **options)
+    for (line, text, names), chain in zip(rows, chains, strict=True):
+        if names is None:
+            problem = f"{quoted(text)} is not two names. Put a tab between them."
+            chain, names = DataError(problem), ("", "")
+        elif isinstance(chain, UnknownNameError):
+            try:
+                names = meant(names[0]), meant(names[1])
+                chain = graph.chain(*names, options["max_degrees"])
+            except UnknownNameError as error:
+                chain = error
+        elif chain is None:
+            names = graph._stored(names[0]), graph._stored(names[1])
+        yield line, (chain.source, chain.target) if isinstance(chain, Chain) else names, chain
+
+
+class _Printer:
+    """Prints answers in one format, and keeps the exit status."""
+
+    def __init__(self, form: str, max_degrees: int | None) -> None:
+        self._form, self._max_degrees = form, max_degrees
+        self._table = csv.writer(sys.stdout, lineterminator="\n")
+        self.rows = self.errors = self.unconnected = 0
+
+    def add(self, answer: Answer) -> None:
+        line, names, found = answer
+        chain = found if isinstance(found, Chain) else None
+        error = str(found) if isinstance(found, SixdegError) else ""
+        if self._form == "text":
+            plain = chain.prose() if chain else no_chain(*names, self._max_degrees)
+            show(f"Line {line}: {error}" if error else plain)
+        elif self._form == "csv":
+            if not self.rows:
+                self._table.writerow(["source", "target", "degrees", "chain", "error"])
+            row = [
+                *names,
+                str(chain.degrees) if chain else "",
+                " ".join(map(str, chain.links if chain else ())),
+                error,
+            ]
+            self._table.writerow([inert(printable(cell)) for cell in row])
+        else:
+            value = path_object(*names, chain) | ({"error": error, "line": line} if error else {})
+            opening = "" if self._form == "jsonl" else "," if self.rows else "["
+            sys.stdout.write(f"{opening}{as_json(value)}\n")
+        self.rows += 1
+        self.errors += bool(error)
+        self.unconnected += found is None
+
+    def finish(self) -> int:
+        if self._form == "json":
+            show("]" if self.rows else "[]")
+        if self.errors:
+            note(f"{counted(self.errors, 'row')} of {self.rows:,} could not be answered.")
+        return BAD_INPUT if self.errors else NO if self.unconnected else YES
+
+
+@click.command()
+@click.argument("pairs")
+@data_options
+@format_option("text", "jsonl", "json", "csv")
+@max_degrees_option
+@exact_option
+@click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="[default: all cores]")
+def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int:
+    """Find the chain for each pair of names in a file, or in - for standard input.
+
+    A line has two names, with a tab or a comma between. A bad line gives an error in its place,
+    and exit status 2 at the end.
+
+    \b
+    Example:
+      sixdeg batch pairs.tsv --format jsonl
+    """
+    graph, file = data.graph(), TextFile(_arguments.path(pairs, "PAIRS"), data.encoding)
+    meant = functools.lru_cache(100_000)(lambda text: person(graph, text, exact))
+    rows = read_pairs(file, spaces=graph._core.layers == 1)
+    printer = _Printer(form, options["max_degrees"])
+    for burst in [rows] if file.path.is_file() else _bursts(rows):
+        for answer in _answers(graph, burst, meant, **options):
+            printer.add(answer)
+        sys.stdout.flush()
+    for remark in file.notes:
+        note(remark)
+    if not printer.rows and file.path.is_file():
+        raise file.error("there is no pair in it.")
+    return printer.finish()

@@ -1,0 +1,58 @@
+//! Stored bytes as `str`, and back.
+
+use std::borrow::Cow;
+
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+use sixdeg_core::names::Named;
+use sixdeg_core::search::Node;
+use sixdeg_core::text;
+
+use crate::errors::OrRaise;
+
+/// A film's title and year.
+pub type Title<'py> = (Bound<'py, PyString>, Option<u16>);
+
+/// How stored bytes become `str`.
+#[derive(Clone, Copy)]
+pub enum Text {
+    /// UTF-8, else Latin-1.
+    Readable,
+    /// One character a byte, for the course programs, which pass bytes through.
+    Raw,
+}
+
+impl Text {
+    pub fn decode<'py>(self, py: Python<'py>, bytes: &[u8]) -> Bound<'py, PyString> {
+        match self {
+            Self::Readable => PyString::new(py, &text::decode(bytes)),
+            Self::Raw => PyString::new(py, &text::decode_latin1(bytes)),
+        }
+    }
+
+    pub fn title<'py>(
+        self,
+        py: Python<'py>,
+        graph: &impl Named,
+        film: Node,
+    ) -> PyResult<Title<'py>> {
+        Ok((self.decode(py, graph.label(1, film).or_raise()?), graph.year(film)))
+    }
+
+    /// The byte strings that [`Text::decode`] turns into `string`. A lone surrogate has none.
+    pub fn spellings<'a>(self, string: &'a Bound<'_, PyString>) -> Vec<Cow<'a, [u8]>> {
+        match (self, string.to_str()) {
+            (Self::Readable, Ok(string)) => text::spellings(string).collect(),
+            (Self::Raw, Ok(string)) => {
+                text::encode_latin1(string).map(Cow::Owned).into_iter().collect()
+            }
+            (_, Err(_)) => Vec::new(),
+        }
+    }
+}
+
+/// A name or title in its one form: composed accents, single spaces and nothing invisible.
+#[pyfunction]
+pub fn tidy(text: &Bound<'_, PyString>) -> String {
+    text::tidy(&text.to_string_lossy()).into_owned()
+}

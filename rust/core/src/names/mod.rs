@@ -1,0 +1,52 @@
+//! Finding the name or title that someone meant.
+//!
+//! A scan of one 64-bit signature a name picks a few hundred candidates, and only those are
+//! compared with the query letter by letter.
+
+mod fold;
+mod index;
+mod likeness;
+mod nicknames;
+
+pub use index::{Index, Match};
+pub use likeness::Likeness;
+
+use crate::search::{Graph, Node};
+use crate::{Error, Result};
+
+/// A graph whose nodes have names or titles.
+pub trait Named: Graph {
+    /// A node's name or title, as stored.
+    ///
+    /// # Errors
+    /// If the node is damaged.
+    fn label(&self, layer: usize, node: Node) -> Result<&[u8]>;
+
+    /// A film's year.
+    fn year(&self, _film: Node) -> Option<u16> {
+        None
+    }
+
+    /// The person with exactly this name.
+    ///
+    /// # Errors
+    /// If the look-up meets damage.
+    fn person(&self, name: &[u8]) -> Result<Option<Node>>;
+
+    /// The cause of an inconsistency that a search ran into.
+    fn diagnose(&self) -> Error;
+}
+
+/// The film that a person is likeliest to be known for: the one with the busiest co-stars.
+/// A few of each list are sampled.
+pub fn known_for<G: Graph>(graph: &G, person: Node) -> Option<Node> {
+    const FILMS: usize = 48;
+    const CAST: usize = 8;
+    let step = graph.degree(0, person).ok()?.div_ceil(FILMS).max(1);
+    let films = graph.links(0, person).ok().filter(|_| G::LAYERS == 2)?.step_by(step);
+    let renown = |film| -> u32 {
+        let cast = graph.links(1, film).into_iter().flatten().take(CAST);
+        cast.map(|actor| graph.degree(0, actor).unwrap_or(0).max(1).ilog2() + 1).sum()
+    };
+    films.min_by_key(|&film| std::cmp::Reverse(renown(film)))
+}

@@ -1,0 +1,206 @@
+"""Chains, batches, distances and names beside other libraries, with the answers cross-checked."""
+
+import collections
+import contextlib
+import functools
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import psutil
+
+from benchmarks._graphs import Edges, chosen, random_pairs
+from benchmarks._measure import BIN, cost, duration, seconds, table
+from benchmarks.names import misspelt
+from sixdeg import Database
+
+PAIRS = 5000
+#: The number of links between two nodes, or `None`.
+Search = Callable[[int, int], float | None]
+
+
+def resident_mb() -> float:
+    return float(psutil.Process().memory_info().rss) / 1e6
+
+
+def peers(edges: Edges) -> Iterator[tuple[str, int, Search]]:
+    """Each library's name, how many pairs it is given, and its search."""
+    import igraph
+    import networkit
+    import networkx
+
+    large = len(edges.actors) > 10_000_000
+
+    def by_networkit(graph: Any, a: int, b: int) -> float | None:  # noqa: ANN401
+        # A reused object gives wrong distances.
+        search = networkit.distance.BidirectionalBFS(graph, a, b, False)
+        distance: float = search.run().getDistance()
+        return distance if distance < edges.nodes else None
+
+    def by_networkx(graph: Any, a: int, b: int) -> float | None:  # noqa: ANN401
+        with contextlib.suppress(networkx.NetworkXNoPath, networkx.NodeNotFound):
+            return len(networkx.bidirectional_shortest_path(graph, a, b)) - 1
+        return None
+
+    def by_igraph(graph: Any, a: int, b: int) -> float | None:  # noqa: ANN401
+        distance: float = graph.distances(a, b)[0][0]
+        return distance if distance < edges.nodes else None
+
+    held = [edges.networkit()]
+    yield "NetworKit", 500 if large else 2000, functools.partial(by_networkit, held[0])
+    if not large:
+        held.append(igraph.Graph(edges.nodes, np.column_stack(edges[1:])))
+        yield "igraph", 30, functools.partial(by_igraph, held[1])
+        held.append(networkx.Graph(zip(edges.actors.tolist(), edges.films.tolist(), strict=True)))
+        yield "NetworkX", 300, functools.partial(by_networkx, held[2])
+
+
+def timed(
+    call: Callable[..., Any], inputs: Sequence[Sequence[Any]]
+) -> tuple[list[float], list[Any]]:
+    answers: list[Any] = []
+    return [seconds(lambda: answers.append(call(*given))) for given in inputs], answers  # noqa: B023
+
+
+def chains(path: Path, names: list[str], edges: Edges) -> None:
+    pairs, numbers = random_pairs(names, PAIRS), {name: n for n, name in enumerate(names)}
+    before, db = resident_mb(), Database(path)
+
+    def links(a: str, b: str) -> int | None:
+        chain = db.chain(a, b)
+        return 2 * chain.degrees if chain else None
+
+    first, _ = timed(links, pairs)
+    ours, expected = timed(links, pairs)
+    middle = [statistics.mean, statistics.median]
+    rows = [
+        [
+            "sixdeg",
+            PAIRS,
+            *(duration(m(ours)) for m in middle),
+            "",
+            f"{resident_mb() - before:,.0f} MB",
+        ],
+        ["sixdeg, just opened", PAIRS, *(duration(m(first)) for m in middle), "", ""],
+    ]
+    before = resident_mb()
+    for name, count, search in peers(edges):
+        memory = resident_mb() - before
+        theirs, found = timed(search, [(numbers[a], numbers[b]) for a, b in pairs[:count]])
+        assert found == expected[:count], f"{name} disagrees"
+        ratios = " / ".join(f"{m(theirs) / m(ours[:count]):,.1f}" for m in middle)
+        rows.append(
+            [name, count, *(duration(m(theirs)) for m in middle), ratios, f"{memory:,.0f} MB"]
+        )
+        before = resident_mb()
+    table(["One chain", "Pairs", "Mean", "Median", "Times sixdeg's", "Memory"], *rows)
+
+
+def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
+    pairs = random_pairs(names, 60_000 if len(names) < 2_000_000 else 20_000)
+    with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
+        file.writelines(f"{a}\t{b}\n" for a, b in pairs * 3)
+        file.flush()
+
+        def in_python(jobs: int) -> None:
+            collections.deque(db.chains(pairs, jobs=jobs), 0)
+
+        def in_a_shell(jobs: int) -> None:
+            flags = ["--data", str(path), "--format", "jsonl", "--jobs", str(jobs)]
+            done = subprocess.run(
+                [BIN / "sixdeg", "batch", file.name, *flags], stdout=subprocess.DEVNULL
+            )
+            assert done.returncode < 2
+
+        rows = []
+        for name, work, count in (("`db.chains`", in_python, 1), ("`sixdeg batch`", in_a_shell, 3)):
+            one, two = (
+                seconds(functools.partial(work, jobs)) / count / len(pairs) for jobs in (1, 2)
+            )
+            rows.append(
+                [
+                    f"{name}, 2 cores, a pair",
+                    duration(two),
+                    f"1 core: {duration(one)}",
+                    f"{one / two:.2f}",
+                ]
+            )
+    return rows
+
+
+def distances(db: Database, names: list[str], edges: Edges) -> list[str]:
+    from scipy.sparse import csgraph
+
+    matrix, chance = edges.matrix(), random.Random(1)
+    sources = [chance.randrange(len(names)) for _ in range(10)]
+    ours, tables = timed(db.distances, [[names[source]] for source in sources])
+    search = functools.partial(csgraph.breadth_first_order, matrix, return_predecessors=False)
+    theirs, orders = timed(search, [[source] for source in sources])
+    assert [sum(t.counts) for t in tables] == [(order < len(names)).sum() for order in orders]
+    exact = csgraph.dijkstra(matrix, indices=sources[0], unweighted=True)[: len(names)]
+    assert np.bincount(exact[np.isfinite(exact)].astype(int) // 2).tolist() == tables[0].counts
+    return compared("`db.distances`", ours, "SciPy", theirs)
+
+
+def compared(job: str, ours: list[float], peer: str, theirs: list[float]) -> list[str]:
+    mine, other = statistics.mean(ours), statistics.mean(theirs)
+    return [job, duration(mine), f"{peer}: {duration(other)}", f"{other / mine:,.1f}"]
+
+
+def finding(db: Database, path: Path, names: list[str]) -> list[list[str]]:
+    from rapidfuzz import fuzz, process
+
+    chance = random.Random(1)
+    queries = [[misspelt(chance.choice(names), chance)] for _ in range(200)]
+    db.find("")
+    ours, _ = timed(db.find, queries)
+    usual, _ = timed(lambda query: process.extractOne(query, names), queries[:3])
+    quickest, _ = timed(lambda q: process.extractOne(q, names, scorer=fuzz.ratio), queries[:20])
+    script = (
+        "import sys, time; from sixdeg import Database; db = Database(sys.argv[1]);"
+        "start = time.perf_counter(); db.find(sys.argv[2]); print(time.perf_counter() - start)"
+    )
+    first = [
+        float(subprocess.check_output([sys.executable, "-c", script, path, *q]))
+        for q in queries[:5]
+    ]
+    return [
+        compared("`db.find`", ours, "RapidFuzz", usual),
+        compared("`db.find`", ours, "RapidFuzz, plain ratio", quickest),
+        ["`db.find`, first call", duration(statistics.median(first)), "", ""],
+    ]
+
+
+def one_query(db: Database, path: Path, names: list[str]) -> list[str]:
+    connected = [pair for pair in random_pairs(names, 12) if db.chain(*pair)]
+    costs = [cost([BIN / "sixdeg", "path", "--data", path, "--", *pair]) for pair in connected]
+    size = sum(file.stat().st_size for file in path.iterdir()) / 1e6
+    took, peak = statistics.median(c.seconds for c in costs), max(c.peak_mb for c in costs)
+    return [
+        "`sixdeg path`, whole process",
+        duration(took),
+        f"peak {peak:,.0f} MB, files {size:,.0f} MB",
+        "",
+    ]
+
+
+def main() -> None:
+    for name, path in chosen(__doc__).items():
+        db = Database(path)
+        names, edges = list(db.names()), Edges.of(db)
+        print(f"{name}: {len(names):,} actors, {len(edges.actors):,} credits\n")
+        db._core.prepare()
+        rows = [*batches(db, path, names), distances(db, names, edges), *finding(db, path, names)]
+        table(["Job", "sixdeg", "Beside", "Ratio"], *rows, one_query(db, path, names))
+        db.close()
+        chains(path, names, edges)
+
+
+if __name__ == "__main__":
+    main()
