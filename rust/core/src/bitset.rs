@@ -18,6 +18,10 @@ impl BitSet {
         Self { words: vec![0; bound.div_ceil(64)] }
     }
 
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
     pub fn bound(&self) -> usize {
         self.words.len() * 64
     }

@@ -27,5 +27,6 @@ pub mod names;
 mod prefetch;
 pub mod search;
 pub mod text;
+mod threads;
 
 pub use error::{Error, Result};

@@ -1,7 +1,6 @@
 //! A name without what people leave out or get wrong: case, accents, punctuation and order.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use crate::text::decode;
 
@@ -40,47 +39,83 @@ fn without_numeral(name: &[u8]) -> &[u8] {
 
 fn append(text: &[u8], words: &mut String) {
     let mut gap = true;
-    let mut push = |letter: char| match letter {
-        '\'' | '\u{2019}' | '\u{2bc}' | '`' => {}
-        _ if letter.is_alphanumeric() => {
-            if std::mem::take(&mut gap) && !words.is_empty() {
-                words.push(' ');
-            }
+    simplify(text, |letter| {
+        if letter != ' ' {
+            words.extend((gap && !words.is_empty()).then_some(' '));
             words.push(letter);
         }
-        _ => gap = true,
+        gap = letter == ' ';
+    });
+}
+
+/// Gives each letter in lower case and without accents, and a space for anything between words.
+#[inline]
+fn simplify(text: &[u8], mut give: impl FnMut(char)) {
+    let mut simplify = |letter: char| match PLAIN.get(letter as usize) {
+        Some(0) => {}
+        Some(&plain) => give(plain.into()),
+        None => simplify_other(letter, &mut give),
     };
     if text.is_ascii() {
-        return text.iter().for_each(|byte| push(byte.to_ascii_lowercase().into()));
-    }
-    let text = decode(text);
-    let letters = text.nfkd().filter(|&letter| !is_combining_mark(letter));
-    for letter in letters.flat_map(char::to_lowercase) {
-        // These have no decomposition.
-        match letter {
-            'æ' => "ae".chars().for_each(&mut push),
-            'œ' => "oe".chars().for_each(&mut push),
-            'ß' => "ss".chars().for_each(&mut push),
-            'þ' => "th".chars().for_each(&mut push),
-            'đ' | 'ð' => push('d'),
-            'ı' => push('i'),
-            'ł' => push('l'),
-            'ø' => push('o'),
-            'ς' => push('σ'),
-            _ => push(letter),
-        }
+        text.iter().for_each(|&byte| simplify(byte.into()));
+    } else {
+        decode(text).chars().for_each(simplify);
     }
 }
 
-/// One bit for each pair of neighbouring bytes, the edges of words included. It ignores the
-/// order of words, and a typo changes only a few bits.
+/// For each ASCII character, what it becomes; 0 for nothing.
+const PLAIN: [u8; 128] = {
+    let (mut table, mut byte) = ([b' '; 128], 0_u8);
+    while byte < 128 {
+        if byte.is_ascii_alphanumeric() {
+            table[byte as usize] = byte.to_ascii_lowercase();
+        }
+        byte += 1;
+    }
+    (table[b'\'' as usize], table[b'`' as usize]) = (0, 0);
+    table
+};
+
+fn simplify_other(letter: char, give: &mut dyn FnMut(char)) {
+    decompose_compatible(letter, |part| {
+        for part in part.to_lowercase().filter(|&part| !is_combining_mark(part)) {
+            // These have no decomposition.
+            let plain = match part {
+                '\u{2019}' | '\u{2bc}' => "",
+                'æ' => "ae",
+                'œ' => "oe",
+                'ß' => "ss",
+                'þ' => "th",
+                'đ' | 'ð' => "d",
+                'ı' => "i",
+                'ł' => "l",
+                'ø' => "o",
+                'ς' => "σ",
+                _ => {
+                    give(if part.is_alphanumeric() { part } else { ' ' });
+                    continue;
+                }
+            };
+            plain.chars().for_each(&mut *give);
+        }
+    });
+}
+
+/// One bit for each pair of neighbouring letters, the edges of words included, but not the end of
+/// the last unless `finished`. It ignores the order of words, and a typo changes only a few bits.
 #[inline]
-pub(super) fn signature(bytes: impl Iterator<Item = u8>) -> u64 {
-    let pair = |(bits, before): (u64, u8), byte: u8| {
-        let hash = u32::from(u16::from_be_bytes([before, byte])).wrapping_mul(0x9e37_79b1);
-        (bits | 1 << ((hash ^ hash >> 15).wrapping_mul(0x85eb_ca6b) >> 26), byte)
+pub(super) fn signature(name: &[u8], finished: bool) -> u64 {
+    let (mut bits, mut before) = (0, ' ');
+    let mut add = |letter: char| {
+        let hash = (u32::from(before) << 11 ^ u32::from(letter)).wrapping_mul(0x9e37_79b1);
+        bits |= u64::from(letter != ' ' || before != ' ') << (hash >> 26);
+        before = letter;
     };
-    bytes.fold((0, b' '), pair).0
+    simplify(without_numeral(name), &mut add);
+    if finished {
+        add(' ');
+    }
+    bits
 }
 
 #[cfg(test)]

@@ -1,11 +1,14 @@
 //! The signatures of one layer's names, and the search through them.
 
+use std::sync::Mutex;
+
 use super::fold::{fold, signature};
 use super::likeness::{Query, Room};
 use super::{Likeness, Named};
 use crate::Result;
 use crate::search::Node;
 use crate::text::spellings;
+use crate::threads::{cores, side_by_side};
 
 /// How many candidates of each kind are compared letter by letter, beyond those asked for.
 const CANDIDATES: usize = 250;
@@ -13,7 +16,9 @@ const CANDIDATES: usize = 250;
 const MAX_QUERY_BYTES: usize = 1000;
 /// What doubling a person's credits is worth, in hundredths of a typo.
 const FAME: u32 = 12;
-const BLOCK: usize = 512;
+/// What one differing bit of a signature costs, in steps of obscurity.
+const BIT: u32 = 64;
+const BLOCK: usize = 32;
 
 /// A name that answers a query.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,14 +52,23 @@ impl Index {
     /// If one is damaged.
     pub fn new<G: Named>(graph: &G, layer: usize) -> Result<Self> {
         let count = graph.count(layer);
-        let (mut signatures, mut obscurity) =
-            (Vec::with_capacity(count), Vec::with_capacity(count));
-        let mut words = String::new();
-        for node in graph.nodes(layer) {
-            fold(graph.label(layer, node)?, &mut words);
-            signatures.push(signature(words.bytes().chain([b' '])));
-            obscurity.push(63 - quarter_doublings(graph.degree(layer, node).unwrap_or(0)));
-        }
+        let threads = cores(count.div_ceil(100_000).clamp(1, 8));
+        let (mut signatures, mut obscurity) = (vec![0; count], vec![0; count]);
+        let share = count.div_ceil(threads).max(1);
+        let parts = Mutex::new(
+            (0..).step_by(share).zip(signatures.chunks_mut(share).zip(obscurity.chunks_mut(share))),
+        );
+        let fill = |_| {
+            let part = parts.lock().ok().and_then(|mut parts| parts.next());
+            let Some((start, (signatures, obscurity))) = part else { return Ok(()) };
+            for (index, slots) in (start..).zip(signatures.iter_mut().zip(obscurity)) {
+                let node = graph.node(layer, index);
+                *slots.0 = signature(graph.label(layer, node)?, true);
+                *slots.1 = 63 - quarter_doublings(graph.degree(layer, node).unwrap_or(0));
+            }
+            Ok(())
+        };
+        side_by_side(threads, fill).into_iter().collect::<Result<()>>()?;
         Ok(Self { layer, signatures, obscurity })
     }
 
@@ -82,8 +96,8 @@ impl Index {
             let nodes: Vec<_> =
                 candidates.iter().map(|&index| graph.node(self.layer, index)).collect();
             for &node in &nodes {
- graph.prefetch(self.layer, node);
-}
+                graph.prefetch(self.layer, node);
+            }
             for (index, node) in
                 candidates.into_iter().zip(nodes).filter(|pair| Some(pair.1) != exact)
             {
@@ -108,20 +122,33 @@ impl Index {
     /// The names with the most similar signatures, and the best known that the query may begin.
     fn candidates(&self, query: &Query, count: usize) -> Vec<usize> {
         let (mut similar, mut begun) = (Best::new(count), Best::new(count));
-        let mut differing = [0_u8; BLOCK];
         let blocks = self.signatures.chunks(BLOCK).zip(self.obscurity.chunks(BLOCK));
         for (start, (signatures, obscurity)) in (0..).step_by(BLOCK).zip(blocks) {
-            differing.fill(u8::MAX);
-            for &wanted in &query.signatures {
-                for (least, &signature) in differing.iter_mut().zip(signatures) {
-                    *least = (*least).min((signature ^ wanted).count_ones().to_le_bytes()[0]);
+            // Both tests are of a whole block with no branch, and most blocks fail both.
+            let (nearest, unbegun) =
+                signatures.iter().fold((u32::MAX, true), |so_far, &signature| {
+                    let begins = signature & query.beginnings == query.beginnings;
+                    (
+                        so_far.0.min((signature ^ query.signatures[0]).count_ones()),
+                        so_far.1 & !begins,
+                    )
+                });
+            let places = || (start..).zip(signatures.iter().zip(obscurity));
+            let differing = |signature: u64, wanted: &u64| (signature ^ wanted).count_ones();
+            let nicknamed = query.signatures[1..].iter().flat_map(|wanted| {
+                signatures.iter().map(|&signature| differing(signature, wanted)).min()
+            });
+            if nicknamed.fold(nearest, u32::min) * BIT < similar.bar {
+                for (place, (&signature, &obscurity)) in places() {
+                    let bits = query.signatures.iter().map(|wanted| differing(signature, wanted));
+                    similar.offer(bits.fold(64, u32::min) * BIT + u32::from(obscurity), place);
                 }
             }
-            for (place, (&signature, &obscurity)) in signatures.iter().zip(obscurity).enumerate() {
-                similar
-                    .offer(u32::from(differing[place]) * 32 + u32::from(obscurity), start + place);
-                if signature & query.beginnings == query.beginnings {
-                    begun.offer(obscurity.into(), start + place);
+            if !unbegun {
+                for (place, (_, &obscurity)) in places()
+                    .filter(|(_, (signature, _))| *signature & query.beginnings == query.beginnings)
+                {
+                    begun.offer(obscurity.into(), place);
                 }
             }
         }

@@ -51,8 +51,7 @@ impl Query {
             let nicknames = nicknames::others(given).into_iter();
             forms.extend(nicknames.map(|other| (format!("{other} {rest}"), NICKNAME)));
         }
-        let signatures =
-            forms.iter().map(|(form, _)| signature(form.bytes().chain([b' ']))).collect();
+        let signatures = forms.iter().map(|(form, _)| signature(form.as_bytes(), true)).collect();
         for (front, back) in [words.split_once(' '), words.rsplit_once(' ')].into_iter().flatten() {
             forms.push((format!("{back} {front}"), REORDERED));
         }
@@ -60,7 +59,8 @@ impl Query {
         let readings = forms
             .iter()
             .map(|(form, cost)| Reading { letters: letters(form).collect(), cost: *cost });
-        let beginnings = words.split(' ').fold(0, |bits, word| bits | signature(word.bytes()));
+        let beginnings =
+            words.split(' ').fold(0, |bits, word| bits | signature(word.as_bytes(), false));
         Self { readings: readings.collect(), signatures, beginnings, words }
     }
 

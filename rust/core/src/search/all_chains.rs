@@ -31,7 +31,7 @@ pub fn all_shortest_chains<G: Graph>(
     if source == target {
         return Ok(vec![vec![Waypoint { node: source, next: Vec::new() }]]);
     }
-    if scratch.meet(graph, source, target, max_degrees)?.is_none() {
+    if scratch.meet(graph, source, target, max_degrees, false)?.is_none() {
         return Ok(Vec::new());
     }
     let Scratch { source: near, target: far } = scratch;

@@ -14,6 +14,7 @@ use super::compact::Compact;
 use super::wave::{WIDTH, Wave};
 use super::{Graph, Inconsistent, Node};
 use crate::bitset::BitSet;
+use crate::threads::cores;
 
 const SAMPLE: usize = 16 * WIDTH;
 /// Fixed, so that the answer does not depend on the number of cores.
@@ -147,10 +148,9 @@ impl Crew<'_> {
             }
             Ok(())
         };
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         std::thread::scope(|scope| {
             let (sender, outcomes) = std::sync::mpsc::channel();
-            for sender in std::iter::repeat_n(sender, cores.min(MAX_THREADS)) {
+            for sender in std::iter::repeat_n(sender, cores(MAX_THREADS)) {
                 scope.spawn(move || sender.send(member()));
             }
             loop {

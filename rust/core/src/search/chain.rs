@@ -1,7 +1,7 @@
 //! The shortest chain between two people, searched for from both ends.
 
 use super::graph::at_most;
-use super::side::{Meeting, Side, read_ahead};
+use super::side::{AHEAD, Meeting, NODE_COST, Side, read_ahead};
 use super::{Graph, Inconsistent, Node};
 
 /// Working memory for a search. Reusing it makes a search cost only what it touches.
@@ -11,10 +11,17 @@ pub struct Scratch {
     pub(super) target: Side,
 }
 
-/// Which side's growth found the other.
+/// A probe may read this share of the links that growing a level would.
+const PROBE_ONE_IN: usize = 3;
+/// A level with fewer links than this is not worth a probe.
+const PROBE_FROM: usize = 300;
+
+/// How the two sides found each other.
 pub(super) enum Met {
     BySource(Meeting),
     ByTarget(Meeting),
+    /// The frontiers are two links apart, and the canonical chain runs through this node between.
+    ByProbe(Meeting),
 }
 
 /// The nodes of the canonical shortest chain from `source` to `target`, both included, or
@@ -46,12 +53,16 @@ pub fn shortest_chain<G: Graph>(
     if source == target {
         return Ok(Some(vec![source]));
     }
-    let place = match scratch.meet(graph, source, target, max_degrees)? {
+    let mut chain = match scratch.meet(graph, source, target, max_degrees, true)? {
         None => return Ok(None),
-        Some(Met::BySource(meeting)) => meeting.place,
-        Some(Met::ByTarget(meeting)) => scratch.first_on_a_chain(graph, meeting)?,
+        Some(Met::BySource(meeting)) => scratch.source.trail(meeting.place),
+        Some(Met::ByTarget(meeting)) => {
+            scratch.source.trail(scratch.first_on_a_chain(graph, meeting)?)
+        }
+        Some(Met::ByProbe(meeting)) => {
+            [scratch.source.trail(meeting.place), vec![meeting.node]].concat()
+        }
     };
-    let mut chain = scratch.source.trail(place);
     let mut node = chain[chain.len() - 1];
     loop {
         // A marked neighbour could lie further from the target, not nearer, had the levels
@@ -75,18 +86,29 @@ pub fn shortest_chain<G: Graph>(
 
 impl Scratch {
     /// Grows the cheaper side until the two frontiers are one link apart, and leaves them so.
+    /// With `may_probe`, it may stop when they are two apart.
     pub(super) fn meet<G: Graph>(
         &mut self,
         graph: &G,
         source: Node,
         target: Node,
         max_degrees: Option<usize>,
+        may_probe: bool,
     ) -> Result<Option<Met>, Inconsistent> {
         self.source.start(graph, source)?;
         self.target.start(graph, target)?;
         let mut costs = [self.source.cost(graph)?, self.target.cost(graph)?];
         for links in 1..=max_degrees.map_or(usize::MAX, |degrees| degrees.saturating_mul(G::LAYERS))
         {
+            let cost = costs[0].min(costs[1]);
+            if may_probe
+                && !links.is_multiple_of(G::LAYERS)
+                && cost >= PROBE_FROM
+                && self.target.depth() > 0
+                && let Some(meeting) = self.probe(graph, cost / PROBE_ONE_IN)?
+            {
+                return Ok(Some(Met::ByProbe(meeting)));
+            }
             let by_source = costs[0] <= costs[1];
             let (side, other) = if by_source {
                 (&mut self.source, &self.target)
@@ -107,6 +129,42 @@ impl Scratch {
                 break;
             }
             costs[usize::from(!by_source)] = side.cost(graph)?;
+        }
+        Ok(None)
+    }
+
+    /// Looks two links ahead from the source's frontier, in order, for about `budget` links.
+    ///
+    /// With films, a chain has an even number of links, so frontiers that have not met are at
+    /// least two apart. Growing the level between them would be most of the search, and there are
+    /// usually so many ways across that one of the first few nodes has one.
+    fn probe<G: Graph>(
+        &self,
+        graph: &G,
+        mut budget: usize,
+    ) -> Result<Option<Meeting>, Inconsistent> {
+        let (ours, layer) = (&self.source, self.source.layer());
+        let between = (layer + 1) % G::LAYERS;
+        let (behind, goal) = (ours.marks(between), self.target.marks(layer));
+        let (mut nodes, mut places) = (Vec::with_capacity(256), Vec::with_capacity(256));
+        let mut frontier = ours.places().zip(ours.frontier());
+        for index in 0.. {
+            // Gathering only a little ahead keeps the prefetch fed, and wastes little.
+            while nodes.len() <= index + 2 * AHEAD
+                && let Some((place, &from)) = frontier.next()
+            {
+                nodes.extend(graph.onward(layer, from)?.filter(|&node| !behind.contains(node)));
+                places.push((nodes.len(), place));
+                budget = budget.saturating_sub(1);
+            }
+            let Some(&node) = nodes.get(index).filter(|_| budget > 0) else { break };
+            read_ahead(graph, between, &nodes, index);
+            let mut links = graph.onward(between, node)?;
+            budget = budget.saturating_sub(NODE_COST + at_most(&links));
+            if links.any(|link| goal.contains(link)) {
+                let (_, place) = places[places.partition_point(|&(end, _)| end <= index)];
+                return Ok(Some(Meeting { place, node }));
+            }
         }
         Ok(None)
     }

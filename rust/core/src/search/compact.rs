@@ -9,7 +9,9 @@
 use std::marker::PhantomData;
 
 use super::{Graph, Inconsistent, Node};
+use crate::bitset::BitSet;
 use crate::prefetch::prefetch;
+use crate::threads::side_by_side;
 
 /// Where a node's list starts, and where its leaves start. It ends where the next one starts.
 #[derive(Debug, Clone, Copy, Default)]
@@ -38,14 +40,14 @@ struct Numbering {
 
 impl Numbering {
     #[inline]
-    fn rank(&self, node: Node) -> Option<usize> {
+    fn rank(&self, node: Node) -> Option<Node> {
         let (&(members, before), bit) = (self.ranks.get(node.index() / 32)?, 1 << (node.0 % 32));
-        (members & bit != 0).then(|| (before + (members & (bit - 1)).count_ones()) as usize)
+        (members & bit != 0).then(|| Node(before + (members & (bit - 1)).count_ones()))
     }
 
     #[inline]
     fn get(&self, node: Node) -> Option<Node> {
-        self.by_rank.get(self.rank(node)?).copied()
+        self.by_rank.get(self.rank(node)?.index()).copied()
     }
 }
 
@@ -62,15 +64,12 @@ impl<G: Graph> Compact<G> {
     /// # Errors
     /// If any link leads nowhere or is one-sided, so that a copy never hides damage.
     pub fn of(graph: &G) -> Result<Self, Inconsistent> {
-        let mut layers = [Layer::default(), Layer::default()];
-        for (layer, slot) in layers.iter_mut().enumerate().take(G::LAYERS) {
-            *slot = Layer::numbered(graph, layer)?;
-        }
+        let mut layers = for_each_layer::<G, _>(|layer| Layer::numbered(graph, layer))?;
+        let lists = for_each_layer::<G, _>(|layer| copy_lists(graph, layer, &layers))?;
         let mut balance = 0_u64;
-        for layer in 0..G::LAYERS {
-            let (links, sum) = copy_lists(graph, layer, &mut layers)?;
-            layers[layer].links = links;
-            balance = balance.wrapping_add(sum);
+        for (layer, lists) in layers.iter_mut().zip(lists) {
+            (layer.spans, layer.links) = (lists.spans, lists.links);
+            balance = balance.wrapping_add(lists.checksum);
         }
         if balance == 0 { Ok(Self { layers, graph: PhantomData }) } else { Err(Inconsistent) }
     }
@@ -139,44 +138,84 @@ impl Layer {
     }
 }
 
-/// A layer's links, and a checksum that cancels only against the same links from the other end.
+/// Does the work for the second layer, if there is one, on another thread.
+fn for_each_layer<G: Graph, T: Default + Send>(
+    work: impl Fn(usize) -> Result<T, Inconsistent> + Sync,
+) -> Result<[T; 2], Inconsistent> {
+    let outcomes = side_by_side(G::LAYERS, work).into_iter().collect::<Result<Vec<_>, _>>()?;
+    let mut outcomes = outcomes.into_iter();
+    Ok(std::array::from_fn(|_| outcomes.next().unwrap_or_default()))
+}
+
+#[derive(Default)]
+struct Lists {
+    spans: Vec<Span>,
+    links: Vec<Node>,
+    /// It cancels only against the same links, read from their other ends.
+    checksum: u64,
+}
+
 fn copy_lists<G: Graph>(
     graph: &G,
     layer: usize,
-    layers: &mut [Layer; 2],
-) -> Result<(Vec<Node>, u64), Inconsistent> {
-    let mut spans = std::mem::take(&mut layers[layer].spans);
-    let (own, other) = (&layers[layer], &layers[(layer + 1) % G::LAYERS]);
+    layers: &[Layer; 2],
+) -> Result<Lists, Inconsistent> {
+    let next = (layer + 1) % G::LAYERS;
+    let (own, other) = (&layers[layer], &layers[next]);
+    let mut spans = own.spans.clone();
     let mut links = vec![REPEAT; spans[spans.len() - 1].start as usize];
-    let mut listed = crate::bitset::BitSet::new(other.originals.len());
-    let (mut list, mut sum, mut repeats) = (Vec::new(), 0_u64, false);
-    for (node, &number) in graph.nodes(layer).zip(&own.numbering.by_rank) {
-        list.clear();
-        for link in graph.links(layer, node)? {
-            list.push(other.numbering.get(link).ok_or(Inconsistent)?);
+    let mut listed = BitSet::new(other.originals.len());
+    let (mut checksum, mut repeats) = (0_u64, false);
+    let (mut nodes, mut block, mut ends) = (graph.nodes(layer), Vec::new(), Vec::new());
+    for numbers in own.numbering.by_rank.chunks(256) {
+        block.clear();
+        ends.clear();
+        for node in nodes.by_ref().take(numbers.len()) {
+            block.extend(graph.links(layer, node)?);
+            ends.push(block.len());
         }
-        let given = list.len();
-        list.retain(|&link| listed.insert(link) == Some(true));
-        repeats |= list.len() < given;
-        let is_leaf = |link: &&Node| link.index() >= other.first_leaf;
-        let span = &mut spans[number.index()];
-        let (mut onward, mut leaves) = (span.start as usize, span.start as usize);
-        leaves += list.len() - list.iter().filter(is_leaf).count();
-        span.leaves = u32::try_from(leaves).map_err(|_| Inconsistent)?;
-        for link in &list {
-            let place = if is_leaf(&link) { &mut leaves } else { &mut onward };
-            *links.get_mut(*place).ok_or(Inconsistent)? = *link;
-            *place += 1;
-            listed.remove(*link);
-            let ends = [(layer, number), ((layer + 1) % G::LAYERS, *link)];
-            sum = sum.wrapping_add(signed_hash(ends));
+        // In loops this plain, the processor overlaps the cache misses of many look-ups.
+        for link in &mut block {
+            *link = other.numbering.rank(*link).ok_or(Inconsistent)?;
+            prefetch(&other.numbering.by_rank, link.index());
+        }
+        for link in &mut block {
+            *link = other.numbering.by_rank[link.index()];
+        }
+        let mut start = 0;
+        for (&number, &end) in numbers.iter().zip(&ends) {
+            let list = &mut block[std::mem::replace(&mut start, end)..end];
+            let room =
+                spans[number.index()].start as usize..spans[number.index() + 1].start as usize;
+            let room =
+                links.get_mut(room).filter(|room| room.len() == list.len()).ok_or(Inconsistent)?;
+            let (mut onward, mut leaves) = (0, 0);
+            for index in 0..list.len() {
+                let link = list[index];
+                if list.len() > 1 && listed.insert(link) != Some(true) {
+                    continue;
+                }
+                // Leaves gather at the front of the old list, which has been read already.
+                let is_leaf = link.index() >= other.first_leaf;
+                (room[onward], list[leaves]) = (link, link);
+                (onward, leaves) = (onward + usize::from(!is_leaf), leaves + usize::from(is_leaf));
+                checksum = checksum.wrapping_add(signed_hash([(layer, number), (next, link)]));
+            }
+            room[onward..onward + leaves].copy_from_slice(&list[..leaves]);
+            repeats |= onward + leaves < list.len();
+            if list.len() > 1 {
+                for &link in &room[..onward + leaves] {
+                    listed.remove(link);
+                }
+            }
+            let span = &mut spans[number.index()];
+            span.leaves = span.start + u32::try_from(onward).map_err(|_| Inconsistent)?;
         }
     }
     if repeats {
         close_gaps(&mut spans, &mut links);
     }
-    layers[layer].spans = spans;
-    Ok((links, sum))
+    Ok(Lists { spans, links, checksum })
 }
 
 /// What is left at the end of a list in place of each repeat.

@@ -11,7 +11,7 @@ pub(super) const AHEAD: usize = 12;
 /// How many nodes of a frontier are read to estimate its links.
 const SAMPLE: usize = 16;
 /// What coming to a list costs, in links.
-const NODE_COST: usize = 4;
+pub(super) const NODE_COST: usize = 4;
 
 /// Prefetches for the nodes that come after `nodes[index]`.
 #[inline]
@@ -50,6 +50,11 @@ pub(super) struct Meeting {
 impl Side {
     /// Forgets the last search, in time proportional to that search, and starts from `root`.
     pub fn start<G: Graph>(&mut self, graph: &G, root: Node) -> Result<(), Inconsistent> {
+        // Wiping a word costs about a sixteenth of unmarking a node.
+        if self.len * 16 > self.marks.iter().map(|marks| marks.bound() / 64).sum() {
+            self.marks.iter_mut().for_each(BitSet::clear);
+            self.levels.clear();
+        }
         while !self.levels.is_empty() {
             self.pop_level();
         }
@@ -142,7 +147,8 @@ impl Side {
         Ok(None)
     }
 
-    #[inline]
+    #[expect(clippy::inline_always, reason = "lists are short, and a call each is a tenth slower")]
+    #[inline(always)]
     fn expand(
         &mut self,
         place: usize,
@@ -156,8 +162,20 @@ impl Side {
             self.queue.resize(room.next_power_of_two(), Node(0));
         }
         let (queue, marks, mut len) = (&mut self.queue[..], &mut self.marks[next], self.len);
+        // With no test for the goal, the loop below has nothing to wait for.
+        let Some(goal) = goal else {
+            let mut stray = false;
+            for node in links {
+                let new = marks.insert(node);
+                stray |= new.is_none();
+                queue[len] = node;
+                len += usize::from(new == Some(true));
+            }
+            self.len = len;
+            return if stray { Err(Inconsistent) } else { Ok(None) };
+        };
         for node in links {
-            let met = goal.is_some_and(|goal| goal.contains(node));
+            let met = goal.contains(node);
             let new = if met { None } else { marks.insert(node) };
             let Some(new) = new else {
                 self.len = len;

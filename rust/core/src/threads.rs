@@ -1,0 +1,20 @@
+//! Threads that last for one call. A pool that outlived it would hang in a forked process.
+
+/// How many cores this process may use, up to `most`.
+pub(crate) fn cores(most: usize) -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from).min(most)
+}
+
+/// `work(0)` to `work(count - 1)`, each on its own thread where the system gives one.
+pub(crate) fn side_by_side<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let work = &work;
+    std::thread::scope(|scope| {
+        let spawn = |part| std::thread::Builder::new().spawn_scoped(scope, move || work(part));
+        let threads: Vec<_> = (1..count).map(|part| (part, spawn(part))).collect();
+        let rest = threads.into_iter().map(|(part, thread)| match thread {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(part),
+        });
+        std::iter::once(work(0)).chain(rest).collect()
+    })
+}
