@@ -37,10 +37,12 @@ def peers(edges: Edges) -> Iterator[tuple[str, int, Search]]:
 
     large = len(edges.actors) > 10_000_000
 
-    def by_networkit(graph: Any, a: int, b: int) -> float | None:  # noqa: ANN401
+    def by_networkit(graph: Any, chain: bool, a: int, b: int) -> float | None:  # noqa: ANN401
         # A reused object gives wrong distances.
-        search = networkit.distance.BidirectionalBFS(graph, a, b, False)
+        search = networkit.distance.BidirectionalBFS(graph, a, b, storePred=chain)
         distance: float = search.run().getDistance()
+        if chain and distance < edges.nodes:
+            search.getPath()
         return distance if distance < edges.nodes else None
 
     def by_networkx(graph: Any, a: int, b: int) -> float | None:  # noqa: ANN401
@@ -53,7 +55,8 @@ def peers(edges: Edges) -> Iterator[tuple[str, int, Search]]:
         return distance if distance < edges.nodes else None
 
     held = [edges.networkit()]
-    yield "NetworKit", 500 if large else 2000, functools.partial(by_networkit, held[0])
+    for name, chain in (("NetworKit", True), ("NetworKit, distance only", False)):
+        yield name, 500 if large else 2000, functools.partial(by_networkit, held[0], chain)
     if not large:
         held.append(igraph.Graph(edges.nodes, np.column_stack(edges[1:])))
         yield "igraph", 30, functools.partial(by_igraph, held[1])
@@ -94,7 +97,9 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
         memory = resident_mb() - before
         theirs, found = timed(search, [(numbers[a], numbers[b]) for a, b in pairs[:count]])
         assert found == expected[:count], f"{name} disagrees"
-        ratios = " / ".join(f"{m(theirs) / m(ours[:count]):,.1f}" for m in middle)
+        # The machine's speed drifts, so ours is timed again beside each.
+        beside = timed(links, pairs[: max(count, 2000)])[0][:count]
+        ratios = " / ".join(f"{m(theirs) / m(beside):,.1f}" for m in middle)
         rows.append(
             [name, count, *(duration(m(theirs)) for m in middle), ratios, f"{memory:,.0f} MB"]
         )
@@ -103,7 +108,7 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
 
 
 def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
-    pairs = random_pairs(names, 60_000 if len(names) < 2_000_000 else 20_000)
+    pairs = random_pairs(names, 40_000 if len(names) < 2_000_000 else 10_000)
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
         file.writelines(f"{a}\t{b}\n" for a, b in pairs * 3)
         file.flush()
@@ -120,8 +125,9 @@ def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
 
         rows = []
         for name, work, count in (("`db.chains`", in_python, 1), ("`sixdeg batch`", in_a_shell, 3)):
+            rounds = [[seconds(functools.partial(work, n)) for n in (1, 2)] for _ in range(3)]
             one, two = (
-                seconds(functools.partial(work, jobs)) / count / len(pairs) for jobs in (1, 2)
+                statistics.median(t) / count / len(pairs) for t in zip(*rounds, strict=True)
             )
             rows.append(
                 [

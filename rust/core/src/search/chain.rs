@@ -11,10 +11,8 @@ pub struct Scratch {
     pub(super) target: Side,
 }
 
-/// A probe may read this share of the links that growing a level would.
-const PROBE_ONE_IN: usize = 3;
 /// A level with fewer links than this is not worth a probe.
-const PROBE_FROM: usize = 300;
+const PROBE_FROM: usize = 32;
 
 /// How the two sides found each other.
 pub(super) enum Met {
@@ -105,7 +103,7 @@ impl Scratch {
                 && !links.is_multiple_of(G::LAYERS)
                 && cost >= PROBE_FROM
                 && self.target.depth() > 0
-                && let Some(meeting) = self.probe(graph, cost / PROBE_ONE_IN)?
+                && let Some(meeting) = self.probe(graph, cost)?
             {
                 return Ok(Some(Met::ByProbe(meeting)));
             }

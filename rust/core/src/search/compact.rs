@@ -121,12 +121,12 @@ impl Layer {
         next.iter_mut().rev().fold(0, |before, slot| before + std::mem::replace(slot, before));
         let first_leaf = next[1] as usize;
         let (mut originals, mut spans) = (vec![Node(0); count], vec![Span::default(); count + 1]);
-        let mut by_rank = Vec::with_capacity(count);
-        for (node, length) in graph.nodes(layer).zip(lengths) {
+        let mut by_rank = vec![Node(0); count];
+        for ((node, length), slot) in graph.nodes(layer).zip(lengths).zip(&mut by_rank) {
             let number = Node(next[length as usize]);
             next[length as usize] += 1;
             (originals[number.index()], spans[number.index()].start) = (node, length);
-            by_rank.push(number);
+            *slot = number;
         }
         let mut end = 0_u32;
         for span in &mut spans {
@@ -285,7 +285,9 @@ impl<G: Graph> Graph for Compact<G> {
         let layer = &self.layers[layer];
         if let Some(span) = layer.spans.get(node.index()) {
             prefetch(&layer.links, span.start as usize);
-            prefetch(&layer.links, span.start as usize + 15);
+            prefetch(&layer.links, span.leaves.min(span.start + 16) as usize);
+            prefetch(&layer.links, span.leaves.min(span.start + 32) as usize);
+            prefetch(&layer.links, span.leaves.min(span.start + 48) as usize);
         }
     }
 

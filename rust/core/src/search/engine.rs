@@ -13,7 +13,7 @@ use super::{
 };
 
 /// About half of what the compact copy takes to make, for each node of a typical graph.
-const NANOS_A_NODE: u64 = 40;
+const NANOS_A_NODE: u64 = 100;
 
 /// Says which nodes of which layers a chain may pass through.
 pub type Filter<'a> = &'a (dyn Fn(usize, Node) -> bool + Sync);
@@ -116,6 +116,8 @@ impl<G: Graph> Engine<G> {
             let mut chain = shortest_chain(copy, scratch, source, target, max_degrees)?;
             for (depth, node) in chain.iter_mut().flatten().enumerate() {
                 *node = copy.original(depth % G::LAYERS, *node);
+                // The caller reads each name next.
+                graph.prefetch(depth % G::LAYERS, *node);
             }
             Ok(chain)
         })

@@ -16,6 +16,10 @@ pub(super) const NODE_COST: usize = 4;
 /// Prefetches for the nodes that come after `nodes[index]`.
 #[inline]
 pub(super) fn read_ahead<G: Graph>(graph: &G, layer: usize, nodes: &[Node], index: usize) {
+    if index == 0 {
+        nodes.iter().take(2 * AHEAD).for_each(|&node| graph.prefetch_early(layer, node));
+        nodes.iter().take(AHEAD).for_each(|&node| graph.prefetch(layer, node));
+    }
     if let Some(&later) = nodes.get(index + 2 * AHEAD) {
         graph.prefetch_early(layer, later);
     }
@@ -138,7 +142,7 @@ impl Side {
             return self.expand(0, next, graph.links(0, self.queue[0])?, goal);
         }
         for place in places.clone() {
-            read_ahead(graph, layer, &self.queue[..places.end], place);
+            read_ahead(graph, layer, &self.queue[places.clone()], place - places.start);
             let links = graph.onward(layer, self.queue[place])?;
             if let Some(meeting) = self.expand(place, next, links, goal)? {
                 return Ok(Some(meeting));
@@ -147,7 +151,7 @@ impl Side {
         Ok(None)
     }
 
-    #[expect(clippy::inline_always, reason = "lists are short, and a call each is a tenth slower")]
+    #[expect(clippy::inline_always, reason = "lists are short, so a call for each would dominate")]
     #[inline(always)]
     fn expand(
         &mut self,

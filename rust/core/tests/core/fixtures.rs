@@ -43,7 +43,11 @@ pub fn three_films(order: ByteOrder) -> Image {
 /// Random databases from sparse to dense, with both kinds of list shuffled independently.
 /// Small casts over few actors give many ties.
 pub fn databases() -> impl Strategy<Value = Image> {
-    (2..60_usize, 1..60_usize, 1..5_usize, any::<bool>()).prop_flat_map(
+    databases_of(2..60)
+}
+
+pub fn databases_of(size: std::ops::Range<usize>) -> impl Strategy<Value = Image> {
+    (size.clone(), size, 1..5_usize, any::<bool>()).prop_flat_map(
         |(actors, films, density, big)| {
             let credit = (0..actors, 0..films, 0..50_u32, 0..50_u32);
             prop::collection::vec(credit, 1..=(actors + films) * density / 2 + 1).prop_map(
@@ -76,7 +80,7 @@ pub fn open(image: Image) -> Database {
 }
 
 pub fn people(graph: &impl Graph) -> Vec<Node> {
-    (0..graph.count(0)).map(|index| graph.node(0, index)).collect()
+    graph.nodes(0).collect()
 }
 
 /// The textbook queue search: the chain to every person that `source` reaches.

@@ -2,5 +2,6 @@
 
 mod chain;
 mod damage;
+mod engine;
 mod fixtures;
 mod format;

@@ -1,0 +1,113 @@
+use std::collections::HashMap;
+
+use proptest::prelude::*;
+use sixdeg_core::search::{Engine, Graph, Node, Waypoint};
+
+use crate::fixtures::{databases, databases_of, open, people, seeded, textbook};
+
+/// Every chain of `links` links by depth-first search, which is canonical order.
+fn walks<G: Graph>(graph: &G, chain: &mut Vec<Node>, links: usize, end: Node) -> Vec<Vec<Node>> {
+    let last = chain[chain.len() - 1];
+    if chain.len() > links {
+        return if last == end { vec![chain.clone()] } else { Vec::new() };
+    }
+    let mut found = Vec::new();
+    for link in graph.links((chain.len() - 1) % G::LAYERS, last).unwrap() {
+        if chain.len() < 2 || link != chain[chain.len() - 2] {
+            chain.push(link);
+            found.extend(walks(graph, chain, links, end));
+            chain.pop();
+        }
+    }
+    found
+}
+
+fn listed(levels: &[Vec<Waypoint>], place: usize) -> Vec<Vec<Node>> {
+    let Some((level, rest)) = levels.split_first() else { return Vec::new() };
+    let Waypoint { node, next } = &level[place];
+    if rest.is_empty() {
+        return vec![vec![*node]];
+    }
+    let tails = next.iter().flat_map(|&place| listed(rest, place));
+    tails.map(|tail| [vec![*node], tail].concat()).collect()
+}
+
+/// Chains, distances and centers from some people, against the textbook search.
+pub fn answers_agree<G: Graph>(engine: &Engine<G>, sources: usize) {
+    let graph = engine.graph();
+    let degrees = |chain: &Vec<Node>| (chain.len() - 1) / G::LAYERS;
+    for source in people(graph).into_iter().take(sources) {
+        let expected = textbook(graph, source);
+        for target in people(graph) {
+            assert_eq!(
+                engine.chain([source, target], None, None).unwrap().as_ref(),
+                expected.get(&target)
+            );
+        }
+        let mut counts = vec![0; expected.values().map(degrees).max().unwrap() + 1];
+        for chain in expected.values() {
+            counts[degrees(chain)] += 1;
+        }
+        for at in 0..=counts.len().min(3) {
+            let found = engine.distances(source, Some(at)).unwrap();
+            let mut there = people(graph);
+            there.retain(|person| expected.get(person).map(degrees) == Some(at));
+            assert_eq!((&found.counts, found.people), (&counts, there));
+        }
+    }
+}
+
+pub fn all_chains_agree<G: Graph>(engine: &Engine<G>) {
+    let graph = engine.graph();
+    for source in people(graph).into_iter().take(4) {
+        let expected = textbook(graph, source);
+        for target in people(graph) {
+            let found = listed(&engine.all_chains([source, target], None, None).unwrap(), 0);
+            assert_eq!(found.first(), expected.get(&target));
+            if let Some(first) = found.first().filter(|first| first.len() <= 7) {
+                assert_eq!(found, walks(graph, &mut vec![source], first.len() - 1, target));
+            }
+        }
+    }
+}
+
+pub fn centers_agree<G: Graph>(engine: &Engine<G>) {
+    let graph = engine.graph();
+    let reach: HashMap<_, _> = people(graph).into_iter().map(|p| (p, textbook(graph, p))).collect();
+    let size = reach.values().map(HashMap::len).max().unwrap();
+    let first = people(graph).into_iter().find(|person| reach[person].len() == size).unwrap();
+    let sum =
+        |person| reach[person].values().map(|chain| ((chain.len() - 1) / G::LAYERS) as u64).sum();
+    let mut sums: Vec<(Node, u64)> =
+        reach[&first].keys().map(|person| (*person, sum(person))).collect();
+    sums.sort_by_key(|&(person, sum)| (sum, person));
+    let found = engine.centers(1000, &|_, _| true).unwrap();
+    assert_eq!((found.component, found.sums), (size, sums));
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn answers_are_the_same_before_and_after_the_compact_copy(image in databases()) {
+        answers_agree(&Engine::new(open(image.clone())), 1);
+        all_chains_agree(&Engine::new(open(image.clone())));
+        let engine = Engine::new(open(image));
+        engine.prepare().unwrap();
+        answers_agree(&engine, usize::MAX);
+        all_chains_agree(&engine);
+        centers_agree(&engine);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    /// Large enough for probes, sweeps and several batches of sources.
+    #[test]
+    fn larger_graphs_agree_too(image in databases_of(300..700)) {
+        let engine = Engine::new(open(image));
+        answers_agree(&engine, 30);
+        centers_agree(&engine);
+    }
+}
