@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from sixdeg._distances import Center, Distances
     from sixdeg._errors import ArgumentError, DataError, SixdegError, UnknownNameError
     from sixdeg._names import Match
+    from sixdeg._network import Network
 
 __all__ = [
     "AllChains",
@@ -27,6 +28,7 @@ __all__ = [
     "Film",
     "Link",
     "Match",
+    "Network",
     "SixdegError",
     "UnknownNameError",
     "film",
@@ -37,6 +39,7 @@ __all__ = [
 _HOMES = {
     "_all_chains": ("AllChains",),
     "_distances": ("Center", "Distances"),
+    "_network": ("Network",),
     "_names": ("Match",),
     "_chain": ("Chain", "Film", "Link"),
     "_course": ("film", "imdb", "path"),

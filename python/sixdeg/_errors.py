@@ -9,6 +9,10 @@ class DataError(SixdegError):
     """A file cannot be read or written, is damaged, or is beyond a limit."""
 
 
+class LineError(DataError):
+    """The core's word on a line of text, as its number and the problem. A reader adds the file."""
+
+
 class ArgumentError(SixdegError, ValueError, TypeError):
     """An argument has the wrong type or an impossible value."""
 

@@ -30,6 +30,11 @@ def holds_database(path: Path) -> bool:
     return path.name in DATABASE_FILES or any(os.path.lexists(path / name) for name in inside)
 
 
+def holds_store(path: Path) -> bool:
+    """Whether a folder is a social store."""
+    return all(os.path.exists(path / name) for name in ("head", "profiles"))
+
+
 @contextmanager
 def rereadable(path: Path) -> Iterator[Path]:
     """The path, or a copy of what comes through it if it is a pipe, or `-` for standard input."""

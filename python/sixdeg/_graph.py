@@ -54,14 +54,22 @@ class Graph(Generic[Core]):
 
     def __contains__(self, name: object) -> bool:
         """Whether someone has exactly this name."""
-        return isinstance(name, str) and self._core.person(name) is not None
+        core = self._core
+        try:
+            return core.person(self._typed(name)) is not None
+        except ArgumentError:
+            return False
 
     def names(self) -> Iterator[str]:
         """Everyone's name, in stored order."""
         return paged(self._core.names)
 
+    def _typed(self, name: object) -> str:
+        """The text of what a caller gave as a name."""
+        return _arguments.text(name, "A name")
+
     def _person(self, name: str) -> int:
-        person = self._core.person(_arguments.text(name, "A name"))
+        person = self._core.person(name := self._typed(name))
         if person is None:
             raise _names.unknown_person(self._core, name)
         return person
@@ -143,7 +151,7 @@ class Graph(Generic[Core]):
             raise ArgumentError("pairs must be an iterable of pairs of names.")
         found = in_chunks(
             lambda chunk: core.chains(chunk, most),
-            map(_pair, pairs),
+            map(self._pair, pairs),
             _arguments.limit(jobs, "jobs", 1),
         )
         return (
@@ -154,6 +162,15 @@ class Graph(Generic[Core]):
             else chain_from(self._stored(pair[0]), steps)  # type: ignore[index]
             for pair, steps in found
         )
+
+    def _pair(self, pair: object) -> tuple[str, str] | None:
+        if type(pair) is tuple and len(pair) == 2 and type(pair[0]) is type(pair[1]) is str:
+            return pair
+        try:
+            source, target = map(self._typed, itertools.islice(pair, 3))  # type: ignore[call-overload]
+        except (TypeError, ValueError):
+            return None
+        return None if isinstance(pair, str) else (source, target)
 
     def _alone(self, pair: tuple[str, str] | None, most: int | None) -> Chain | SixdegError | None:
         """Asks again about a pair that the core could not take, to learn why."""
@@ -186,14 +203,3 @@ class Graph(Generic[Core]):
             _arguments.whole(top, "top"), lambda *done: report("Searching", *done)
         )
         return [Center(core.name(person), total / size) for person, total in sums]
-
-
-def _pair(pair: object) -> tuple[str, str] | None:
-    if type(pair) is tuple and len(pair) == 2 and type(pair[0]) is type(pair[1]) is str:
-        return pair
-    if isinstance(pair, str) or not isinstance(pair, Iterable):
-        return None
-    match tuple(itertools.islice(pair, 3)):
-        case (str(source), str(target)):
-            return source, target
-    return None

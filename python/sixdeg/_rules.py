@@ -40,6 +40,7 @@ def rules(
         raise ArgumentError("avoid must be a list of names and Films.")
     people, films = set(), set()
     for item in [avoid] if isinstance(avoid, str | Film) else avoid:
+        item = str(item) if core.layers == 1 and isinstance(item, int) else item
         if not isinstance(item, str):
             films.add(film_number(core, item))
         elif (person := core.person(item)) is None:

@@ -14,7 +14,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any, cast
 
-from sixdeg._errors import ArgumentError, DataError
+from sixdeg._errors import ArgumentError, DataError, LineError
 from sixdeg._progress import Progress, unwatched
 from sixdeg._wording import quoted
 
@@ -82,6 +82,14 @@ class TextFile:
         """An error that names the file and the place."""
         return DataError(f"{self.name}{'' if line is None else f', line {line}'}: {problem}")
 
+    @contextmanager
+    def placing(self) -> Iterator[None]:
+        """Names this file in what the core finds wrong with a line."""
+        try:
+            yield
+        except LineError as error:
+            raise self.error(error.args[1], error.args[0]) from None
+
     def read(self, limit: int) -> str:
         """The whole text, which may have `limit` characters at most."""
         blocks, size = [], 0
@@ -112,6 +120,17 @@ class TextFile:
                     self.progress(f"Reading {self.path.name}", self._raw.tell(), total)
                 yield self._mend(block, line)
                 line += lines
+
+    def numbered_blocks(self, skipped: int, header: str) -> Iterator[tuple[int, str]]:
+        """Each block after the first `skipped` lines, with its line, and any `header` blanked."""
+        line = 1
+        for block in self.blocks():
+            lines = block.count("\n")
+            if line <= skipped or (header and header in block):
+                texts = enumerate(block.split("\n"), line)
+                block = "\n".join("" if n <= skipped or t == header else t for n, t in texts)
+            yield line, block
+            line += lines
 
     def lines(self) -> Iterator[str]:
         """Each line, without its ending."""

@@ -134,6 +134,8 @@ def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int
     graph, file = data.graph(), TextFile(_arguments.path(pairs, "PAIRS"), data.encoding)
     meant = functools.lru_cache(100_000)(lambda text: person(graph, text, exact))
     rows = read_pairs(file, spaces=graph._core.layers == 1)
+    # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
+    sys.setswitchinterval(0.0005)
     printer = _Printer(form, options["max_degrees"])
     for burst in [rows] if file.path.is_file() else _bursts(rows):
         for answer in _answers(graph, burst, meant, **options):

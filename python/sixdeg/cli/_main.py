@@ -24,6 +24,7 @@ _COMMANDS = {
     "check": "_sources",
     "export": "_sources",
     "grade": "_grade",
+    "social": "_social",
 }
 
 

@@ -1,22 +1,25 @@
 """The options that queries share: which data, and how forgiving to be with names."""
 
 import functools
+import os
 import re
+import shlex
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import click
 
-from sixdeg import _core, _home, _names
+from sixdeg import _arguments, _core, _home, _names
 from sixdeg._chain import Film
 from sixdeg._database import Database
-from sixdeg._errors import UnknownNameError
+from sixdeg._errors import ArgumentError, DataError, UnknownNameError
+from sixdeg._files import holds_database, holds_store
 from sixdeg._graph import Graph
 from sixdeg._wording import listed, printable, quoted
 from sixdeg.cli._exit import note
-
-Command = Callable[..., int | None]
+from sixdeg.cli._options import Decorator, encoding_option, together
 
 _DATED = re.compile(r"(.*\S)\s*\((\d{4}|\?{4})\)")
 
@@ -28,10 +31,19 @@ class Data:
     """What the user said about the data."""
 
     path: str | None
+    names: str | None = None
+    format: str | None = None
     encoding: str | None = None
 
     def database(self) -> Database:
-        """Opens the film database."""
+        """Opens the data, which has to be a film database."""
+        if self.names or self.format:
+            raise ArgumentError("--names and --from are for a network's file, given with --data.")
+        if self._is_network():
+            raise DataError(
+                f"{self.path}: not a film database, which this command needs. "
+                "To make one from a table of credits, use `sixdeg build`."
+            )
         if path := self.path or _home.default():
             return Database(path)
         note("Using the built-in demo films. For more, run `sixdeg fetch imdb`, or give --data.")
@@ -39,27 +51,66 @@ class Data:
 
     def graph(self) -> Graph[Any]:
         """Opens the data, whichever kind it is."""
-        return self.database()
+        if not self.path or not self._is_network():
+            return self.database()
+        from sixdeg._network import Network
+
+        self._refuse_credits(_arguments.path(self.path))
+        network = Network(self.path, self.names, format=self.format, encoding=self.encoding)
+        for remark in network.notes:
+            note(remark)
+        return network
+
+    def _is_network(self) -> bool:
+        if not self.path:
+            return False
+        path = _arguments.path(self.path)
+        is_file = self.path == "-" or (os.path.exists(path) and not path.is_dir())
+        return holds_store(path) or (is_file and not holds_database(path))
+
+    def _refuse_credits(self, path: Path) -> None:
+        """As a network, a table of credits would count its films as people."""
+        from sixdeg.sources._detect import format_of
+
+        if not self.format and path.is_file() and format_of(path, self.encoding):
+            raise DataError(
+                f"{path}: this is a list of films, not a network. Make it a database first, with "
+                f"`sixdeg build {shlex.quote(str(path))} -o DIR`."
+            )
 
 
-def database_option(command: Command) -> Command:
-    """`--data`, handed to the command as `data`."""
+def _with_data(help: str, *options: Decorator) -> Decorator:
+    """Options about the data, handed to the command together as `data`."""
+    default = "  [default: $SIXDEG_DATA, else the last fetched, else the demo]"
+    path = click.option("--data", metavar="PATH", envvar="SIXDEG_DATA", help=help + default)
 
-    @click.option(
-        "--data",
-        "data_path",
-        metavar="PATH",
-        envvar="SIXDEG_DATA",
-        help="A database.  [default: $SIXDEG_DATA, else the last fetched, else the demo]",
-    )
-    @functools.wraps(command)
-    def with_data(data_path: str | None, **options: Any) -> int | None:
-        return command(data=Data(data_path), **options)
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        @together(path, *options)
+        @functools.wraps(command)
+        def with_data(data: str | None, **given: Any) -> Any:
+            rest = (given.pop(name, None) for name in ("names", "layout", "encoding"))
+            return command(data=Data(data, *rest), **given)
 
-    return with_data
+        return with_data
+
+    return decorate
 
 
-data_options = database_option
+database_option = _with_data("A film database.")
+network_options = together(
+    click.option("--names", metavar="FILE", help="A network's names: an id and a name a line."),
+    click.option(
+        "--from",
+        "layout",
+        type=click.Choice(["adjacency", "edges"]),
+        help="A network's layout.  [default: detected]",
+    ),
+)
+data_options = _with_data(
+    "A film database, an adjacency or edge list, or a social store.",
+    network_options,
+    encoding_option,
+)
 
 
 def person(graph: Graph[Any], text: str, exact: bool) -> str:

@@ -125,3 +125,9 @@ class Detector:
         # The commonest source is a table, and its reader says best what is missing.
         _credit_table.open_table(file, self._columns)
         return Source(file, "table")
+
+
+def format_of(path: Path, encoding: str | None) -> str | None:
+    """The format of a file of credits; `None` for any other file."""
+    source = Detector(None, {}, encoding, Ledger(False))._identify(TextFile(path, encoding))
+    return source.format if source and source.part not in ("people", "stars") else None

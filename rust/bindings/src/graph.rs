@@ -7,7 +7,9 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 use sixdeg_core::format::Database;
 use sixdeg_core::names::{self, Index, Named};
+use sixdeg_core::network::Network;
 use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Node};
+use sixdeg_core::social::People;
 
 use crate::errors::{OrRaise, exception};
 use crate::text::{Text, Title};
@@ -23,6 +25,8 @@ type Waypoint = (u32, Vec<usize>);
 /// The kinds of graph. Each has its own compiled copy of the one search.
 pub enum Kind {
     Films(Arc<Engine<Database>>),
+    Network(Arc<Engine<Network>>),
+    Friends(Arc<Engine<People>>),
 }
 
 /// Runs the same code on whichever kind a graph is.
@@ -30,6 +34,8 @@ macro_rules! on {
     ($graph:expr, |$engine:ident| $body:expr) => {
         match &$graph.kind {
             Kind::Films($engine) => $body,
+            Kind::Network($engine) => $body,
+            Kind::Friends($engine) => $body,
         }
     };
 }
@@ -142,6 +148,17 @@ impl Graph {
         (start..stop.min(self.__len__()))
             .map(|index| self.name(py, on!(self, |engine| engine.graph().node(0, index)).0))
             .collect()
+    }
+
+    /// A person's neighbours in a plain network.
+    fn links(&self, py: Python<'_>, person: u32) -> PyResult<Vec<u32>> {
+        self.search(py, || {
+            on!(self, |engine| Ok(engine
+                .graph()
+                .links(0, Node(person))?
+                .map(|link| link.0)
+                .collect()))
+        })
     }
 
     /// Makes now the indexes that many queries would make in time.

@@ -8,6 +8,8 @@ mod export;
 mod films;
 mod graph;
 mod imdb;
+mod network;
+mod social;
 mod text;
 mod verify;
 mod watch;
@@ -20,6 +22,10 @@ mod _core {
     use crate::films::Films;
     #[pymodule_export]
     use crate::graph::Graph;
+    #[pymodule_export]
+    use crate::network::{NetworkLoader, read_friendships};
+    #[pymodule_export]
+    use crate::social::{Batch, Store};
     #[pymodule_export]
     use crate::{export::Credits, imdb::ingest_imdb, text::tidy, verify::verify};
 

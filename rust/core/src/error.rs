@@ -40,6 +40,17 @@ pub enum Error {
     /// The data is beyond what a format can hold.
     #[error("{0}")]
     Limit(String),
+    /// A value breaks a rule.
+    #[error("{0}")]
+    Refused(String),
+    /// A line of some text is wrong. Only the caller knows which file that was.
+    #[error("line {line}: {problem}")]
+    Line {
+        /// From 1.
+        line: u64,
+        /// What is wrong, and the remedy.
+        problem: String,
+    },
 }
 
 impl Error {

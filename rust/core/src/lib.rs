@@ -19,13 +19,16 @@
 //! # Ok::<(), sixdeg_core::Error>(())
 //! ```
 
+mod adjacency;
 mod bitset;
 mod error;
 pub mod format;
 pub mod imdb;
 pub mod names;
+pub mod network;
 mod prefetch;
 pub mod search;
+pub mod social;
 pub mod text;
 mod threads;
 

@@ -11,10 +11,20 @@ pub(crate) fn side_by_side<T: Send>(count: usize, work: impl Fn(usize) -> T + Sy
     std::thread::scope(|scope| {
         let spawn = |part| std::thread::Builder::new().spawn_scoped(scope, move || work(part));
         let threads: Vec<_> = (1..count).map(|part| (part, spawn(part))).collect();
-        let rest = threads.into_iter().map(|(part, thread)| match thread {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(part),
-        });
+        let rest =
+            threads.into_iter().map(|(part, thread)| thread.map_or_else(|_| work(part), joined));
         std::iter::once(work(0)).chain(rest).collect()
     })
+}
+
+/// Two different jobs, side by side.
+pub(crate) fn both<A, B: Send>(one: impl FnOnce() -> A, other: impl Fn() -> B + Sync) -> (A, B) {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().spawn_scoped(scope, &other);
+        (one(), thread.map_or_else(|_| other(), joined))
+    })
+}
+
+fn joined<T>(thread: std::thread::ScopedJoinHandle<'_, T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

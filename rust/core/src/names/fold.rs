@@ -51,13 +51,13 @@ fn append(text: &[u8], words: &mut String) {
 /// Gives each letter in lower case and without accents, and a space for anything between words.
 #[inline]
 fn simplify(text: &[u8], mut give: impl FnMut(char)) {
-    let mut simplify = |letter: char| match PLAIN.get(letter as usize) {
+    let simplify = |letter: char| match PLAIN.get(letter as usize) {
         Some(0) => {}
         Some(&plain) => give(plain.into()),
         None => simplify_other(letter, &mut give),
     };
     if text.is_ascii() {
-        text.iter().for_each(|&byte| simplify(byte.into()));
+        text.iter().copied().map(char::from).for_each(simplify);
     } else {
         decode(text).chars().for_each(simplify);
     }

@@ -125,17 +125,17 @@ impl Index {
         let blocks = self.signatures.chunks(BLOCK).zip(self.obscurity.chunks(BLOCK));
         for (start, (signatures, obscurity)) in (0..).step_by(BLOCK).zip(blocks) {
             // Both tests are of a whole block with no branch, and most blocks fail both.
-            let (nearest, unbegun) =
-                signatures.iter().fold((u32::MAX, true), |so_far, &signature| {
+            let (nearest, beginners) =
+                signatures.iter().fold((u32::MAX, 0), |so_far, &signature| {
                     let begins = signature & query.beginnings == query.beginnings;
                     (
                         so_far.0.min((signature ^ query.signatures[0]).count_ones()),
-                        so_far.1 & !begins,
+                        so_far.1 + u32::from(begins),
                     )
                 });
             let places = || (start..).zip(signatures.iter().zip(obscurity));
             let differing = |signature: u64, wanted: &u64| (signature ^ wanted).count_ones();
-            let nicknamed = query.signatures[1..].iter().flat_map(|wanted| {
+            let nicknamed = query.signatures[1..].iter().filter_map(|wanted| {
                 signatures.iter().map(|&signature| differing(signature, wanted)).min()
             });
             if nicknamed.fold(nearest, u32::min) * BIT < similar.bar {
@@ -144,7 +144,7 @@ impl Index {
                     similar.offer(bits.fold(64, u32::min) * BIT + u32::from(obscurity), place);
                 }
             }
-            if !unbegun {
+            if beginners > 0 {
                 for (place, (_, &obscurity)) in places()
                     .filter(|(_, (signature, _))| *signature & query.beginnings == query.beginnings)
                 {

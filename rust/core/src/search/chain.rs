@@ -15,11 +15,11 @@ pub struct Scratch {
 const PROBE_FROM: usize = 32;
 
 /// How the two sides found each other.
-pub(super) enum Met {
-    BySource(Meeting),
-    ByTarget(Meeting),
+pub(super) enum MetBy {
+    Source(Meeting),
+    Target(Meeting),
     /// The frontiers are two links apart, and the canonical chain runs through this node between.
-    ByProbe(Meeting),
+    Probe(Meeting),
 }
 
 /// The nodes of the canonical shortest chain from `source` to `target`, both included, or
@@ -53,11 +53,11 @@ pub fn shortest_chain<G: Graph>(
     }
     let mut chain = match scratch.meet(graph, source, target, max_degrees, true)? {
         None => return Ok(None),
-        Some(Met::BySource(meeting)) => scratch.source.trail(meeting.place),
-        Some(Met::ByTarget(meeting)) => {
+        Some(MetBy::Source(meeting)) => scratch.source.trail(meeting.place),
+        Some(MetBy::Target(meeting)) => {
             scratch.source.trail(scratch.first_on_a_chain(graph, meeting)?)
         }
-        Some(Met::ByProbe(meeting)) => {
+        Some(MetBy::Probe(meeting)) => {
             [scratch.source.trail(meeting.place), vec![meeting.node]].concat()
         }
     };
@@ -92,7 +92,7 @@ impl Scratch {
         target: Node,
         max_degrees: Option<usize>,
         may_probe: bool,
-    ) -> Result<Option<Met>, Inconsistent> {
+    ) -> Result<Option<MetBy>, Inconsistent> {
         self.source.start(graph, source)?;
         self.target.start(graph, target)?;
         let mut costs = [self.source.cost(graph)?, self.target.cost(graph)?];
@@ -105,7 +105,7 @@ impl Scratch {
                 && self.target.depth() > 0
                 && let Some(meeting) = self.probe(graph, cost)?
             {
-                return Ok(Some(Met::ByProbe(meeting)));
+                return Ok(Some(MetBy::Probe(meeting)));
             }
             let by_source = costs[0] <= costs[1];
             let (side, other) = if by_source {
@@ -118,9 +118,9 @@ impl Scratch {
             if let Some(meeting) = side.grow(graph, goal)? {
                 side.pop_level();
                 return Ok(Some(if by_source {
-                    Met::BySource(meeting)
+                    MetBy::Source(meeting)
                 } else {
-                    Met::ByTarget(meeting)
+                    MetBy::Target(meeting)
                 }));
             }
             if side.frontier().is_empty() {

@@ -251,18 +251,8 @@ impl<G: Graph> Graph for Compact<G> {
         self.layers[layer].originals.len()
     }
 
-    fn count(&self, layer: usize) -> usize {
-        self.bound(layer)
-    }
-
     fn onward_count(&self, layer: usize) -> usize {
         self.layers[layer].first_leaf
-    }
-
-    #[inline]
-    #[expect(clippy::cast_possible_truncation, reason = "the count of nodes fits a node")]
-    fn node(&self, _layer: usize, index: usize) -> Node {
-        Node(index as u32)
     }
 
     #[inline]

@@ -30,11 +30,17 @@ pub trait Graph: Sync {
     /// A number above every node of the layer. Not every number below it need be a node.
     fn bound(&self, layer: usize) -> usize;
 
-    /// How many nodes the layer has.
-    fn count(&self, layer: usize) -> usize;
+    /// How many nodes the layer has. By default, every number below the bound is one.
+    fn count(&self, layer: usize) -> usize {
+        self.bound(layer)
+    }
 
     /// A layer's nodes in ascending order, for `index` below [`Graph::count`].
-    fn node(&self, layer: usize, index: usize) -> Node;
+    #[inline]
+    #[expect(clippy::cast_possible_truncation, reason = "the count of nodes fits a node")]
+    fn node(&self, _layer: usize, index: usize) -> Node {
+        Node(index as u32)
+    }
 
     /// A node's neighbours in stored order. The iterator's size hint has an upper bound.
     ///

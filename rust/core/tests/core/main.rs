@@ -5,3 +5,5 @@ mod damage;
 mod engine;
 mod fixtures;
 mod format;
+mod network;
+mod social;

@@ -1,0 +1,64 @@
+"""An adjacency list or an edge list, and the file that names its nodes."""
+
+import re
+
+from sixdeg import _core
+from sixdeg._reading import cells
+from sixdeg._reading.network_layout import layout_of, split
+from sixdeg._reading.table import HEADER_WITHIN, Table, find_header
+from sixdeg._reading.text import TextFile
+from sixdeg._wording import quoted
+
+_NAME_HEADINGS = {"id": ["id", "node", "node id", "user id"], "name": ["name", "label"]}
+_ID_AND_NAME = re.compile(r'\s*("[^"]*"|[^\s,;|]+)\s*[,;|]?\s*(.*)')
+# No id holds this, so it can stand between cells once their quotes are off.
+_BETWEEN = "\x1f"
+
+
+def read_network(file: TextFile, names: TextFile | None, format: str | None) -> _core.Graph:
+    """Reads both files."""
+    layout = layout_of(file, format)
+    loader = _core.NetworkLoader(layout.adjacency, layout.columns)
+    with file.placing():
+        for line, block in file.numbered_blocks(layout.skipped, layout.header):
+            if '"' in block:
+                rows = (
+                    ""
+                    if text.lstrip()[:1] in "#%"
+                    else _BETWEEN.join(split(text, layout.separators))
+                    for text in block.split("\n")
+                )
+                loader.read("\n".join(rows), _BETWEEN, line)
+            else:
+                spaced = block if block.isascii() else block.replace("\xa0", " ")
+                loader.read(spaced, layout.separators, line)
+    if not loader.counts()[0]:
+        raise file.error("there is no node in it.")
+    if names:
+        _read_names(names, loader)
+    return loader.finish()
+
+
+def _read_names(file: TextFile, loader: _core.NetworkLoader) -> None:
+    if find_header(file.start().split("\n")[:HEADER_WITHIN], _NAME_HEADINGS, ["id", "name"]):
+        records = Table(file, _NAME_HEADINGS, ["id", "name"]).records()
+        rows = ((line, id, name) for line, (id, name), _, _ in records)
+    else:
+        lines = enumerate(file.lines(), 1)
+        rows = ((line, *_id_and_name(text)) for line, text in lines if text[:1] != "#")
+    for line, id, name in rows:
+        if not loader.name(id, name):
+            raise file.error(f"{quoted(id)} has another name already. Keep one.", line)
+    nodes, named = loader.counts()
+    if not named:
+        raise file.error("none of its ids is in the network. A line is an id, then a name.")
+    if named < nodes:
+        file.notes.append(f"{file.name}: {nodes - named:,} of {nodes:,} nodes go by their ids.")
+
+
+def _id_and_name(line: str) -> tuple[str, str]:
+    match = _ID_AND_NAME.match(line)
+    id, name = match.groups() if match else ("", "")
+    return id.strip('"'), cells.split(name.rstrip("\t,;| "), "\t")[0] if name.strip(
+        "\t,;| "
+    ) else ""

@@ -1,0 +1,143 @@
+"""The commands of `sixdeg social`, one line each."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from sixdeg._errors import ArgumentError
+from sixdeg._wording import counted, listed, quoted
+from sixdeg.cli._exit import note
+from sixdeg.cli._output import show
+from sixdeg.cli._path import no_chain, show_chain
+from sixdeg.social import Store
+from sixdeg.social._profile_file import row_text
+
+# A quote counts only at the start of a word, so O'Neil needs no care.
+_WORD = re.compile(
+    r"""\s*(?:"((?:[^"]|"")*)"|'(.*?)'|\u201c(.*?)\u201d|([^\s"\u201c]\S*))(?=\s|$)"""
+)
+_MAX_LINE = 10_000
+
+
+def words_of(line: str) -> list[str]:
+    """A line's words, without their quotes.
+
+    >>> words_of('''Insert "Ann Lee" 30 O'Neil's''')
+    ['Insert', 'Ann Lee', '30', "O'Neil's"]
+    """
+    if len(line) > _MAX_LINE:
+        raise ArgumentError(f"A command can have {_MAX_LINE:,} characters at most.")
+    words, at, line = [], 0, line.strip()
+    while at < len(line):
+        if not (match := _WORD.match(line, at)):
+            raise ArgumentError(f"The quote in {quoted(line[at:].strip())} is not closed.")
+        words.append((match[1] or "").replace('""', '"') or "".join(match.groups("")))
+        at = match.end()
+    return words
+
+
+def _rows(rows: Iterable[Iterable[object]]) -> None:
+    for row in rows:
+        show(row_text(row))
+
+
+def _load(shell: "Shell", file: str) -> None:
+    if file == "-":
+        raise ArgumentError("Standard input has the commands. Load a file.")
+    people, friendships, notes = shell.store.load(file, encoding=shell.encoding)
+    counts = [counted(people, "person", "people"), counted(friendships, "friendship")]
+    note("\n".join([*notes, f"Loaded {listed(counts)}."]))
+
+
+def _insert(shell: "Shell", name: str, age: str, occupation: str) -> None:
+    if not age[:1].isdigit() and any(word.isdigit() for word in occupation.split()):
+        raise ArgumentError(f'Put quotes round a name with spaces, as in "{name} {age}".')
+    shell.store._core.insert(name, age, occupation)
+    note(f"Inserted {name}".removesuffix(".") + ".")
+
+
+def _add_friend(shell: "Shell", one: str, other: str) -> None:
+    new = shell.store.add_friend(one, other)
+    note(f"{one} and {other} are {'now' if new else 'already'} friends.")
+
+
+def _print_all(shell: "Shell") -> None:
+    store = shell.store
+    _rows([*one, *store._core.friend_names(store._person(one.name))] for one in store)
+
+
+def _list_info(shell: "Shell", low: str, high: str) -> None:
+    if low > high:
+        note(f"{quoted(low)} sorts after {quoted(high)}, so no one is between them.")
+    _rows(shell.store.between(low, high))
+
+
+def _path(shell: "Shell", one: str, other: str) -> None:
+    show_chain(one, other, shell.store.chain(one, other), "text", no_chain(one, other, None))
+
+
+def _print_tree(shell: "Shell") -> None:
+    *branches, leaves = ([f"[{', '.join(node)}]" for node in level] for level in shell.store.tree())
+    show(*map(" ".join, branches), " -> ".join(leaves))
+
+
+def _help(_: "Shell") -> None:
+    show(*(f"{command.usage:29}{command.help}" for command in COMMANDS.values()))
+
+
+class Command(NamedTuple):
+    """How a command is written, what it does, and what does it."""
+
+    usage: str
+    help: str
+    run: Callable[..., object]
+
+
+COMMANDS = {
+    command.usage.split()[0].lower(): command
+    for command in (
+        Command("Load FILE", "Add rows of name,age,occupation,friend,...", _load),
+        Command("Insert NAME AGE OCCUPATION", "Add a person.", _insert),
+        Command("AddFriend A B", "Make two people friends.", _add_friend),
+        Command("PrintAll", "List everyone, with their friends.", _print_all),
+        Command(
+            "ListFriendsInfo NAME",
+            "List a person's friends.",
+            lambda s, a: _rows(s.store.friends(a)),
+        ),
+        Command("ListInfo LOW HIGH", "List everyone in a range of names.", _list_info),
+        Command("Path A B", "Find the shortest chain of friends.", _path),
+        Command("Mutual A B", "List shared friends.", lambda s, *ab: _rows(s.store.mutual(*ab))),
+        Command(
+            "Suggest NAME",
+            "List likely friends, and how many they share.",
+            lambda s, a: _rows(s.store.suggest(a)),
+        ),
+        Command("PrintTree", "Draw the B+ tree, a level a line.", _print_tree),
+        Command("Help", "List the commands.", _help),
+        Command("Quit", "End. Everything is saved already.", lambda s: setattr(s, "ended", True)),
+    )
+}
+
+
+class Shell:
+    """A store that takes commands."""
+
+    def __init__(self, store: Store, encoding: str | None) -> None:
+        self.store, self.encoding, self.ended = store, encoding, False
+
+    def run(self, line: str) -> None:
+        """Runs one line. Blank lines and those that start with # do nothing."""
+        if line.strip()[:1] in "#":
+            return
+        keyword, *given = words_of(line)
+        command = COMMANDS.get("quit" if keyword.lower() == "exit" else keyword.lower())
+        if command is None:
+            raise ArgumentError(f"There is no command {quoted(keyword)}. Help lists them.")
+        wanted = command.usage.split()[1:]
+        if len(given) > len(wanted) > 0 and wanted[-1] in ("FILE", "OCCUPATION", "NAME"):
+            given[len(wanted) - 1 :] = [" ".join(given[len(wanted) - 1 :])]
+        if len(given) != len(wanted):
+            hint = " Put quotes round a name with spaces." * (len(given) > len(wanted) > 0)
+            raise ArgumentError(f"Write it as: {command.usage}.{hint}")
+        command.run(self, *given)

@@ -1,0 +1,182 @@
+"""The store, from Python."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple, Self
+
+from sixdeg import _arguments, _core
+from sixdeg._arguments import PathLike
+from sixdeg._chain import Chain, chain_from
+from sixdeg._errors import ArgumentError
+from sixdeg._files import rereadable
+from sixdeg._names import unknown
+from sixdeg._reading.text import TextFile
+from sixdeg.social._profile_file import read_people
+
+_PAGE = 4096
+_MAX_NODE = 1024
+
+
+class Profile(NamedTuple):
+    """What is stored about one person."""
+
+    name: str
+    age: int
+    occupation: str
+
+
+class Suggestion(NamedTuple):
+    """A friend of friends, and how many friends they share."""
+
+    name: str
+    mutual: int
+
+
+class Loaded(NamedTuple):
+    """What a file added, and how anything unusual about it was read."""
+
+    people: int
+    friendships: int
+    notes: list[str]
+
+
+# A named tuple's own constructor would take longer than reading the record.
+_profile = partial(tuple.__new__, Profile)
+
+
+def _text(value: object, argument: str) -> str:
+    text = _arguments.text(value, argument)
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        raise ArgumentError(f"{argument} is not valid text.") from None
+    return text
+
+
+class Store:
+    """Profiles and friendships in a folder, which is made if it is not there.
+
+    A write is on disk when its call returns. Any number of programs may read a store. The first
+    to write is the only writer until it closes, and a write by another raises `DataError`. A
+    reader sees the store as it was when opened. A context manager, and safe to share between
+    threads. For distances and centers, open the folder as a `sixdeg.Network`.
+
+    Args:
+        path: The folder.
+        order: M, the most children of a branch of the B+ tree.
+        leaf_size: L, the most names in a leaf.
+    """
+
+    def __init__(self, path: PathLike, *, order: int = 5, leaf_size: int = 3) -> None:
+        shape = _arguments.whole(order, "order", 3), _arguments.whole(leaf_size, "leaf_size", 1)
+        if max(shape) > _MAX_NODE:
+            raise ArgumentError(f"order and leaf_size can be {_MAX_NODE:,} at most.")
+        self._path = _arguments.path(path)
+        self._open_core: _core.Store | None = _core.Store(self._path, *shape)
+
+    @property
+    def _core(self) -> _core.Store:
+        core = self._open_core
+        if core is None:
+            raise ArgumentError("This Store is closed. Open it again.")
+        return core
+
+    def close(self) -> None:
+        """Lets another program write."""
+        core, self._open_core = self._open_core, None
+        if core is not None:
+            core.give_up_turn()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Store({str(self._path)!r})"
+
+    def __len__(self) -> int:
+        """The number of people."""
+        return len(self._core)
+
+    def __contains__(self, name: object) -> bool:
+        """Whether someone has this name."""
+        return isinstance(name, str) and self._core.person(name) is not None
+
+    def __iter__(self) -> Iterator[Profile]:
+        """Every profile, in order of name."""
+        low = ""
+        while page := self._core.between(low, None, _PAGE):
+            yield from map(_profile, page)
+            low = page[-1][0] + "\x01"
+
+    def _person(self, name: str) -> int:
+        person = self._core.person(_arguments.text(name, "A name"))
+        if person is None:
+            raise unknown("one is named", name, self._core.nearest(_core.tidy(name)))
+        return person
+
+    def load(self, path: PathLike, *, encoding: str | None = None) -> Loaded:
+        """Adds every row of a file of `name,age,occupation,friend,...`, or none of them.
+
+        A friend may be defined later in the file, or be in the store already.
+
+        Raises:
+            DataError: With the line, for a bad row, a name that is taken or an unknown friend.
+        """
+        given = _arguments.path(path)
+        with rereadable(given) as place:
+            file = TextFile(place, encoding)
+            file.name = TextFile(given).name
+            with file.placing():
+                people, friendships = self._core.load(read_people(file))
+        if not people:
+            raise file.error("there is no one in it.")
+        return Loaded(people, friendships, file.notes)
+
+    def insert(self, name: str, age: int, occupation: str) -> None:
+        """Adds a person. A name may have 20 bytes of UTF-8, and an occupation 30.
+
+        Raises:
+            ArgumentError: If the name is taken, or a field does not fit.
+        """
+        years = str(_arguments.whole(age, "age"))
+        self._core.insert(_text(name, "name"), years, _text(occupation, "occupation"))
+
+    def add_friend(self, one: str, other: str) -> bool:
+        """Makes two people friends, and says whether they were not friends already."""
+        if one not in self or other not in self:
+            self._core.take_turn()  # An earlier writer may have added them.
+        return self._core.befriend(self._person(one), self._person(other))
+
+    def profile(self, name: str) -> Profile:
+        """One person's profile."""
+        return _profile(self._core.profile(self._person(name))[0])
+
+    def friends(self, name: str) -> list[Profile]:
+        """A person's friends, in the order in which they were listed or made."""
+        return list(map(_profile, self._core.friends(self._person(name))))
+
+    def between(self, low: str, high: str) -> list[Profile]:
+        """Everyone from `low` to `high`, both included, in bytewise order. Neither need exist."""
+        low, high = (_core.tidy(_arguments.text(bound, "A bound")) for bound in (low, high))
+        return list(map(_profile, self._core.between(low, high, 2**31)))
+
+    def mutual(self, one: str, other: str) -> list[Profile]:
+        """The friends that two people share, in order of name."""
+        return list(map(_profile, self._core.mutual(self._person(one), self._person(other))))
+
+    def suggest(self, name: str, limit: int = 5) -> list[Suggestion]:
+        """Friends of a person's friends, by most friends shared and then by name."""
+        found = self._core.suggestions(self._person(name), _arguments.whole(limit, "limit"))
+        return list(map(Suggestion._make, found))
+
+    def chain(self, source: str, target: str) -> Chain | None:
+        """The shortest chain of friends, or `None` if there is none."""
+        names = self._core.chain(self._person(source), self._person(target))
+        return chain_from(names[0], [(None, name) for name in names[1:]]) if names else None
+
+    def tree(self) -> list[list[list[str]]]:
+        """The B+ tree's levels from the root down, each as the keys of its nodes."""
+        return self._core.tree()

@@ -1,0 +1,206 @@
+//! The social store. People cross to Python as numbers.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use pyo3::prelude::*;
+use pyo3::sync::MutexExt;
+use pyo3::types::PyString;
+use sixdeg_core::names::{Index, Named};
+use sixdeg_core::search::{Graph, Node, Scratch, shortest_chain};
+use sixdeg_core::social::{self, Profile, Shape};
+use sixdeg_core::text::decode;
+
+use crate::errors::OrRaise;
+use crate::text::Text;
+
+/// A name, an age and an occupation.
+type Row<'py> = (Bound<'py, PyString>, u16, Bound<'py, PyString>);
+
+/// A file's rows on their way into a store.
+#[pyclass(module = "sixdeg._core")]
+#[derive(Default)]
+pub struct Batch(social::Batch);
+
+#[pymethods]
+impl Batch {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn read(
+        &mut self,
+        py: Python<'_>,
+        text: &str,
+        separator: char,
+        first_line: u64,
+    ) -> PyResult<()> {
+        py.detach(|| self.0.read(text, separator, first_line)).or_raise()
+    }
+}
+
+struct Open {
+    store: social::Store,
+    scratch: Scratch,
+    /// For suggestions, with the number of people that it covers.
+    index: Option<(usize, Index)>,
+}
+
+/// An open store.
+#[pyclass(frozen, module = "sixdeg._core")]
+pub struct Store(Mutex<Open>);
+
+impl Store {
+    fn open(&self, py: Python<'_>) -> MutexGuard<'_, Open> {
+        self.0.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Does slow work without the GIL.
+    fn detached<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Open) -> sixdeg_core::Result<T> + Send,
+    ) -> PyResult<T> {
+        py.detach(|| work(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))).or_raise()
+    }
+
+    /// Objects are made once the lock is let go, since making one can run any Python code.
+    fn rows<'py>(
+        &self,
+        py: Python<'py>,
+        choose: impl FnOnce(&social::Store) -> Vec<Node>,
+    ) -> PyResult<Vec<Row<'py>>> {
+        let profiles: sixdeg_core::Result<Vec<_>> = {
+            let store = &self.open(py).store;
+            choose(store).into_iter().map(|person| store.profile(person)).collect()
+        };
+        let text = |bytes: &[u8]| Text::Readable.decode(py, bytes);
+        let row = |one: Profile| (text(one.name().bytes()), one.age(), text(one.occupation()));
+        Ok(profiles.or_raise()?.into_iter().map(row).collect())
+    }
+}
+
+fn name(store: &social::Store, person: Node) -> String {
+    decode(store.people().name(person).bytes()).into_owned()
+}
+
+#[pymethods]
+impl Store {
+    #[new]
+    fn new(py: Python<'_>, folder: PathBuf, children: usize, names: usize) -> PyResult<Self> {
+        let store = py.detach(move || social::Store::open(&folder, Shape { children, names }));
+        Ok(Self(Mutex::new(Open {
+            store: store.or_raise()?,
+            scratch: Scratch::default(),
+            index: None,
+        })))
+    }
+
+    fn __len__(&self, py: Python<'_>) -> usize {
+        self.open(py).store.people().count(0)
+    }
+
+    fn person(&self, name: &Bound<'_, PyString>) -> Option<u32> {
+        Some(self.open(name.py()).store.people().find(name.to_str().ok()?)?.0)
+    }
+
+    /// The names that are most like some text.
+    fn nearest(&self, py: Python<'_>, text: &str) -> PyResult<Vec<String>> {
+        self.detached(py, |Open { store, index, .. }| {
+            let people = store.people();
+            let (_, index) = match index.take().filter(|(count, _)| *count == people.count(0)) {
+                Some(current) => index.insert(current),
+                None => index.insert((people.count(0), Index::new(people, 0)?)),
+            };
+            Ok(index.find(people, text, 3)?.iter().map(|found| name(store, found.node)).collect())
+        })
+    }
+
+    fn take_turn(&self, py: Python<'_>) -> PyResult<()> {
+        self.detached(py, |open| open.store.take_turn())
+    }
+
+    fn give_up_turn(&self, py: Python<'_>) {
+        self.open(py).store.give_up_turn();
+    }
+
+    fn insert(&self, py: Python<'_>, name: &str, age: &str, occupation: &str) -> PyResult<()> {
+        self.detached(py, |open| open.store.insert(Profile::new(name, age, occupation)?))
+    }
+
+    fn befriend(&self, py: Python<'_>, one: u32, other: u32) -> PyResult<bool> {
+        self.detached(py, |open| open.store.befriend(Node(one), Node(other)))
+    }
+
+    /// Empties the batch into the store.
+    fn load(&self, py: Python<'_>, batch: &mut Batch) -> PyResult<(usize, usize)> {
+        self.detached(py, |open| open.store.load(std::mem::take(&mut batch.0)))
+    }
+
+    fn profile<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |_| vec![Node(person)])
+    }
+
+    fn friends<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |store| store.people().friends(Node(person)).collect())
+    }
+
+    fn friend_names(&self, py: Python<'_>, person: u32) -> Vec<String> {
+        let store = &self.open(py).store;
+        store.people().friends(Node(person)).map(|friend| name(store, friend)).collect()
+    }
+
+    fn mutual<'py>(&self, py: Python<'py>, one: u32, other: u32) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |store| store.people().mutual(Node(one), Node(other)))
+    }
+
+    /// The first `limit` profiles from `low` to `high`, both included.
+    fn between<'py>(
+        &self,
+        py: Python<'py>,
+        low: &str,
+        high: Option<&str>,
+        limit: usize,
+    ) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |store| {
+            let names = store.tree().from(low.as_bytes()).take(limit);
+            let within =
+                names.take_while(|(name, _)| high.is_none_or(|h| name.bytes() <= h.as_bytes()));
+            within.map(|(_, person)| person).collect()
+        })
+    }
+
+    fn suggestions(
+        &self,
+        py: Python<'_>,
+        person: u32,
+        limit: usize,
+    ) -> PyResult<Vec<(String, usize)>> {
+        self.detached(py, |Open { store, .. }| {
+            let ranked = store.people().suggestions(Node(person)).into_iter().take(limit);
+            Ok(ranked.map(|(other, shared)| (name(store, other), shared)).collect())
+        })
+    }
+
+    /// The names on the shortest chain, both ends included.
+    fn chain(&self, py: Python<'_>, source: u32, target: u32) -> PyResult<Option<Vec<String>>> {
+        self.detached(py, |Open { store, scratch, .. }| {
+            let chain = shortest_chain(store.people(), scratch, Node(source), Node(target), None);
+            let chain = chain.map_err(|_| store.people().diagnose())?;
+            Ok(chain.map(|chain| chain.into_iter().map(|person| name(store, person)).collect()))
+        })
+    }
+
+    fn tree(&self, py: Python<'_>) -> Vec<Vec<Vec<String>>> {
+        let node =
+            |keys: &Vec<social::Name>| keys.iter().map(|key| decode(key.bytes()).into()).collect();
+        self.open(py)
+            .store
+            .tree()
+            .levels()
+            .iter()
+            .map(|level| level.iter().map(node).collect())
+            .collect()
+    }
+}

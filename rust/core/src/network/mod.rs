@@ -1,0 +1,55 @@
+//! A plain network: people who are linked directly, with no films between.
+
+mod labels;
+mod loader;
+
+pub use loader::{Layout, Loader};
+
+use self::labels::Labels;
+use crate::adjacency::Adjacency;
+use crate::names::Named;
+use crate::search::{Graph, Inconsistent, Node};
+use crate::{Error, Result};
+
+/// An undirected graph in memory. Nodes are in order of first mention.
+#[derive(Debug)]
+pub struct Network {
+    lists: Adjacency,
+    labels: Labels,
+}
+
+impl Graph for Network {
+    const LAYERS: usize = 1;
+
+    fn bound(&self, _layer: usize) -> usize {
+        self.labels.ids.len()
+    }
+
+    #[inline]
+    fn links(
+        &self,
+        _layer: usize,
+        node: Node,
+    ) -> std::result::Result<impl Iterator<Item = Node>, Inconsistent> {
+        Ok(self.lists.of(node).ok_or(Inconsistent)?.iter().copied())
+    }
+
+    #[inline]
+    fn prefetch(&self, _layer: usize, node: Node) {
+        self.lists.prefetch(node);
+    }
+}
+
+impl Named for Network {
+    fn label(&self, _layer: usize, node: Node) -> Result<&[u8]> {
+        Ok(self.labels.label(node).as_bytes())
+    }
+
+    fn person(&self, name: &[u8]) -> Result<Option<Node>> {
+        Ok(str::from_utf8(name).ok().and_then(|name| self.labels.find(name)))
+    }
+
+    fn diagnose(&self) -> Error {
+        Error::Limit(Inconsistent.to_string())
+    }
+}

@@ -1,0 +1,47 @@
+use proptest::prelude::*;
+use sixdeg_core::names::Named;
+use sixdeg_core::network::{Layout, Loader, Network};
+use sixdeg_core::search::{Engine, Graph};
+
+use crate::chain::agrees_with_the_textbook;
+use crate::engine::{all_chains_agree, answers_agree, centers_agree};
+use crate::fixtures::seeded;
+
+fn network(layout: Layout, text: &str) -> Network {
+    let mut loader = Loader::new(layout);
+    loader.read(text, " ", 1).unwrap();
+    loader.finish().unwrap()
+}
+
+/// From forests full of leaves to dense graphs full of ties, with loops and repeats.
+fn edge_lists() -> impl Strategy<Value = String> {
+    (2..50_usize, 1..5_usize).prop_flat_map(|(nodes, density)| {
+        let edge = (0..nodes, 0..nodes).prop_map(|(a, b)| format!("{a} {b}\n"));
+        prop::collection::vec(edge, 1..=nodes * density / 2).prop_map(|lines| lines.concat())
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn every_query_agrees_with_the_textbook(text in edge_lists(), limit in 0..4_usize) {
+        let engine = Engine::new(network(Layout::Edges, &text));
+        agrees_with_the_textbook(engine.graph(), Some(limit));
+        answers_agree(&engine, 1);
+        engine.prepare().unwrap();
+        answers_agree(&engine, usize::MAX);
+        all_chains_agree(&engine);
+        centers_agree(&engine);
+    }
+}
+
+#[test]
+fn an_adjacency_list_keeps_its_own_order_and_an_edge_list_that_of_its_lines() {
+    for (layout, expected) in [(Layout::Adjacency, "c d a"), (Layout::Edges, "a c d")] {
+        let network = network(layout, "a b\nb c\nb b\nb d\nc b");
+        let links = network.links(0, network.person(b"b").unwrap().unwrap()).unwrap();
+        let labels: Vec<_> = links.map(|node| network.label(0, node).unwrap()).collect();
+        assert_eq!(labels.join(&b' '), expected.as_bytes());
+    }
+}
