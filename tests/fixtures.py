@@ -1,10 +1,13 @@
 """What many tests need: places, a way to run the commands, and independent references."""
 
 import json
+import re
+import signal
 import subprocess
 import sys
 import time
 from collections import deque
+from contextlib import contextmanager
 from pathlib import Path
 
 from sixdeg import Database, _core
@@ -53,6 +56,15 @@ nm0000008|~|~
     }.items()
 }
 
+#: Names and titles that mean something in a page or an address.
+ODD_FILMS = {
+    ("<b>Bold</b>", None): ["AC/DC", "<script>alert(1)</script>"],
+    ("50% + 1?", 1999): ["<script>alert(1)</script>", "A & B #1"],
+    ('"Quoted"', 1991): ["AC/DC", "Zoë"],
+    ("Plain", 1992): ["Zoë", "A & B #1"],
+    ("Alone", 2000): ["Hermit"],
+}
+
 
 def run(program, *arguments, stdin=b"", **options):
     """Runs an installed command. No command may ever end in a traceback or a panic."""
@@ -78,6 +90,18 @@ def sixdeg(*arguments, status=0, **options):
 
 def sixdeg_json(*arguments, **options):
     return json.loads(sixdeg(*arguments, "--format", "json", **options).out)
+
+
+@contextmanager
+def serving(*arguments):
+    """The address of `sixdeg serve`, which has to end quietly at Ctrl-C."""
+    command = [BIN / "sixdeg", "serve", "--port", "0", *arguments]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            yield next(match[0] for line in server.stderr if (match := re.search("http.*", line)))
+        finally:
+            server.send_signal(signal.SIGINT)
+        assert server.stderr.read() == ""
 
 
 def write_database(folder, films):

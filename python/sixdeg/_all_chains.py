@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from sixdeg import _core
-from sixdeg._chain import Chain, chain_from
+from sixdeg._chain import Chain, chain_from, path_object
 
 #: At each distance from the source, the nodes on a shortest chain and their links to the next.
 Levels = list[list[tuple[int, list[int]]]]
@@ -53,6 +53,12 @@ class AllChains:
             return chain_from(self.source, [(None, core.name(person)) for person in nodes])
         pairs = zip(nodes[::2], nodes[1::2], strict=True)
         return chain_from(self.source, [(core.title(f), core.name(actor)) for f, actor in pairs])
+
+    def to_dict(self, limit: int = 20, offset: int = 0) -> dict[str, object]:
+        """The object that `sixdeg path --all --format json` prints, with some of the chains."""
+        listed = [self[n].to_dict()["links"] for n in range(self.count)[offset : offset + limit]]
+        first = path_object(self.source, self.target, self[0] if self else None)
+        return first | {"count": self.count, "chains": listed}
 
 
 def count_text(count: int) -> str:

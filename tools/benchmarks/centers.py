@@ -25,8 +25,7 @@ def by_networkit(db: Database) -> float:
     for edge in set(co_stars(db)):
         graph.addEdge(*edge)
     largest = networkit.components.ConnectedComponents.extractLargestConnectedComponent(graph, True)
-    variants = [(first, second) for first in (True, False) for second in (True, False)]
-    return min(seconds(networkit.centrality.TopCloseness(largest, TOP, *v).run) for v in variants)
+    return seconds(networkit.centrality.TopCloseness(largest, TOP).run)
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from sixdeg._reading.table import HEADER_WITHIN, Table, find_header
 from sixdeg._reading.text import TextFile
 from sixdeg._wording import quoted
 
-_NAME_HEADINGS = {"id": ["id", "node", "node id", "user id"], "name": ["name", "label"]}
+NAME_HEADINGS = {"id": ["id", "node", "node id", "user id"], "name": ["name", "label"]}
 _ID_AND_NAME = re.compile(r'\s*("[^"]*"|[^\s,;|]+)\s*[,;|]?\s*(.*)')
 # No id holds this, so it can stand between cells once their quotes are off.
 _BETWEEN = "\x1f"
@@ -40,8 +40,8 @@ def read_network(file: TextFile, names: TextFile | None, format: str | None) -> 
 
 
 def _read_names(file: TextFile, loader: _core.NetworkLoader) -> None:
-    if find_header(file.start().split("\n")[:HEADER_WITHIN], _NAME_HEADINGS, ["id", "name"]):
-        records = Table(file, _NAME_HEADINGS, ["id", "name"]).records()
+    if find_header(file.start().split("\n")[:HEADER_WITHIN], NAME_HEADINGS, ["id", "name"]):
+        records = Table(file, NAME_HEADINGS, ["id", "name"]).records()
         rows = ((line, id, name) for line, (id, name), _, _ in records)
     else:
         lines = enumerate(file.lines(), 1)

@@ -14,8 +14,8 @@ FORMATS = ("adjacency", "edges")
 ANY_GAP = " \t,;:|"
 WHITESPACE = " \t"
 
-_SAMPLE = 5000
-_ENDS = {
+SAMPLE = 5000
+ENDS = {
     "source": ["source", "src", "from", "from node id", "from id", "source id"],
     "target": ["target", "dst", "dest", "destination", "to", "to node id", "to id", "target id"],
 }
@@ -49,15 +49,15 @@ def split(line: str, separators: str) -> list[str]:
 def layout_of(file: TextFile, format: str | None) -> Layout:
     """The layout. Where cells could be neighbours or weights, `format` has to say which."""
     lines = file.start().split("\n")
-    whole = len(lines) <= _SAMPLE and sum(map(len, lines)) < 100_000
+    whole = len(lines) <= SAMPLE and sum(map(len, lines)) < 100_000
     lines = [
-        line[:50_000] for line in lines[: _SAMPLE if whole else min(_SAMPLE, len(lines) - 1) or 1]
+        line[:50_000] for line in lines[: SAMPLE if whole else min(SAMPLE, len(lines) - 1) or 1]
     ]
     rows = {n: line for n, line in enumerate(lines, 1) if line.strip(ANY_GAP)[:1] not in "#%"}
     if lines[0].startswith("%%MatrixMarket") and rows:
         return Layout(False, WHITESPACE, (0, 1), min(rows))
     top = [rows.get(number, "") for number in range(1, HEADER_WITHIN + 1)]
-    if format != "adjacency" and (named := find_header(top, _ENDS, list(_ENDS))):
+    if format != "adjacency" and (named := find_header(top, ENDS, list(ENDS))):
         places = named.places["source"], named.places["target"]
         return Layout(False, named.separator, places, named.line, rows[named.line])
     skipped, header = _preamble(rows)
@@ -93,7 +93,7 @@ def _preamble(rows: dict[int, str]) -> tuple[int, str]:
         cell = re.compile(re.escape(one[:-1]) + r"\W?[0-9ab]", re.IGNORECASE)
         alone = numbered and not any(cell.search(text) for text in rows.values() if text != line)
         listing = one in ("id", "node", "name", "user", "person") and _LIST_HEADING.fullmatch(other)
-        if alone or listing or (one in _ENDS["source"] and other in _ENDS["target"]):
+        if alone or listing or (one in ENDS["source"] and other in ENDS["target"]):
             return number, line
     wordy = [number for number, line in rows.items() if not _ONLY_NUMBERS.fullmatch(line)]
     leading = wordy == list(rows)[: len(wordy)] and len(wordy) < len(rows)

@@ -16,14 +16,15 @@ from sixdeg._chain import Chain, path_object
 from sixdeg._errors import DataError, SixdegError, UnknownNameError
 from sixdeg._files import inert
 from sixdeg._graph import Graph
+from sixdeg._json import as_json
 from sixdeg._reading.pairs import Pair, read_pairs
 from sixdeg._reading.text import TextFile
 from sixdeg._wording import counted, printable, quoted
 from sixdeg.cli._exit import BAD_INPUT, NO, YES, note
 from sixdeg.cli._options import format_option, max_degrees_option
-from sixdeg.cli._output import as_json, show
+from sixdeg.cli._output import show
 from sixdeg.cli._path import no_chain
-from sixdeg.cli._query import Data, data_options, exact_option, person
+from sixdeg.cli._query import Data, data_options, exact_option, interpreter
 
 #: A line's number, its names, and their chain, or none, or what is wrong.
 Answer = tuple[int, tuple[str, str], Chain | SixdegError | None]
@@ -132,7 +133,7 @@ def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int
       sixdeg batch pairs.tsv --format jsonl
     """
     graph, file = data.graph(), TextFile(_arguments.path(pairs, "PAIRS"), data.encoding)
-    meant = functools.lru_cache(100_000)(lambda text: person(graph, text, exact))
+    meant = functools.lru_cache(100_000)(lambda text: interpreter(graph, exact).person(text))
     rows = read_pairs(file, spaces=graph._core.layers == 1)
     # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0005)

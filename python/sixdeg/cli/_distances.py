@@ -10,7 +10,7 @@ from sixdeg.cli._exit import NO, YES
 from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
 from sixdeg.cli._progress import progress_bars
-from sixdeg.cli._query import Data, data_options, exact_option, person
+from sixdeg.cli._query import Data, data_options, exact_option, interpreter
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
@@ -50,7 +50,7 @@ def distances(name: str, data: Data, form: str, at: int | None, exact: bool) -> 
       sixdeg distances "Kevin Bacon"
     """
     graph = data.graph()
-    table = graph.distances(person(graph, name, exact), at=at)
+    table = graph.distances(interpreter(graph, exact).person(name), at=at)
     show_distances(table, form)
     return NO if table.people == [] else YES
 

@@ -2,12 +2,11 @@
 
 import click
 
-from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted, listed, quoted
+from sixdeg._wording import counted, quoted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, data_options, database_option, exact_option, films, person
+from sixdeg.cli._query import Data, data_options, database_option, exact_option, interpreter
 
 
 @click.command()
@@ -23,7 +22,7 @@ def credits(name: str, data: Data, form: str, exact: bool) -> None:
       sixdeg credits "Kevin Bacon"
     """
     database = data.database()
-    name = person(database, name, exact)
+    name = interpreter(database, exact).person(name)
     found = database.credits(name)
     if form == "json":
         show_json({"name": name, "credits": [film.to_dict() for film in found]})
@@ -47,10 +46,7 @@ def cast(title: str, year: int | None, data: Data, form: str, exact: bool) -> No
       sixdeg cast "True Grit" 2010
     """
     database = data.database()
-    film, *others = films(database._core, title, year, exact)
-    if others:
-        choices = listed([quoted(str(one)) for one in (film, *others[:9])], "or")
-        raise ArgumentError(f"Several films are called {quoted(title)}. Give {choices}.")
+    film = interpreter(database, exact).film(title, year)
     names = database.cast(film)
     if form == "json":
         show_json(film.to_dict() | {"cast": names})

@@ -25,6 +25,9 @@ _COMMANDS = {
     "export": "_sources",
     "grade": "_grade",
     "social": "_social",
+    "spark": "_spark",
+    "serve": "_web",
+    "lambda": "_web",
 }
 
 
@@ -38,8 +41,8 @@ class _Commands(click.Group):
         if cmd_name not in _COMMANDS:
             return None
         module = importlib.import_module(f"sixdeg.cli.{_COMMANDS[cmd_name]}")
-        command: click.Command = getattr(module, cmd_name)
-        return command
+        commands = (value for value in vars(module).values() if isinstance(value, click.Command))
+        return next(command for command in commands if command.name == cmd_name)
 
     def invoke(self, ctx: click.Context) -> NoReturn:
         try:

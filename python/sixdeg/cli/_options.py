@@ -39,6 +39,13 @@ def format_option(*formats: str) -> Decorator:
     )
 
 
+def settings(_context: object, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    """The callback of an option that is repeated as KEY=VALUE."""
+    if not all(setting.partition("=")[2] for setting in given):
+        raise click.BadParameter(f"write it as {option.metavar}.")
+    return dict(setting.split("=", 1) for setting in given)
+
+
 def typed_text(value: str) -> str:
     """An argument's text. Bytes that are not UTF-8 are read as Latin-1, like stored names."""
     try:

@@ -1,26 +1,15 @@
 """Results on standard output."""
 
-import json
-import re
 import sys
 from typing import Protocol
 
+from sixdeg._json import as_json
 from sixdeg._wording import printable
-
-# JSON escapes the ASCII controls by itself; a terminal obeys these too.
-_RISKY = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def show(*lines: object) -> None:
     """Prints each value as one line of plain text."""
     sys.stdout.write("".join(f"{printable(str(line))}\n" for line in lines))
-
-
-def as_json(value: object) -> str:
-    """A value as one line of JSON."""
-    text = _encode(value)
-    return text if text.isprintable() else _RISKY.sub(lambda m: f"\\u{ord(m[0]):04x}", text)
 
 
 def show_json(value: object) -> None:

@@ -1,31 +1,18 @@
 """`sixdeg path`."""
 
 import itertools
-import re
 from typing import Any
 
 import click
 
+from sixdeg import _typed
 from sixdeg._all_chains import AllChains, count_text
 from sixdeg._chain import Chain, path_object
-from sixdeg._rules import Years
 from sixdeg._wording import counted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import format_option, max_degrees_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, avoided, data_options, exact_option, person
-
-_SPAN = re.compile(r"(\d{4})?\s*(-|\u2013|\.\.)?\s*(\d{4})?")
-
-
-def _years(_context: object, _option: object, text: str | None) -> Years | None:
-    if text is None:
-        return None
-    match = _SPAN.fullmatch(text.strip())
-    if not match or not (match[1] or match[3]) or (match[3] and not match[2]):
-        raise click.BadParameter("write it as 1980-1999, 1980-, -1999 or 1994.")
-    first, last = (int(year) if year else None for year in (match[1], match[3]))
-    return first, last if match[2] else first
+from sixdeg.cli._query import Data, data_options, exact_option, interpreter
 
 
 def no_chain(source: str, target: str, max_degrees: int | None, filtered: bool = False) -> str:
@@ -70,7 +57,9 @@ def show_chain(source: str, target: str, chain: Chain | None, form: str, otherwi
     metavar="NAME",
     help='Go round a person, a title, or "Title (year)". May be repeated.',
 )
-@click.option("--years", metavar="FROM-TO", callback=_years, help="Use only films of these years.")
+@click.option(
+    "--years", metavar="FROM-TO", type=_typed.years, help="Use only films of these years."
+)
 @exact_option
 def path(
     source: str,
@@ -89,16 +78,17 @@ def path(
       sixdeg path "Mary Tyler Moore" "Red Buttons" --format prose
     """
     graph = data.graph()
-    source, target = person(graph, source, exact), person(graph, target, exact)
-    rules["avoid"] = [item for text in rules["avoid"] for item in avoided(graph, text, exact)]
+    source, target = (
+        interpreter(graph, exact).person(source),
+        interpreter(graph, exact).person(target),
+    )
+    rules["avoid"] = interpreter(graph, exact).people_or_films(list(rules["avoid"]))
     none = no_chain(source, target, rules["max_degrees"], bool(rules["avoid"] or rules["years"]))
     if not every:
         return show_chain(source, target, graph.chain(source, target, **rules), form, none)
     chains = graph.all_chains(source, target, **rules)
     if form == "json":
-        listed = [chain.to_dict()["links"] for chain in itertools.islice(chains, limit)]
-        first = path_object(source, target, next(iter(chains), None))
-        show_json(first | {"count": chains.count, "chains": listed})
+        show_json(chains.to_dict(limit))
     elif chains:
         _show_all(chains, form, limit)
     else:

@@ -2,26 +2,25 @@
 
 import functools
 import os
-import re
 import shlex
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from sixdeg import _arguments, _core, _home, _names
-from sixdeg._chain import Film
+from sixdeg import _arguments, _home
 from sixdeg._database import Database
-from sixdeg._errors import ArgumentError, DataError, UnknownNameError
+from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import holds_database, holds_store
 from sixdeg._graph import Graph
-from sixdeg._wording import listed, printable, quoted
+from sixdeg._typed import Interpreter
 from sixdeg.cli._exit import note
 from sixdeg.cli._options import Decorator, encoding_option, together
 
-_DATED = re.compile(r"(.*\S)\s*\((\d{4}|\?{4})\)")
+if TYPE_CHECKING:
+    from sixdeg._network import Network
 
 exact_option = click.option("--exact", is_flag=True, help="Do not forgive a misspelt name.")
 
@@ -49,7 +48,7 @@ class Data:
         note("Using the built-in demo films. For more, run `sixdeg fetch imdb`, or give --data.")
         return Database.demo()
 
-    def graph(self) -> Graph[Any]:
+    def graph(self) -> "Database | Network":
         """Opens the data, whichever kind it is."""
         if not self.path or not self._is_network():
             return self.database()
@@ -113,46 +112,6 @@ data_options = _with_data(
 )
 
 
-def person(graph: Graph[Any], text: str, exact: bool) -> str:
-    """The exact name that some text stands for. A substitution is announced."""
-    if exact:
-        graph._person(text)
-        return graph._stored(text)
-    name, notice = _names.resolve(graph._core, text)
-    if notice:
-        note(notice)
-    return name
-
-
-def films(core: _core.Films, text: str, year: int | None, exact: bool) -> list[Film]:
-    """The films that a title stands for: one if it has a year, after it or given apart."""
-    title, titled = text, core.films_titled(text)
-    if not titled and year is None and (dated := _DATED.fullmatch(text[:2000])):
-        title, titled = dated[1], core.films_titled(dated[1])
-        year = int(dated[2]) if dated[2].isdigit() else None
-    found = [Film(*film) for film in titled if year in (None, film[1])]
-    if not found and not exact:
-        alike = (Film(*core.title(film)) for film, _, _ in _names.surest(core, _names.FILMS, title))
-        if found := [film for film in alike if year in (None, film.year)]:
-            note(printable(f"Taking {quoted(text)} as {listed(list(map(str, found)), 'or')}."))
-    if not found:
-        raise _names.unknown_film(core, title, year)
-    return found
-
-
-def avoided(graph: Graph[Any], text: str, exact: bool) -> list[str | Film]:
-    """The person or the films that `--avoid` names. An exact match beats any that is not."""
-    core, first_error = graph._core, None
-    for strictly in dict.fromkeys([True, exact]):
-        try:
-            return [person(graph, text, strictly)]
-        except UnknownNameError as error:
-            first_error = first_error or error
-        try:
-            if isinstance(core, _core.Films):
-                return [*films(core, text, None, strictly)]
-        except UnknownNameError as error:
-            first_error = first_error if first_error.suggestions else error
-    raise _names.unknown(
-        "person or film is named", text, first_error.suggestions if first_error else []
-    )
+def interpreter(graph: Graph[Any], exact: bool) -> Interpreter:
+    """Takes names as `--exact` says, and announces each substitution."""
+    return Interpreter(graph._core, exact, note)

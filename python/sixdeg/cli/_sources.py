@@ -6,7 +6,7 @@ import click
 
 from sixdeg import _home, sources
 from sixdeg.cli._exit import NO, YES, note
-from sixdeg.cli._options import encoding_option, format_option, together
+from sixdeg.cli._options import encoding_option, format_option, settings, together
 from sixdeg.cli._output import show_report
 from sixdeg.cli._progress import progress_bars
 from sixdeg.cli._query import Data, database_option
@@ -18,12 +18,6 @@ from sixdeg.sources._fetch import ORIGINS
 
 def _commas(_context: object, _option: object, value: str) -> list[str]:
     return [kind.strip() for kind in value.split(",")]
-
-
-def _columns(_context: object, _option: object, settings: tuple[str, ...]) -> dict[str, str]:
-    if not all(setting.partition("=")[2] for setting in settings):
-        raise click.BadParameter("give a column and its heading, as in actor=Darsteller.")
-    return dict(setting.split("=", 1) for setting in settings)
 
 
 _building = together(
@@ -60,7 +54,7 @@ _building = together(
     "columns",
     multiple=True,
     metavar="COLUMN=HEADING",
-    callback=_columns,
+    callback=settings,
     help=f"A table's own heading for {', '.join(_credit_table.COLUMNS)}.",
 )
 @encoding_option

@@ -49,6 +49,15 @@ impl Films {
         Ok(PyClassInitializer::from(graph).add_subclass(Self { engine, text }))
     }
 
+    fn film_count(&self) -> usize {
+        self.engine.graph().count(1)
+    }
+
+    /// The paths of the actor file and the film file.
+    fn files(&self) -> [PathBuf; 2] {
+        self.engine.graph().paths().map(PathBuf::from)
+    }
+
     /// The film with exactly this title and year.
     fn film(&self, title: &Bound<'_, PyString>, year: Option<i64>) -> PyResult<Option<u32>> {
         let stored = Year::new(year);

@@ -161,6 +161,11 @@ impl Graph {
         })
     }
 
+    /// A person's number of credits or neighbours.
+    fn degree(&self, person: u32) -> usize {
+        on!(self, |engine| engine.graph().degree(0, Node(person)).unwrap_or(0))
+    }
+
     /// Makes now the indexes that many queries would make in time.
     fn prepare(&self, py: Python<'_>) -> PyResult<()> {
         self.search(py, || on!(self, |engine| engine.prepare()))?;

@@ -126,10 +126,10 @@ impl Database {
         &self.tables[kind as usize]
     }
 
-    /// The actor file's path.
+    /// The paths of the actor file and the film file.
     #[must_use]
-    pub fn path(&self) -> &Path {
-        &self.tables[0].path
+    pub fn paths(&self) -> [&Path; 2] {
+        self.tables.each_ref().map(|table| table.path.as_path())
     }
 
     /// Looks up an actor by exact name.

@@ -1,0 +1,133 @@
+"""`sixdeg spark`."""
+
+import logging
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from sixdeg._errors import ArgumentError
+from sixdeg._files import holds_database, holds_store
+from sixdeg._wording import counted
+from sixdeg.cli._distances import show_distances
+from sixdeg.cli._exit import note
+from sixdeg.cli._options import format_option, max_degrees_option, settings, together, typed_text
+from sixdeg.cli._path import no_chain, show_chain
+from sixdeg.cli._query import Data, exact_option, interpreter, network_options
+
+if TYPE_CHECKING:
+    from sixdeg.spark import Round, SparkGraph
+
+_cluster_options = together(
+    click.option(
+        "--data",
+        metavar="ADDRESS",
+        envvar="SIXDEG_DATA",
+        help="Credits as Parquet or CSV, an edge or adjacency list, or a local database.",
+    ),
+    network_options,
+    exact_option,
+    click.option("--master", metavar="URL", help="[default: local[*]]"),
+    click.option(
+        "--conf", multiple=True, metavar="KEY=VALUE", callback=settings, help="For Spark."
+    ),
+    click.option("--checkpoint", metavar="ADDRESS", help="A folder that every executor can reach."),
+    click.option("--trace", is_flag=True, help="Report each round on standard error."),
+)
+
+
+def _report(done: "Round") -> None:
+    note(
+        f"Round {done.number}, from the {done.side}: frontier {done.frontier:,} "
+        f"({'broadcast' if done.broadcast else 'shuffled'}), {counted(done.messages, 'message')}, "
+        f"{done.seconds:.1f} s, {counted(done.shuffled_bytes, 'byte')} shuffled."
+    )
+    if done.directions:
+        note(f"Reached the target from {counted(done.directions, 'direction')}.")
+
+
+@contextmanager
+def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"]:
+    """The graph. With a local database, `people` become the names that they stand for."""
+    from sixdeg.sources import export
+    from sixdeg.spark import SparkGraph, _cluster
+    from sixdeg.spark._session import quiet_session
+
+    # Py4J reports Ctrl-C through the root logger, with a traceback.
+    logging.disable()
+    address, names, layout = options["data"], options["names"], options["layout"]
+    with ExitStack() as stack:
+        if address and holds_store(Path(address)):
+            raise ArgumentError("Spark does not read a social store. Use `sixdeg path --data`.")
+        if is_local := not address or holds_database(Path(address)):
+            database = Data(address, names, layout).database()
+            people[:] = [interpreter(database, options["exact"]).person(text) for text in people]
+        spark = stack.enter_context(quiet_session(options["master"], options["conf"]))
+        with _cluster.explained():
+            if options["checkpoint"]:
+                spark.sparkContext.setCheckpointDir(options["checkpoint"])
+            if is_local:
+                file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "credits.parquet")
+                export(database, file)
+                address = stack.enter_context(_cluster.shared_copy(spark, file.as_uri()))
+            yield SparkGraph(spark, address, names=names, format=layout)
+
+
+@click.group()
+def spark() -> None:
+    """Get the same answers from a Spark cluster.
+
+    \b
+    Example:
+      sixdeg spark path Cher Madonna --data hdfs:///credits.parquet --master yarn
+    """
+
+
+@spark.command()
+@click.argument("source", metavar="A", type=typed_text)
+@click.argument("target", metavar="B", type=typed_text)
+@_cluster_options
+@format_option("text", "prose", "json")
+@max_degrees_option
+@click.option("--one-way", is_flag=True, help="Search from A alone.")
+def path(source: str, target: str, form: str, max_degrees: int | None, **options: Any) -> int:
+    """Find the shortest chain between two people.
+
+    \b
+    Example:
+      sixdeg spark path 5306 14 --data graph.txt --names names.txt --trace
+    """
+    people, trace = [source, target], _report if options["trace"] else None
+    with _opened(people, options) as graph:
+        chain = graph.chain(
+            people[0], people[1], max_degrees, one_way=options["one_way"], trace=trace
+        )
+        source, target = (
+            (chain.source, chain.target) if chain else (graph._person(p)[1] for p in people)
+        )
+    return show_chain(source, target, chain, form, no_chain(source, target, max_degrees))
+
+
+@spark.command()
+@click.argument("name", type=typed_text)
+@_cluster_options
+@format_option("text", "json")
+@click.option(
+    "-o", "--output", metavar="ADDRESS", help="Write each distance and parent as Parquet."
+)
+def distances(name: str, form: str, output: str | None, **options: Any) -> None:
+    """Count the people at each distance from one.
+
+    \b
+    Example:
+      sixdeg spark distances "Kevin Bacon" --data credits.parquet -o bacon-numbers
+    """
+    people = [name]
+    with _opened(people, options) as graph:
+        table = graph.distances(
+            people[0], output=output, trace=_report if options["trace"] else None
+        )
+    show_distances(table, form)

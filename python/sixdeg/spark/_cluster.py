@@ -1,0 +1,111 @@
+"""What the search needs from Spark's JVM that PySpark does not offer."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from py4j.protocol import Py4JError
+from pyspark import StorageLevel
+from pyspark.errors import PySparkException
+from pyspark.sql import DataFrame, SparkSession
+
+from sixdeg._errors import DataError
+from sixdeg.spark._files import BAD_DATA
+
+FAILURES = (PySparkException, Py4JError)
+
+
+def _context(spark: SparkSession) -> Any:  # noqa: ANN401
+    return spark.sparkContext._jsc.sc()
+
+
+class Checkpoints:
+    """Tables with their lineage cut, which are released as soon as a search is done with them.
+
+    They go to the session's checkpoint folder if it has one. Otherwise they stay on executors, in
+    two copies, and losing both means starting the search again.
+    """
+
+    def __init__(self, spark: SparkSession) -> None:
+        self._spark = spark
+        self._held: dict[int, DataFrame] = {}
+
+    def cut(self, table: DataFrame) -> DataFrame:
+        """The same rows, computed once."""
+        context = self._spark.sparkContext
+        if context.getCheckpointDir():
+            kept = table.checkpoint()
+        else:
+            alone = _context(self._spark).isLocal()
+            level = StorageLevel.MEMORY_AND_DISK if alone else StorageLevel.MEMORY_AND_DISK_2
+            kept = table.localCheckpoint(storageLevel=level)
+        self._held[id(kept)] = kept
+        return kept
+
+    def release(self, table: DataFrame) -> None:
+        """Frees a table, if it came from `cut`."""
+        if self._held.pop(id(table), None) is not None:
+            rdd = table._jdf.queryExecution().analyzed().rdd()
+            rdd.unpersist(False)
+            if rdd.getCheckpointFile().isDefined():
+                place, files = _hadoop(self._spark, rdd.getCheckpointFile().get())
+                files.delete(place, True)
+
+    def release_all(self) -> None:
+        """Frees everything."""
+        for table in list(self._held.values()):
+            self.release(table)
+
+
+def _hadoop(spark: SparkSession, address: str) -> tuple[Any, Any]:
+    jvm: Any = spark._jvm
+    place = jvm.org.apache.hadoop.fs.Path(address)
+    return place, place.getFileSystem(_context(spark).hadoopConfiguration())
+
+
+def exists(spark: SparkSession, address: str) -> bool:
+    """Whether there is a file or folder at an address."""
+    place, files = _hadoop(spark, address)
+    return bool(files.exists(place))
+
+
+@contextmanager
+def shared_copy(spark: SparkSession, file: str) -> Iterator[str]:
+    """An address for a file of the driver's: in the checkpoint folder, if there is one."""
+    folder = spark.sparkContext.getCheckpointDir()
+    if not folder:
+        yield file
+        return
+    place, files = _hadoop(spark, f"{folder}/credits.parquet")
+    files.copyFromLocalFile(_hadoop(spark, file)[0], place)
+    try:
+        yield place.toString()
+    finally:
+        files.delete(place, False)
+
+
+def shuffled_bytes(spark: SparkSession) -> int:
+    """How much the whole application has written to shuffles so far."""
+    context = _context(spark)
+    context.listenerBus().waitUntilEmpty()
+    executors = context.statusStore().executorList(False)
+    return sum(executors.apply(n).totalShuffleWrite() for n in range(executors.size()))
+
+
+def lost_a_checkpoint(error: Exception) -> bool:
+    """Whether a job failed because the executors with a table's copies have gone."""
+    return "CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND" in str(error)
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Turns Spark's failure into a `DataError` that has its cause without the stack traces."""
+    try:
+        yield
+    except FAILURES as error:
+        text = str(error)
+        if ours := re.search(f"{BAD_DATA}(.*)", text):
+            raise DataError(ours[1]) from error
+        causes = re.findall(r"(?m)^(?:Caused by)?: [\w.$]+: (.+)", text) or text.split("\n")[:1]
+        raise DataError(f"Spark failed: {causes[-1].partition(' SQLSTATE')[0][:500]}") from error

@@ -1,0 +1,121 @@
+"""A graph as tables of one-way links, made from the tables that users have."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from pyspark.sql import Column, DataFrame
+from pyspark.sql import functions as f
+
+from sixdeg._chain import Film
+from sixdeg._errors import DataError
+from sixdeg._reading.network_layout import ENDS
+from sixdeg._reading.table import find_header
+from sixdeg._wording import listed, quoted
+from sixdeg.sources import _credit_table
+
+_EDGES = {**ENDS, "position": ["position"]}
+_LISTS = {"id": ["id", "node"], "neighbours": ["neighbours", "neighbors", "friends"]}
+# A film's key sorts as the database does: by title and then year, with no year last.
+_BEFORE_YEAR, _NO_YEAR = "\0", "????"
+
+
+class Edges(NamedTuple):
+    """People's links, and then films' if there are films.
+
+    Each table has `node` and `link`, as text, and `position` and `back`: the link's place in the
+    node's list, and the node's in the link's. A person with no link has a row with a null `link`.
+    """
+
+    layers: list[DataFrame]
+    #: For a network with names: `id` and `label`.
+    labels: DataFrame | None = None
+
+
+def film_of(key: str) -> Film:
+    """The film that a node of the second layer stands for."""
+    title, _, year = key.rpartition(_BEFORE_YEAR)
+    return Film(title, None if year == _NO_YEAR else int(year))
+
+
+def film_columns(key: Column) -> list[Column]:
+    """`film_of`, for executors."""
+    title = f.substring(key, 1, f.length(key) - len(_BEFORE_YEAR + _NO_YEAR))
+    return [title.alias("film"), f.substring(key, -4, 4).try_cast("int").alias("year")]
+
+
+def _columns(
+    table: DataFrame, headings: Mapping[str, Sequence[str]], required: Sequence[str]
+) -> dict[str, Column] | None:
+    header = find_header(["\t".join(table.columns)], headings, required)
+    if header is None or header.separator != "\t":
+        return None
+    return {column: table[place] for column, place in header.places.items()}
+
+
+def _text(column: Column) -> Column:
+    return f.nullif(column.cast("string"), f.lit(""))
+
+
+def _place(column: Column | None) -> Column:
+    """Without a position, a link comes last, and ties are broken by name."""
+    last = f.lit(2**62)
+    return last if column is None else f.coalesce(column.try_cast("long"), last)
+
+
+def edges_of(table: DataFrame) -> Edges:
+    """The links in a table of credits, of edges, or of lists of neighbours."""
+    credits = _credit_table.headings({}, _credit_table.CREDIT_COLUMNS)
+    if found := _columns(table, credits, ["actor", "title"]):
+        return _of_credits(table, found)
+    if found := _columns(table, _EDGES, ["source", "target"]):
+        place = _place(found.get("position"))
+        return of_pairs(table, _text(found["source"]), _text(found["target"]), place, place)
+    if found := _columns(table, _LISTS, list(_LISTS)):
+        ends = f.posexplode_outer(found["neighbours"]).alias("column", "other")
+        rows = table.select(_text(found["id"]).alias("id"), ends)
+        return of_pairs(rows, rows.id, _text(rows.other), _place(rows["column"]), _place(None))
+    raise DataError(
+        f"The table has the columns {listed([quoted(name) for name in table.columns[:12]])}. "
+        "It needs actor and title, source and target, or id and neighbours."
+    )
+
+
+def _links(node: Column, link: Column, position: Column, back: Column) -> list[Column]:
+    columns = {"node": node, "link": link, "position": position, "back": back}
+    return [column.alias(name) for name, column in columns.items()]
+
+
+def of_pairs(rows: DataFrame, one: Column, other: Column, position: Column, back: Column) -> Edges:
+    """An undirected network. A loop leaves only its node."""
+    linked = one != other
+    both = f.array(
+        f.struct(*_links(one, f.when(linked, other), position, back)),
+        f.struct(*_links(other, f.when(linked, one), back, position)),
+    )
+    return Edges([rows.select(f.inline(both)).where(f.col("node").isNotNull())])
+
+
+def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
+    actor, given = _text(columns["actor"]), columns.get("year", f.lit(None)).cast("string")
+    year = f.regexp_extract(given, r"(?<!\d)(19\d\d|20\d\d|21[0-4]\d|215[0-4])(?!\d)", 1)
+    year = f.coalesce(_text(year), f.lit(_NO_YEAR))
+    film = f.concat(_text(columns["title"]), f.lit(_BEFORE_YEAR), year)
+    for key, id in ((actor, columns.get("actor_id")), (film, columns.get("film_id"))):
+        if id is not None:
+            _refuse_namesakes(table.select(key.alias("key"), id.alias("id")))
+    credit, cast = (_place(columns.get(f"{kind}_position")) for kind in ("credit", "cast"))
+    return Edges(
+        [
+            table.select(*_links(actor, film, credit, cast)).dropna(subset="node"),
+            table.select(*_links(film, actor, cast, credit)).dropna(subset=["node", "link"]),
+        ]
+    )
+
+
+def _refuse_namesakes(rows: DataFrame) -> None:
+    shared = rows.dropna().groupBy("key").agg(f.count_distinct("id").alias("ids")).where("ids > 1")
+    if row := shared.first():
+        raise DataError(
+            f"{quoted(row.key.partition(_BEFORE_YEAR)[0])} has several ids, and on Spark a name is "
+            "the key. Make the names unique, as `sixdeg build` and then `sixdeg export` do."
+        )

@@ -1,0 +1,254 @@
+"""A graph on a cluster, and its two queries."""
+
+import os
+from collections.abc import Callable
+from typing import Any, Self, TypeVar
+
+from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import functions as f
+
+from sixdeg import _arguments
+from sixdeg._arguments import PathLike
+from sixdeg._chain import Chain, chain_from
+from sixdeg._distances import Distances
+from sixdeg._errors import ArgumentError, DataError
+from sixdeg._names import unknown
+from sixdeg._reading.network_layout import FORMATS
+from sixdeg.spark import _cluster, _files
+from sixdeg.spark._edges import edges_of, film_columns, film_of
+from sixdeg.spark._partitioned import Partitioned
+from sixdeg.spark._rounds import Round, Search, Side
+
+Answer = TypeVar("Answer")
+Trace = Callable[[Round], object]
+
+_ATTEMPTS = 3
+
+
+class SparkGraph:
+    """A graph that is partitioned once and kept on the executors until it is closed.
+
+    Args:
+        spark: A classic session; Spark Connect is not supported.
+        data: The address of Parquet, a CSV of credits, an edge list or an adjacency list. Or a
+            table with the columns `actor` and `title`, `source` and `target`, or `id` and
+            `neighbours`. Without columns of positions, each list is in order of name.
+        names: The address of a network's names.
+        format: "adjacency" or "edges", if a network's file does not show which.
+        partitions: By default, `spark.sql.shuffle.partitions`.
+        broadcast_bytes: The largest frontier to broadcast. A larger one is shuffled.
+    """
+
+    def __init__(
+        self,
+        spark: SparkSession,
+        data: DataFrame | PathLike,
+        *,
+        names: PathLike | None = None,
+        format: str | None = None,
+        partitions: int | None = None,
+        broadcast_bytes: int = 16 << 20,
+    ) -> None:
+        if not isinstance(spark, SparkSession):
+            raise ArgumentError("spark must be a classic SparkSession.")
+        if format is not None:
+            _arguments.choice(format, "format", FORMATS)
+        self._spark = spark
+        self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
+        count = _arguments.limit(partitions, "partitions", 1)
+        with _cluster.explained():
+            if not isinstance(data, DataFrame):
+                addresses = _address(data, "data"), names and _address(names, "names")
+                edges = _files.read(spark, addresses[0], addresses[1] or None, format)
+            elif names is None:
+                edges = edges_of(data)
+            else:
+                raise ArgumentError("names goes with the address of a network's file.")
+            count = count or int(spark.conf.get("spark.sql.shuffle.partitions") or 200)
+            self._layers = [Partitioned(links, count) for links in edges.layers]
+            self._labels = None if edges.labels is None else edges.labels.persist()
+            if not all(layer.rows.count() for layer in self._layers):
+                self.close()
+                raise DataError("The data has no one in it, or no credit.")
+
+    def close(self) -> None:
+        """Frees the executors' memory and disk."""
+        for table in [*(layer.rows for layer in self._layers), self._labels]:
+            if table is not None:
+                table.unpersist()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def _person(self, name: object) -> tuple[str, str]:
+        """The node and the label of an exact name or id."""
+        text = str(name) if isinstance(name, int) else _arguments.text(name, "A name")
+        text = text.encode(errors="replace").decode()
+        if self._labels is None:
+            if self._layers[0].rows.where(f.col("node") == text).isEmpty():
+                raise unknown("one is named", text, [])
+            return text, text
+        labels = self._labels
+        found = labels.where(
+            (labels.id == text) | (labels.label == text) | (labels["name"] == text)
+        )
+        rows = found.orderBy(labels.label != text, labels.id != text, "label").take(5)
+        if not rows or text not in (rows[0].id, rows[0].label):
+            raise unknown("one is named", text, [row.label for row in rows])
+        return rows[0].id, rows[0].label
+
+    def _searching(self, trace: Trace | None, work: Callable[[Search], Answer]) -> Answer:
+        def attempt(left: int) -> Answer:
+            checkpoints = _cluster.Checkpoints(self._spark)
+            try:
+                return work(
+                    Search(self._spark, self._layers, self._broadcast_bytes, trace, checkpoints)
+                )
+            except _cluster.FAILURES as error:
+                if not left or not _cluster.lost_a_checkpoint(error):
+                    raise
+            finally:
+                checkpoints.release_all()
+            return attempt(left - 1)
+
+        return attempt(_ATTEMPTS - 1)
+
+    def chain(
+        self,
+        source: str,
+        target: str,
+        max_degrees: int | None = None,
+        *,
+        one_way: bool = False,
+        trace: Trace | None = None,
+    ) -> Chain | None:
+        """The chain that `Database.chain` or `Network.chain` gives, or `None` if there is none.
+
+        Args:
+            source: An exact name, or a network's id.
+            target: Likewise.
+            max_degrees: The most links that a chain may have.
+            one_way: Whether to search from the source alone, as the textbook does.
+            trace: Called with each `Round` as it ends.
+        """
+        most = _arguments.limit(max_degrees, "max_degrees")
+        with _cluster.explained():
+            (start, label), (end, _) = self._person(source), self._person(target)
+            nodes = self._searching(trace, lambda search: _meet(search, start, end, most, one_way))
+            if nodes is None:
+                return None
+            if len(self._layers) == 2:
+                return chain_from(label, zip(map(film_of, nodes[1::2]), nodes[2::2], strict=True))
+            labels = {}
+            if self._labels is not None:
+                labels = {
+                    r.id: r.label for r in self._labels.where(f.col("id").isin(nodes)).collect()
+                }
+            return chain_from(label, [(None, labels.get(node, node)) for node in nodes[1:]])
+
+    def distances(
+        self, source: str, *, output: PathLike | None = None, trace: Trace | None = None
+    ) -> Distances:
+        """How many people are at each distance from one.
+
+        Args:
+            source: An exact name, or a network's id.
+            output: The address of a new Parquet folder. It gets a row for everyone who is reached:
+                `node`, `distance`, and the `parent`, `film` and `year` of the canonical chain.
+            trace: Called with each `Round` as it ends.
+        """
+        address = None if output is None else _address(output, "output")
+        with _cluster.explained():
+            if address and _cluster.exists(self._spark, address):
+                raise DataError(f"{address}: this exists already. Name a new folder.")
+            start, label = self._person(source)
+            counts = self._searching(trace, lambda search: _spread(search, start, address))
+            everyone = self._layers[0].rows.select("node").distinct().count()
+        return Distances(label, counts, everyone - sum(counts))
+
+
+def _address(place: object, argument: str) -> str:
+    """As it is given, since a path would lose a slash of `s3a://`."""
+    _arguments.path(place, argument)
+    return os.fspath(place)  # type: ignore[call-overload, no-any-return]
+
+
+def _meet(
+    search: Search, start: str, end: str, most: int | None, one_way: bool
+) -> list[str] | None:
+    """The nodes of the canonical chain. Each round grows the end with the smaller frontier."""
+    if start == end:
+        return [start]
+    near, far, layers = (
+        Side(search, start, "source"),
+        Side(search, end, "target"),
+        len(search.layers),
+    )
+    while most is None or search.rounds < most * layers:
+        from_source = one_way or near.levels[-1].size <= far.levels[-1].size
+        side, other = (near, far) if from_source else (far, near)
+        # A chain between two people is a whole number of layers.
+        side.grow(other.levels[-1] if (search.rounds + 1) % layers == 0 else None)
+        if side.met:
+            shared = side.levels[-1].nodes.where("goal")
+            if not from_source:
+                shared = near.levels[-1].nodes.join(shared.select("node"), "node", "left_semi")
+            middle = shared.orderBy("best", "node").take(1)[0].node
+            return near.trail(middle)[::-1] + far.trail(middle)[1:]
+        if not side.levels[-1].size:
+            break
+    return None
+
+
+def _spread(search: Search, start: str, output: str | None) -> list[int]:
+    side, layers = Side(search, start, "source", parents=bool(output)), len(search.layers)
+    while side.levels[-1].size:
+        side.grow()
+        if not output and len(side.levels) > 2:
+            search.checkpoints.release(side.levels[-3].stored)
+    if output:
+        _parents(side, layers).write.parquet(output)
+    return [level.size for level in side.levels[::layers] if level.size]
+
+
+def _parents(side: Side, layers: int) -> DataFrame:
+    """Everyone who was reached, with the last link of their chain."""
+    nothing = f.lit(None).cast("string")
+    rows = side.levels[0].nodes.select("node", f.lit(0), nothing, *film_columns(nothing))
+    rows = rows.toDF("node", "distance", "parent", "film", "year")
+    for depth in range(layers, len(side.levels), layers):
+        people = side.levels[depth].nodes.select("node", f.col("best.parent").alias("via"))
+        parent, film = f.col("via"), nothing
+        if layers == 2:
+            films = side.levels[depth - 1].nodes.select(f.col("node").alias("via"), "best.parent")
+            people, parent, film = people.join(films, "via"), f.col("parent"), f.col("via")
+        rows = rows.union(
+            people.select("node", f.lit(depth // layers), parent, *film_columns(film))
+        )
+    return rows
+
+
+def chain(
+    spark: SparkSession,
+    data: DataFrame | PathLike,
+    source: str,
+    target: str,
+    **options: Any,  # noqa: ANN401
+) -> Chain | None:
+    """`SparkGraph.chain`, for one query."""
+    with SparkGraph(spark, data) as graph:
+        return graph.chain(source, target, **options)
+
+
+def distances(
+    spark: SparkSession,
+    data: DataFrame | PathLike,
+    source: str,
+    **options: Any,  # noqa: ANN401
+) -> Distances:
+    """`SparkGraph.distances`, for one query."""
+    with SparkGraph(spark, data) as graph:
+        return graph.distances(source, **options)

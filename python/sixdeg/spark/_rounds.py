@@ -1,0 +1,146 @@
+"""One end of a search, grown by one round of map and reduce at a time.
+
+Map: each node of the frontier sends a message along each of its links. Reduce: each node keeps the
+best message that it got. Links are undirected, so only the last two levels can be reached again,
+and those alone send their bare names to say that they are finished.
+"""
+
+import functools
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql import functions as f
+
+from sixdeg.spark._cluster import Checkpoints, shuffled_bytes
+from sixdeg.spark._partitioned import Partitioned
+
+#: About what a row of a broadcast table takes, beyond its name.
+_ROW_BYTES = 48
+
+
+class Round(NamedTuple):
+    """What one round did.
+
+    Attributes:
+        side: "source" or "target": the end that grew.
+        frontier: How many nodes sent messages.
+        broadcast: Whether the frontier was broadcast, and not shuffled to its links.
+        directions: How many messages reached the other end's frontier, which ends the search.
+    """
+
+    number: int
+    side: str
+    frontier: int
+    messages: int
+    seconds: float
+    shuffled_bytes: int
+    broadcast: bool
+    directions: int
+
+
+@dataclass
+class Search:
+    """What the two ends of a search share."""
+
+    spark: SparkSession
+    layers: list[Partitioned]
+    broadcast_bytes: int
+    trace: Callable[[Round], object] | None
+    checkpoints: Checkpoints
+    rounds: int = 0
+
+
+class Level(NamedTuple):
+    """The nodes at one distance: `node`, and `best`, whose order is the textbook's."""
+
+    stored: DataFrame
+    size: int
+    bytes: int
+
+    @property
+    def nodes(self) -> DataFrame:
+        """Without the finished nodes that were only reached again."""
+        return self.stored.where(~f.col("finished"))
+
+
+class Side:
+    """A breadth-first search that finds, for each node, its parent on the canonical chain.
+
+    From the source, that is the parent who comes first in the queue, so each frontier is ranked.
+    From the target, it is the node's first link that is nearer the target, which needs no ranks.
+    """
+
+    def __init__(self, search: Search, root: str, name: str, *, parents: bool = True) -> None:
+        self._search, self._name, self._parents = search, name, parents
+        start = search.spark.range(1, numPartitions=1).select(
+            f.lit(root).alias("node"), f.lit(0).alias("best"), f.lit(False).alias("finished")
+        )
+        self.levels = [Level(start, 1, len(root))]
+        #: Whether the last round reached the other end's frontier.
+        self.met = False
+
+    def grow(self, other: Level | None = None) -> None:
+        """Adds a level, and notes whether it touches the `other` end's frontier."""
+        search, frontier, layers = self._search, self.levels[-1], self._search.layers
+        before = shuffled_bytes(search.spark) if search.trace else 0
+        start = time.monotonic()
+        broadcast = frontier.bytes + _ROW_BYTES * frontier.size <= search.broadcast_bytes
+        senders = self._senders(frontier, broadcast)
+        sent = layers[(len(self.levels) - 1) % len(layers)].sent_by(senders, broadcast=broadcast)
+        rows = [sent.select(f.col("link").alias("node"), self._offer(), f.lit(1).alias("messages"))]
+        # With films, a level's links never lead into that same level.
+        finished = self.levels[-2:] if len(layers) == 1 else self.levels[-2:-1]
+        rows += [level.nodes.select("node", f.lit(True).alias("finished")) for level in finished]
+        rows += [other.nodes.select("node", f.lit(True).alias("goal"))] if other else []
+        merged = functools.reduce(lambda a, b: a.unionByName(b, allowMissingColumns=True), rows)
+        flags = [
+            (f.count(flag) > 0 if flag in merged.columns else f.lit(False)).alias(flag)
+            for flag in ("finished", "goal")
+        ]
+        reduced = merged.groupBy("node").agg(
+            f.min("best").alias("best"), f.count("messages").alias("messages"), *flags
+        )
+        stored = search.checkpoints.cut(reduced.where("messages > 0"))
+        search.checkpoints.release(senders)
+        messages, directions, size, length = self._totals(stored)
+        self.levels.append(Level(stored, size, length))
+        self.met = directions > 0
+        search.rounds += 1
+        if search.trace:
+            cost = time.monotonic() - start, shuffled_bytes(search.spark) - before
+            counts = search.rounds, self._name, frontier.size, messages
+            search.trace(Round(*counts, *cost, broadcast, directions))
+
+    @staticmethod
+    def _totals(stored: DataFrame) -> list[int]:
+        new, messages = ~f.col("finished"), f.col("messages")
+        sums = [messages, f.when(f.col("goal"), messages), new.cast("int")]
+        sums.append(f.when(new, f.octet_length("node")))
+        return [total or 0 for total in stored.agg(*map(f.sum, sums)).collect()[0]]
+
+    def _offer(self) -> Column:
+        if not self._parents:
+            return f.lit(0).alias("best")
+        order = ["rank", "position"] if self._name == "source" else ["back"]
+        return f.struct(*order, f.col("node").alias("parent")).alias("best")
+
+    def _senders(self, frontier: Level, small: bool) -> DataFrame:
+        nodes = frontier.nodes
+        if self._name == "target" or not self._parents:
+            return nodes.select("node")
+        # Ids rise through each partition and from one to the next, so they keep a sort's order.
+        rank = f.monotonically_increasing_id().alias("rank")
+        if small:
+            return nodes.coalesce(1).sortWithinPartitions("best", "node").select("node", rank)
+        return self._search.checkpoints.cut(nodes.orderBy("best", "node").select("node", rank))
+
+    def trail(self, node: str) -> list[str]:
+        """From a node of the frontier back to the root."""
+        nodes = [node]
+        for level in self.levels[:0:-1]:
+            row = level.nodes.where(f.col("node") == nodes[-1]).select("best.parent").collect()
+            nodes.append(row[0][0])
+        return nodes

@@ -1,0 +1,68 @@
+"""A session of our own, with Spark's noise kept off the terminal."""
+
+import logging
+import os
+import shutil
+import signal
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+
+from pyspark.sql import SparkSession
+
+from sixdeg._batch import cores
+from sixdeg._errors import SixdegError
+from sixdeg.spark._cluster import FAILURES, explained
+
+_NEEDS_JAVA = (
+    "Spark needs Java 17 or later. Install it, as with `apt-get install default-jre-headless`."
+)
+
+
+@contextmanager
+def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[SparkSession]:
+    """A session that is stopped at the end. Under `spark-submit`, its settings stand."""
+    submitted = "PYSPARK_GATEWAY_PORT" in os.environ
+    home = os.environ.get("JAVA_HOME")
+    if not submitted and not shutil.which(os.path.join(home, "bin", "java") if home else "java"):
+        raise SixdegError(_NEEDS_JAVA)
+    defaults = {"spark.ui.showConsoleProgress": "false"}
+    if master or not submitted:
+        defaults["spark.master"] = master = master or "local[*]"
+    if master and master.startswith("local"):
+        defaults |= {
+            "spark.driver.host": "127.0.0.1",
+            "spark.driver.memory": "4g",
+            "spark.sql.shuffle.partitions": str(2 * cores()),
+            "spark.ui.enabled": "false",
+        }
+    for name in ("py4j", "DataFrameQueryContextLogger", "SQLQueryContextLogger"):
+        logging.getLogger(name).disabled = True
+    handler = signal.getsignal(signal.SIGINT)
+    spark = _start({**defaults, **settings})
+    signal.signal(signal.SIGINT, handler)
+    try:
+        spark.sparkContext.setLogLevel("OFF")
+        yield spark
+    finally:
+        with suppress(*FAILURES, OSError):
+            spark.stop()
+
+
+def _start(settings: dict[str, str]) -> SparkSession:
+    """The JVM inherits standard error as it starts, so for that moment it is a file."""
+    with tempfile.TemporaryFile() as log, explained():
+        terminal = os.dup(2)
+        os.dup2(log.fileno(), 2)
+        try:
+            return SparkSession.builder.appName("sixdeg").config(map=dict(settings)).getOrCreate()
+        except RuntimeError:
+            log.seek(0)
+            said = log.read(4000).decode(errors="replace").strip()
+            if "UnsupportedClassVersionError" in said:
+                raise SixdegError(_NEEDS_JAVA) from None
+            lines = [line for line in said.split("\n") if not line.startswith(("WARN", "\t"))]
+            raise SixdegError(f"Spark did not start: {' '.join(lines[:2])}") from None
+        finally:
+            os.dup2(terminal, 2)
+            os.close(terminal)

@@ -1,0 +1,8 @@
+"""The web page and its JSON API, for an ASGI server or AWS Lambda. It needs the `web` extra."""
+
+from sixdeg._extras import needing
+
+with needing("web", "The web page"):
+    from sixdeg.web._app import create_app, create_handler
+
+__all__ = ["create_app", "create_handler"]

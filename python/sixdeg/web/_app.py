@@ -1,0 +1,91 @@
+"""The application: the page, the API, its errors and its headers."""
+
+import logging
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from sixdeg import _core
+from sixdeg._database import Database
+from sixdeg._errors import ArgumentError, SixdegError, UnknownNameError
+from sixdeg._graph import Graph
+from sixdeg._json import as_json
+from sixdeg._network import Network
+from sixdeg.web._api import add_routes
+
+_STATIC = Path(__file__).with_name("static")
+_HEADERS = [
+    (
+        b"content-security-policy",
+        b"default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+    ),
+    (b"x-content-type-options", b"nosniff"),
+    (b"referrer-policy", b"no-referrer"),
+    # The same address gives another answer once the server has other data.
+    (b"cache-control", b"no-cache"),
+]
+
+
+class _WithHeaders:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                message["headers"] = [*message.get("headers", ()), *_HEADERS]
+            await send(message)
+
+        await self._app(scope, receive, send_with_headers)
+
+
+async def _as_error(_: Request, error: Exception) -> Response:
+    body: dict[str, object] = {"error": str(error)}
+    headers: Mapping[str, str] | None = None
+    if isinstance(error, UnknownNameError):
+        status, body = 404, body | {"name": error.name, "suggestions": error.suggestions}
+    elif isinstance(error, ArgumentError):
+        status = 400
+    elif isinstance(error, RequestValidationError):
+        problems = (f"{problem['loc'][1]}: {problem['msg']}." for problem in error.errors()[:5])
+        status, body = 422, {"error": " ".join(problems)}
+    elif isinstance(error, HTTPException):
+        status, body, headers = error.status_code, {"error": error.detail}, error.headers
+    else:
+        # The cause names the server's files, so it goes to the log alone.
+        logging.getLogger("sixdeg").error("%s", error)
+        status, body = 500, {"error": "The server could not answer. Its log says why."}
+    return Response(as_json(body), status, headers, "application/json")
+
+
+def create_app(data: Database | Network) -> FastAPI:
+    """An ASGI application that serves an open database or network."""
+    if not isinstance(data, Graph) or not len(data):
+        raise ArgumentError("data must be a Database or a Network with someone in it.")
+    # FastAPI's own pages of documentation load scripts from another host.
+    app = FastAPI(title="sixdeg", version=_core.__version__, docs_url=None, redoc_url=None)
+    add_routes(app, data)
+
+    @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
+    async def page() -> Response:
+        return FileResponse(_STATIC / "index.html")
+
+    app.mount("/static", StaticFiles(directory=_STATIC))
+    for kind in (SixdegError, RequestValidationError, HTTPException, Exception):
+        app.add_exception_handler(kind, _as_error)
+    app.add_middleware(_WithHeaders)
+    return app
+
+
+def create_handler(data: Database | Network) -> Callable[[Any, Any], dict[str, Any]]:
+    """An AWS Lambda handler, for API Gateway or a function URL, that serves the same."""
+    from mangum import Mangum
+
+    return Mangum(create_app(data), lifespan="off")

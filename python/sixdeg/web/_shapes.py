@@ -1,0 +1,107 @@
+"""The API's JSON objects, for its OpenAPI description."""
+
+from typing import NotRequired
+
+# Pydantic does not take the standard library's before Python 3.12.
+from typing_extensions import TypedDict
+
+Link = TypedDict("Link", {"from": str, "film": str | None, "year": int | None, "to": str})
+
+
+class Path(TypedDict):
+    """A shortest chain. With none, `degrees` is null and `links` is empty."""
+
+    source: str
+    target: str
+    degrees: int | None
+    links: list[Link]
+
+
+class Chains(Path):
+    """The first shortest chain, how many there are, and some of them."""
+
+    count: int
+    chains: list[list[Link]]
+
+
+class Distances(TypedDict):
+    """How many people are at each number of degrees. The source counts, at 0."""
+
+    source: str
+    counts: list[int]
+    unreachable: int
+    average: float
+
+
+class Credit(TypedDict):
+    """A film."""
+
+    film: str
+    year: int | None
+
+
+class Match(TypedDict):
+    """A person, their number of credits or neighbours, and a film that they are known for."""
+
+    name: str
+    links: int
+    film: str | None
+    year: int | None
+
+
+class Matches(TypedDict):
+    """The best matches, best first."""
+
+    query: str
+    matches: list[Match]
+
+
+class Credits(TypedDict):
+    """An actor's films, in stored order."""
+
+    name: str
+    credits: list[Credit]
+
+
+class Cast(Credit):
+    """A film's actors, in stored order."""
+
+    cast: list[str]
+
+
+class Neighbours(TypedDict):
+    """How many people someone is linked to, and the first of them."""
+
+    name: str
+    count: int
+    neighbours: list[str]
+
+
+class Pair(TypedDict):
+    """Two well-known people."""
+
+    source: str
+    target: str
+
+
+class About(TypedDict):
+    """What is served. `films` is null for a plain network."""
+
+    people: int
+    films: int | None
+    example: Pair
+
+
+class Health(TypedDict):
+    """The server is up."""
+
+    status: str
+    version: str
+
+
+class Error(TypedDict):
+    """What went wrong. For an unknown name, that name and the nearest that exist."""
+
+    error: str
+    name: NotRequired[str]
+    suggestions: NotRequired[list[str]]

@@ -1,0 +1,94 @@
+// The answer for two people.
+
+import { linkTo } from "./address.js";
+import { ask } from "./api.js";
+import { announce, counted, element, filmText, notice, number } from "./dom.js";
+import { picture } from "./picture.js";
+
+const PAGE = 50;
+
+export async function chainView(state) {
+  const { avoid, years } = state;
+  const offset = state.chain - 1 - (state.chain - 1) % PAGE;
+  const answer = await ask("chains", { source: state.source, target: state.target, avoid, years, offset, limit: PAGE, forgive: true });
+  if (answer.count && state.chain > answer.count) return chainView({ ...state, chain: 1 });
+
+  const { source, target, count, degrees } = answer;
+  const meant = { ...state, source, target };
+  const guesses = [[state.source, source], [state.target, target]]
+    .filter(([typed, name]) => typed.toLowerCase() !== name.toLowerCase())
+    .map(([typed, name]) => element("p", { class: "soft" }, `Taking “${typed}” as ${name}.`));
+  const view = { state: meant, title: `${source} to ${target}` };
+
+  if (!count) {
+    const why = avoid.length || years ? "with these left out. Put something back." : "in this data.";
+    const none = notice("No chain", `Nothing connects ${source} and ${target} ${why}`, ...filters(meant));
+    return { ...view, summary: none.innerText, content: [...guesses, none] };
+  }
+  const links = answer.chains[state.chain - 1 - offset];
+  const place = count === 1 ? "The only shortest chain." : `Chain ${number(state.chain)} of ${number(count)} that are as short.`;
+  const next = { ...meant, chain: state.chain < count ? state.chain + 1 : 1 };
+  const story = links.map((link) => link.film ? `${link.from} was in ${link.film} with ${link.to}.` : `${link.from} is linked to ${link.to}.`);
+  return {
+    ...view,
+    summary: [`${counted(degrees, "degree")}.`, ...story].join(" "),
+    content: [
+      element("h2", { tabindex: -1 }, element("em", {}, counted(degrees, "degree")), " apart"),
+      element("p", { class: "soft" }, degrees ? place : "That is the same person."),
+      ...guesses,
+      element("div", { class: "actions" }, ...filters(meant)),
+      drawn(meant, links),
+      element("div", { class: "actions" },
+        count > 1 && linkTo(next, { id: "another", class: "button" }, "Another one"),
+        element("button", { click: share }, "Share")),
+      count > 1 && element("h3", {}, "The shortest chains together"),
+      count > 1 && picture(meant, answer, offset),
+    ],
+  };
+}
+
+function drawn(state, links) {
+  const strike = (what) => linkTo(
+    { ...state, chain: 1, avoid: [...state.avoid, what] },
+    { class: "button round", "aria-label": `Strike out ${what}`, title: `Strike out ${what}` },
+    element("svg", { viewBox: "0 0 24 24", "aria-hidden": true }, element("path", { d: "M6 6l12 12M18 6 6 18" })));
+  const person = (name, isEnd) => element("li", { class: isEnd ? "person end" : "person" },
+    element("span", { class: "initials", "aria-hidden": true }, initials(name)),
+    linkTo({ person: name }, {}, name),
+    !isEnd && strike(name));
+  const film = (link) => link.film === null
+    ? element("li", { class: "link", "aria-hidden": true })
+    : element("li", { class: "link" },
+      element("span", { class: "ticket" }, element("cite", {}, link.film), link.year && element("small", {}, `${link.year}`)),
+      strike(filmText(link)));
+  return element("ol", { class: "chain", "aria-label": "The chain" },
+    person(state.source, true),
+    links.flatMap((link, place) => [film(link), person(link.to, place === links.length - 1)]));
+}
+
+function initials(name) {
+  const letters = name.replace(/\(.*/, "").match(/(?<![\p{L}\p{N}'’])[\p{L}\p{N}]/gu) ?? ["?"];
+  return (letters[0] + (letters.length > 1 ? letters.at(-1) : "")).toUpperCase();
+}
+
+/** What is left out, each as a link that puts it back. */
+function filters(state) {
+  const chip = (change, label, ...text) =>
+    linkTo({ ...state, chain: 1, ...change }, { class: "button chip", "aria-label": label, title: label }, ...text, "↺");
+  return [
+    ...state.avoid.map((what) =>
+      chip({ avoid: state.avoid.filter((other) => other !== what) }, `Put back ${what}`, element("s", {}, what))),
+    state.years && chip({ years: "" }, "Use all years", element("span", {}, `Years ${state.years.replace("-", "–")}`)),
+  ];
+}
+
+async function share({ currentTarget: button }) {
+  try {
+    if (navigator.share) return await navigator.share({ title: document.title, url: location.href });
+    await navigator.clipboard.writeText(location.href);
+    announce(button.textContent = "Link copied");
+  } catch (error) {
+    // A page that is not on HTTPS or loopback has no clipboard.
+    if (error.name !== "AbortError") prompt("Copy this link:", location.href);
+  }
+}

@@ -1,0 +1,30 @@
+// Making elements. Children that are strings become text nodes, so no name is ever read as markup.
+
+export function element(tag, attributes = {}, ...children) {
+  const drawn = ["svg", "path"].includes(tag);
+  const node = drawn ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") node.addEventListener(name, value);
+    else node.setAttribute(name, value);
+  }
+  node.append(...children.flat().filter(Boolean));
+  return node;
+}
+
+export const number = (count) => count.toLocaleString("en", { notation: count > 1e15 ? "scientific" : "standard" });
+export const counted = (count, noun, plural = `${noun}s`) => `${number(count)} ${count === 1 ? noun : plural}`;
+
+/** A film as the API takes it back. */
+export const filmText = ({ film, year }) => `${film} (${year ?? "????"})`;
+
+/** Tells a screen reader. */
+export function announce(text) {
+  document.getElementById("status").textContent = text;
+}
+
+export function notice(title, text, ...actions) {
+  return element("section", { class: "notice" },
+    element("h2", { tabindex: -1 }, title),
+    element("p", { class: "soft" }, text),
+    element("div", { class: "actions" }, ...actions));
+}

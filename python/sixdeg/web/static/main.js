@@ -1,0 +1,111 @@
+// The form and the history change the address, and the address decides what is shown.
+
+import { addressOf, currentState, linkTo } from "./address.js";
+import { ask } from "./api.js";
+import { chainView } from "./chain.js";
+import { announce, counted, element, notice } from "./dom.js";
+import { personView } from "./person.js";
+import { suggestIn } from "./suggest.js";
+
+const [form, source, target, firstYear, lastYear, years, answer] =
+  ["ask", "source", "target", "first-year", "last-year", "years", "answer"].map((id) => document.getElementById(id));
+
+let about;
+let latest = 0;
+
+function go(address) {
+  if (new URL(address, location).href !== location.href) history.pushState(null, "", address);
+  return show();
+}
+
+async function viewOf(state) {
+  about ??= await ask("about");
+  const hasFilms = about.films !== null;
+  const sizes = [counted(about.people, "person", "people"), hasFilms && counted(about.films, "film")];
+  document.getElementById("about").textContent = `The shortest chain among ${sizes.filter(Boolean).join(" and ")}`;
+  years.hidden = !hasFilms;
+  if (state.person) return personView(state, hasFilms);
+  return chainView({ ...state, source: state.source || about.example.source, target: state.target || about.example.target });
+}
+
+function failureView(state, error) {
+  let content;
+  if (error.unknown !== undefined) {
+    const swap = (name, instead) => name === error.unknown ? instead : name;
+    const retry = (name) => linkTo({
+      ...state, source: swap(state.source, name), target: swap(state.target, name), person: swap(state.person, name),
+      avoid: state.avoid.map((what) => swap(what, name)),
+    }, { class: "button chip" }, name);
+    const advice = error.suggestions.length ? "Did you mean one of these?" : "Check the spelling, or pick a suggestion as you type.";
+    content = notice(`No “${error.unknown}” here`, advice, ...error.suggestions.map(retry));
+  } else if (error.status >= 400 && error.status < 500) {
+    const plain = linkTo({ source: state.source, target: state.target }, { class: "button" }, "Clear the filters");
+    content = notice("That cannot be asked", error.message, plain);
+  } else {
+    content = notice("No answer", error.message, element("button", { click: show }, "Try again"));
+  }
+  const title = content.firstChild.textContent;
+  return { state, title, summary: title, content: [content] };
+}
+
+function fillForm(state) {
+  const wanted = state.person ? [[source, state.person]] : [[source, state.source], [target, state.target]];
+  for (const [input, name] of wanted) input.value = name;
+  [firstYear.value, lastYear.value = firstYear.value] = state.years.split("-");
+  years.open ||= Boolean(state.years);
+}
+
+async function show() {
+  const turn = ++latest, state = currentState();
+  const typed = [source.value, target.value].join("\n");
+  answer.setAttribute("aria-busy", true);
+  const view = await viewOf(state).catch((error) => failureView(state, error));
+  if (turn !== latest) return;
+
+  // Whoever has begun to type while waiting keeps their text.
+  if (typed === [source.value, target.value].join("\n")) fillForm(view.state);
+  const focused = answer.contains(document.activeElement) && document.activeElement;
+  answer.replaceChildren(...view.content.filter(Boolean));
+  answer.setAttribute("aria-busy", false);
+  if (focused) {
+    const same = document.getElementById(focused.id);
+    (same ?? answer.querySelector("h2")).focus({ preventScroll: Boolean(focused.closest("figure")) });
+  }
+  document.title = `${view.title} · Six Degrees`;
+  announce(view.summary);
+  if (location.search) history.replaceState(null, "", addressOf(view.state));
+}
+
+function search() {
+  const old = currentState(), names = { source: source.value.trim(), target: target.value.trim() };
+  const samePair = [names.source, names.target].every((name) => [old.source, old.target].includes(name));
+  const span = firstYear.value || lastYear.value ? `${firstYear.value}-${lastYear.value}` : "";
+  return go(addressOf({ ...names, years: span, avoid: samePair ? old.avoid : [] }));
+}
+
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  // On a phone, the keyboard would cover the answer.
+  if (matchMedia("(pointer: coarse)").matches) document.activeElement.blur();
+  search();
+});
+suggestIn(source, () => target.value ? form.requestSubmit() : target.focus());
+suggestIn(target, () => source.value ? form.requestSubmit() : source.focus());
+for (const input of [firstYear, lastYear]) {
+  input.addEventListener("change", () => form.checkValidity() && search());
+}
+document.getElementById("swap").addEventListener("click", () => {
+  [source.value, target.value] = [target.value, source.value];
+  if (form.checkValidity()) search();
+});
+document.getElementById("random").addEventListener("click", () =>
+  ask("random").then((pair) => go(addressOf(pair)), show));
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-local]");
+  if (link && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)) {
+    event.preventDefault();
+    go(link.href);
+  }
+});
+addEventListener("popstate", show);
+show();

@@ -1,0 +1,128 @@
+import random
+
+import pyarrow.parquet
+import pytest
+
+from fixtures import textbook
+from sixdeg import Database, DataError, Film, Network, UnknownNameError, sources
+from sixdeg.spark import SparkGraph, _partitioned, chain, distances
+
+
+def tie_heavy_films(folder, seed):
+    """Both kinds of list are shuffled, and a name would be a formula in a spreadsheet."""
+    chance = random.Random(seed)
+    rows = ["actor,title,year,credit_position,cast_position", "Alone,,,,"]
+    for _ in range(130):
+        film = chance.randrange(40)
+        actor = (film + chance.randrange(9)) % 40
+        year = ["", 1990][film % 2]
+        rows.append(
+            f'=P{actor},"F, {film // 2}",{year},{chance.randrange(99)},{chance.randrange(99)}'
+        )
+    (folder / "rows.csv").write_text("\n".join(rows))
+    sources.build(folder / "rows.csv", folder / "db")
+    return Database(folder / "db")
+
+
+def some_pairs(graph, count, seed):
+    chance, names = random.Random(seed), list(graph.names())
+    return [chance.sample(names, 2) for _ in range(count)]
+
+
+@pytest.mark.parametrize(("name", "broadcast_bytes"), [("out.csv", 1 << 20), ("out.parquet", 200)])
+def test_chains_and_parents_equal_the_local_engines(
+    spark, tmp_path, monkeypatch, name, broadcast_bytes
+):
+    monkeypatch.setattr(_partitioned, "HUB_LINKS", 4)
+    db, rounds = tie_heavy_films(tmp_path, broadcast_bytes), []
+    sources.export(db, tmp_path / name)
+    with SparkGraph(spark, tmp_path / name, broadcast_bytes=broadcast_bytes) as graph:
+        for pair in [*some_pairs(db, 4, 1), ("Alone", "=P1"), ("=P1", "=P1")]:
+            assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
+        assert graph.distances("=P1", output=tmp_path / "parents") == db.distances("=P1")
+    assert {one.broadcast for one in rounds} == {True, broadcast_bytes > 200}
+    written = pyarrow.parquet.read_table(tmp_path / "parents").to_pylist()
+    found = {r["node"]: (r["distance"], r["parent"], Film(r["film"], r["year"])) for r in written}
+    assert found == {
+        name: (len(links), *(links[-1][:2] if links else (None, Film(None))))
+        for name, links in textbook(db, "=P1").items()
+    }
+    assert not spark.sparkContext._jsc.getPersistentRDDs()
+
+
+@pytest.mark.parametrize("most_cells", [2, 4])
+def test_a_networks_file_keeps_its_order_across_splits(spark, tmp_path, most_cells):
+    chance = random.Random(most_cells)
+    rows = [
+        [n % 50 + chance.randrange(12) for _ in range(chance.randint(2, most_cells))]
+        for n in range(150)
+    ]
+    chance.shuffle(rows)
+    (tmp_path / "graph").write_text(
+        "# made up\nu v\n" + "\r\n".join(" ".join(map(str, r)) for r in rows)
+    )
+    network = Network(tmp_path / "graph")
+    spark.conf.set("spark.sql.files.maxPartitionBytes", 300)
+    with SparkGraph(spark, tmp_path / "graph") as graph:
+        spark.conf.unset("spark.sql.files.maxPartitionBytes")
+        for pair in some_pairs(network, 5, 2):
+            assert graph.chain(*pair) == network.chain(*pair)
+
+
+def test_marvel_sends_the_known_messages(spark, shared):
+    files = [shared / f"data/marvel/Marvel-{part}.txt" for part in ("graph", "names")]
+    network, rounds = Network(*files), []
+    with SparkGraph(spark, files[0], names=files[1]) as graph:
+        assert graph.chain(5306, 14, one_way=True, trace=rounds.append) == network.chain(5306, 14)
+        assert graph.chain("HAWK", 5306, max_degrees=0) is None
+        table = graph.distances("5306")
+        with pytest.raises(UnknownNameError, match=r"BLUDGEON/ \(#"):
+            graph.chain("BLUDGEON/", 14)
+    assert [(one.messages, one.directions) for one in rounds] == [(1741, 0), (214_129, 1)]
+    assert (table.counts, table.unreachable) == ([1, 1741, 4656, 51], 37)
+
+
+def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shared, tmp_path):
+    db, rounds = Database(shared / "databases/wikipedia"), []
+    sources.export(db, tmp_path / "credits.parquet")
+    with SparkGraph(spark, tmp_path / "credits.parquet") as graph:
+        for pair in some_pairs(db, 5, 3):
+            assert graph.chain(*pair, 6) == db.chain(*pair, 6)
+    with SparkGraph(spark, tmp_path / "credits.parquet", broadcast_bytes=0) as graph:
+        graph.chain("Cher", "Kevin Bacon", 1, trace=rounds.append)
+    # Shuffling 133,222 links would take megabytes.
+    assert [(one.broadcast, 0 < one.shuffled_bytes < 50_000) for one in rounds] == [
+        (False, True)
+    ] * 2
+
+
+def test_a_callers_table_without_positions_is_in_order_of_name(spark):
+    edges = spark.sql("values ('s', 'z'), ('s', 'a'), ('z', 't'), ('t', 'a') as edges(src, dst)")
+    assert chain(spark, edges, "s", "t").links[0].target == "a"
+    lists = spark.sql(
+        "values (1, array(9, 2)), (3, array(2, 9)), (4, null) as lists(id, neighbours)"
+    )
+    assert chain(spark, lists, 1, 3).links[0].target == "9"
+    assert distances(spark, lists, 1).unreachable == 1
+    credits = spark.sql(
+        "values ('A', 'Z'), ('B', 'Z'), ('A', 'M'), ('B', 'M') as credits(Actor, Movie)"
+    )
+    assert chain(spark, credits, "A", "B").links[0].film == Film("M")
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (None, "does not exist"),
+        (b"source,target\n1,2\n3,\n", '"3," is not the two ends'),
+        ("1 2".encode("utf-16"), "UTF-8"),
+        (b"actor,title,actor_id\nAl,F,1\nAl,G,2", "several ids"),
+        (b"# nothing", "no one"),
+    ],
+)
+def test_bad_data_is_refused_in_a_line(spark, tmp_path, content, message):
+    if content:
+        (tmp_path / "data").write_bytes(content)
+    with pytest.raises(DataError, match=message) as caught:
+        SparkGraph(spark, tmp_path / "data")
+    assert "\n" not in str(caught.value)

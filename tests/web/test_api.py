@@ -1,0 +1,127 @@
+import asyncio
+import socket
+import threading
+
+import httpx
+import pytest
+
+from fixtures import line_of_films, run, sixdeg, sixdeg_json, write_database
+from sixdeg import Database
+from sixdeg.web import create_app
+
+SCRIPT = "<script>alert(1)</script>"
+
+
+def get(site, route, **parameters):
+    return httpx.get(f"{site}api/{route}", params=parameters, trust_env=False)
+
+
+@pytest.mark.parametrize(
+    ("route", "parameters", "command"),
+    [
+        ("path", {"source": "AC/DC", "target": "A & B #1"}, ["path", "AC/DC", "A & B #1"]),
+        (
+            "chains",
+            {"source": "AC/DC", "target": "A & B #1", "avoid": SCRIPT, "years": "1990-"},
+            ["path", "AC/DC", "A & B #1", "--all", "--avoid", SCRIPT, "--years", "1990-"],
+        ),
+        ("distances", {"source": SCRIPT}, ["distances", SCRIPT]),
+        ("find", {"q": "zoe"}, ["find", "zoe"]),
+        ("credits", {"name": "zoe", "forgive": True}, ["credits", "zoe"]),
+        ("cast", {"title": "50% + 1?"}, ["cast", "50% + 1?"]),
+    ],
+)
+def test_a_route_gives_the_command_lines_json(odd_site, odd_data, route, parameters, command):
+    assert get(odd_site, route, **parameters).json() == sixdeg_json(*command, "--data", odd_data)
+
+
+@pytest.mark.parametrize(
+    ("route", "parameters", "status", "words"),
+    [
+        ("path", {"source": "AC/DC"}, 422, "target"),
+        ("find", {"q": "x" * 1001}, 422, "1000"),
+        ("find", {"q": "x", "limit": 51}, 422, "50"),
+        ("path", {"source": "Zoë", "target": "Zoë", "avoid": ["x"] * 51}, 422, "50"),
+        ("path", {"source": "Zoë", "target": "AC/DC", "years": "soon"}, 400, "1980-1999"),
+        ("path", {"source": "Zoë", "target": "AC/DC", "avoid": "Zoë"}, 400, "one of its ends"),
+        ("neighbours", {"name": "Zoë"}, 404, "credits"),
+        ("nothing", {}, 404, "Not Found"),
+    ],
+)
+def test_an_error_is_json_with_a_fitting_status(odd_site, route, parameters, status, words):
+    response = get(odd_site, route, **parameters)
+    assert (response.status_code, words in response.json()["error"]) == (status, True)
+    assert "default-src 'self'" in response.headers["content-security-policy"]
+
+
+def test_an_unknown_name_gets_suggestions_and_no_chain_is_no_error(odd_site):
+    response = get(odd_site, "distances", source="Zoe")
+    assert (response.status_code, response.json()["suggestions"]) == (404, ["Zoë"])
+    response = get(odd_site, "path", source="Zoë", target="Hermit")
+    assert (response.status_code, response.json()["degrees"]) == (200, None)
+
+
+def in_process(database, session):
+    async def talk():
+        transport = httpx.ASGITransport(create_app(database))
+        async with httpx.AsyncClient(transport=transport, base_url="http://localhost") as client:
+            return await session(client)
+
+    return asyncio.run(talk())
+
+
+def test_heavy_requests_wait_or_are_refused_while_light_ones_are_answered(tiny):
+    released = threading.Event()
+
+    class Slow(Database):
+        def distances(self, source):
+            released.wait(60)
+            return super().distances(source)
+
+    async def session(client):
+        heavy = [asyncio.create_task(client.get("/api/distances?source=Cher")) for _ in range(400)]
+        refused = await next(asyncio.as_completed(heavy))
+        light = await client.get("/api/path?source=Cher&target=Madonna")
+        released.set()
+        statuses = {response.status_code for response in await asyncio.gather(*heavy)}
+        return refused.headers["retry-after"], light.status_code, statuses
+
+    assert in_process(Slow(tiny), session) == ("1", 200, {200, 503})
+
+
+def test_damage_is_logged_and_not_shown(tmp_path, caplog):
+    write_database(tmp_path, line_of_films(40))
+    data = (tmp_path / "actors.data").read_bytes()
+    (tmp_path / "actors.data").write_bytes(data.replace(b"P7\0\0\2\0", b"P7\0\0\xff\xff"))
+    response = in_process(Database(tmp_path), lambda client: client.get("/api/credits?name=P7"))
+    assert (response.status_code, str(tmp_path) in response.text) == (500, False)
+    assert "actors.data" in caplog.text
+
+
+def test_a_port_in_use_is_a_clear_error():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "another --port" in sixdeg("serve", "--port", taken.getsockname()[1], status=2).err
+
+
+@pytest.mark.parametrize("site", ["odd_site", "network_site"])
+def test_schemathesis_finds_no_server_error(request, site, tmp_path):
+    names = {"odd_site": ("AC/DC", "Zoë"), "network_site": ("Al", "Di")}[site]
+    known = f'[parameters]\nsource = "{names[0]}"\ntarget = "{names[1]}"\nname = "{names[1]}"\n'
+    checks = "not_a_server_error,status_code_conformance,response_schema_conformance"
+    for settings in ("", known):
+        (tmp_path / "schemathesis.toml").write_text(settings)
+        done = run(
+            *("schemathesis", "run", f"{request.getfixturevalue(site)}openapi.json"),
+            *(
+                "--checks",
+                checks,
+                "--max-examples",
+                25,
+                "--seed",
+                1,
+                "--phases",
+                "coverage,fuzzing",
+            ),
+            cwd=tmp_path,
+        )
+        assert done.returncode == 0, done.out

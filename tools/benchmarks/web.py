@@ -1,0 +1,97 @@
+"""A steady load of random pairs on a local server, and the Lambda zip's size and cold start."""
+
+import asyncio
+import json
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+from urllib.parse import urlencode
+
+import psutil
+
+from benchmarks._gateway import CALLER, event
+from benchmarks._graphs import database, random_pairs
+from benchmarks._measure import BIN, duration, table
+from sixdeg import Database
+
+RATE, SECONDS, WARM_UP, CONNECTIONS = 1000, 60, 5, 32
+
+
+async def load(port: int, requests: list[bytes], server: psutil.Process) -> list[str]:
+    """Latency counts from when a request was due, so a stall cannot hide by slowing the load."""
+    latencies: list[float] = []
+    memory, errors, start = [], 0, time.perf_counter() + 0.5
+
+    async def connection(first: int) -> None:
+        nonlocal errors
+        reader, writer = await asyncio.open_connection("127.0.0.1", port)
+        for number in range(first, len(requests), CONNECTIONS):
+            due = start + number / RATE
+            await asyncio.sleep(due - time.perf_counter())
+            writer.write(requests[number])
+            head = await reader.readuntil(b"\r\n\r\n")
+            await reader.readexactly(int(re.findall(rb"content-length: (\d+)", head)[0]))
+            errors += not head.startswith(b"HTTP/1.1 200")
+            if number >= WARM_UP * RATE:
+                latencies.append(time.perf_counter() - due)
+                if number % RATE == 0:
+                    memory.append(server.memory_info().rss / 1e6)
+        writer.close()
+
+    async with asyncio.timeout(3 * SECONDS):
+        await asyncio.gather(*map(connection, range(CONNECTIONS)))
+    rate = len(requests) / (time.perf_counter() - start)
+    cuts = statistics.quantiles(latencies, n=1000)
+    percentiles = [duration(cuts[n - 1]) for n in (500, 900, 990, 999)]
+    return [f"{rate:,.0f}", str(errors), *percentiles, f"{memory[0]:.0f} to {memory[-1]:.0f} MB"]
+
+
+def serving(data: Path, pairs: list[dict[str, str]]) -> None:
+    requests = [
+        f"GET /api/path?{urlencode(p)} HTTP/1.1\r\nhost: localhost\r\n\r\n".encode() for p in pairs
+    ]
+    command = [str(BIN / "sixdeg"), "serve", "--data", str(data), "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stderr
+            port = int(re.findall(r":(\d+)/", server.stderr.readline())[0])
+            row = asyncio.run(load(port, requests, psutil.Process(server.pid)))
+        finally:
+            server.terminate()
+    table(["Requests a second", "Errors", "Median", "90%", "99%", "99.9%", "Memory"], row)
+
+
+def on_lambda(data: Path, pairs: list[dict[str, str]]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        file, task = Path(folder, "oracle.zip"), Path(folder, "task")
+        subprocess.run([BIN / "sixdeg", "lambda", "--data", data, "-o", file], check=True)
+        with zipfile.ZipFile(file) as bundle:
+            bundle.extractall(task)
+            sizes = file.stat().st_size, sum(member.file_size for member in bundle.infolist())
+        events = json.dumps([event(2, "/api/path", pair) for pair in pairs]).encode()
+        command = [sys.executable, "-S", "-B", "-c", CALLER]
+        runs = [
+            json.loads(subprocess.check_output(command, input=events, cwd=task)) for _ in range(5)
+        ]
+    assert {reply["statusCode"] for run in runs for _, reply in run} == {200}
+    cold = statistics.median(run[0][0] for run in runs)
+    warm = statistics.median(took for run in runs for took, _ in run[1:])
+    row = [*(f"{size / 1e6:.0f} MB" for size in sizes), duration(cold), duration(warm)]
+    table(["Zipped", "Unzipped", "Cold start", "Warm call"], row)
+
+
+def main() -> None:
+    data = database("course")
+    names = random_pairs(list(Database(data).names()), RATE * (WARM_UP + SECONDS))
+    pairs = [{"source": source, "target": target} for source, target in names]
+    serving(data, pairs)
+    on_lambda(data, pairs[:50])
+
+
+if __name__ == "__main__":
+    main()
