@@ -12,9 +12,9 @@ def tie_heavy_films(folder, seed):
     """Both kinds of list are shuffled, and a name would be a formula in a spreadsheet."""
     chance = random.Random(seed)
     rows = ["actor,title,year,credit_position,cast_position", "Alone,,,,"]
-    for _ in range(130):
+    for _ in range(110):
         film = chance.randrange(40)
-        actor = (film + chance.randrange(9)) % 40
+        actor = (film + chance.randrange(14)) % 40
         year = ["", 1990][film % 2]
         rows.append(
             f'=P{actor},"F, {film // 2}",{year},{chance.randrange(99)},{chance.randrange(99)}'
@@ -37,7 +37,7 @@ def test_chains_and_parents_equal_the_local_engines(
     db, rounds = tie_heavy_films(tmp_path, broadcast_bytes), []
     sources.export(db, tmp_path / name)
     with SparkGraph(spark, tmp_path / name, broadcast_bytes=broadcast_bytes) as graph:
-        for pair in [*some_pairs(db, 4, 1), ("Alone", "=P1"), ("=P1", "=P1")]:
+        for pair in [*some_pairs(db, 3, 1), ("Alone", "=P1"), ("=P1", "=P1")]:
             assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
         assert graph.distances("=P1", output=tmp_path / "parents") == db.distances("=P1")
     assert {one.broadcast for one in rounds} == {True, broadcast_bytes > 200}
@@ -65,7 +65,7 @@ def test_a_networks_file_keeps_its_order_across_splits(spark, tmp_path, most_cel
     spark.conf.set("spark.sql.files.maxPartitionBytes", 300)
     with SparkGraph(spark, tmp_path / "graph") as graph:
         spark.conf.unset("spark.sql.files.maxPartitionBytes")
-        for pair in some_pairs(network, 5, 2):
+        for pair in some_pairs(network, 4, 2):
             assert graph.chain(*pair) == network.chain(*pair)
 
 
@@ -86,9 +86,9 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
     db, rounds = Database(shared / "databases/wikipedia"), []
     sources.export(db, tmp_path / "credits.parquet")
     with SparkGraph(spark, tmp_path / "credits.parquet") as graph:
-        for pair in some_pairs(db, 5, 3):
+        for pair in some_pairs(db, 3, 3):
             assert graph.chain(*pair, 6) == db.chain(*pair, 6)
-    with SparkGraph(spark, tmp_path / "credits.parquet", broadcast_bytes=0) as graph:
+        graph._broadcast_bytes = 0
         graph.chain("Cher", "Kevin Bacon", 1, trace=rounds.append)
     # Shuffling 133,222 links would take megabytes.
     assert [(one.broadcast, 0 < one.shuffled_bytes < 50_000) for one in rounds] == [

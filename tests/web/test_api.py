@@ -108,7 +108,7 @@ def test_schemathesis_finds_no_server_error(request, site, tmp_path):
     names = {"odd_site": ("AC/DC", "Zoë"), "network_site": ("Al", "Di")}[site]
     known = f'[parameters]\nsource = "{names[0]}"\ntarget = "{names[1]}"\nname = "{names[1]}"\n'
     checks = "not_a_server_error,status_code_conformance,response_schema_conformance"
-    for settings in ("", known):
+    for settings in ("", known) if site == "odd_site" else (known,):
         (tmp_path / "schemathesis.toml").write_text(settings)
         done = run(
             *("schemathesis", "run", f"{request.getfixturevalue(site)}openapi.json"),

@@ -24,7 +24,7 @@ def page(browser):
     page.on("dialog", faults.append)
     page.on("console", lambda message: "Security Policy" in message.text and faults.append(message))
     page.on("request", lambda request: "//127.0.0.1:" in request.url or faults.append(request))
-    expect.set_options(timeout=30_000)
+    expect.set_options(timeout=20_000)
     yield page
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     context.close()
@@ -47,7 +47,7 @@ def test_suggest_search_strike_out_share_and_back(page, odd_site):
     page.goto(f"{odd_site}?source=Zoë&target=Zoë")
     people(page).to_have_text(["Zoë"])
     page.get_by_label("From", exact=True).fill("ac")
-    expect(page.get_by_role("option")).to_have_text([re.compile(r"AC/DC.*\(199\d\)")])
+    expect(page.get_by_role("option")).to_have_text(["AC/DC<b>Bold</b>"])
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     people(page).to_have_text(["AC/DC", "Zoë"])
@@ -55,7 +55,7 @@ def test_suggest_search_strike_out_share_and_back(page, odd_site):
     page.get_by_role("option").first.click()
     people(page).to_have_text(["AC/DC", SCRIPT, "A & B #1"])
     expect(page.get_by_role("status")).to_contain_text("2 degrees. AC/DC was in")
-    expect(page.locator("figcaption")).to_contain_text("All 2 chains")
+    expect(page.locator("figcaption")).to_contain_text("Both chains")
 
     page.get_by_role("link", name="Another one").press("Enter")
     people(page).to_have_text(["AC/DC", "Zoë", "A & B #1"])
@@ -85,14 +85,16 @@ def test_years_narrow_the_chain_and_a_person_has_a_view(page, odd_site):
     page.keyboard.press("Enter")
     people(page).to_have_text(["AC/DC", "Zoë", "A & B #1"])
     page.get_by_role("link", name="Zoë", exact=True).click()
-    expect(page.get_by_text("On average 1.00 degrees from 3 other people")).to_be_visible()
+    expect(
+        page.get_by_role("main").get_by_text("3 other people. The average distance is 1.00")
+    ).to_be_visible()
     expect(page.locator(".chart tbody tr")).to_have_text(["01", "12", "21"])
     expect(page.locator(".credits li")).to_have_count(2)
 
 
 def test_an_unknown_name_waiting_and_a_failure_each_have_their_look(page, demo_site):
-    page.goto(f"{demo_site}?source=Merl+Strp+X&target=Cher")
-    expect(page.get_by_role("heading", level=2)).to_have_text("No “Merl Strp X” here")
+    page.goto(f"{demo_site}?source=Merl+Strp&target=Cher")
+    expect(page.get_by_role("heading", level=2)).to_have_text("No “Merl Strp” here")
     held = []
     page.route("**/api/chains?*", lambda route: held.append(route))
     with page.expect_request("**/api/chains?*"):

@@ -24,11 +24,12 @@ def event(version: int, path: str, query: Mapping[str, str] | None = None) -> di
         "body": None,
     }
     if version == 1:
+        lists = {key: [value] for key, value in (query or {}).items()}
         return common | {
             "resource": "/{proxy+}",
             "path": path,
             "httpMethod": "GET",
-            "multiValueQueryStringParameters": query and {k: [v] for k, v in query.items()},
+            "multiValueQueryStringParameters": lists or None,
             "requestContext": {"stage": "prod", "identity": {"sourceIp": "127.0.0.1"}},
         }
     return common | {

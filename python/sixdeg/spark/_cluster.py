@@ -31,15 +31,15 @@ class Checkpoints:
         self._spark = spark
         self._held: dict[int, DataFrame] = {}
 
-    def cut(self, table: DataFrame) -> DataFrame:
-        """The same rows, computed once."""
+    def cut(self, table: DataFrame, *, eager: bool = True) -> DataFrame:
+        """The same rows, computed once: now, or else by the next job that reads them all."""
         context = self._spark.sparkContext
         if context.getCheckpointDir():
             kept = table.checkpoint()
         else:
             alone = _context(self._spark).isLocal()
             level = StorageLevel.MEMORY_AND_DISK if alone else StorageLevel.MEMORY_AND_DISK_2
-            kept = table.localCheckpoint(storageLevel=level)
+            kept = table.localCheckpoint(eager, level)
         self._held[id(kept)] = kept
         return kept
 

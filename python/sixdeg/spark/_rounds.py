@@ -5,13 +5,12 @@ best message that it got. Links are undirected, so only the last two levels can 
 and those alone send their bare names to say that they are finished.
 """
 
-import functools
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
 
 from sixdeg.spark._cluster import Checkpoints, shuffled_bytes
@@ -63,7 +62,7 @@ class Level(NamedTuple):
     @property
     def nodes(self) -> DataFrame:
         """Without the finished nodes that were only reached again."""
-        return self.stored.where(~f.col("finished"))
+        return self.stored.where("not finished")
 
 
 class Side:
@@ -90,22 +89,10 @@ class Side:
         broadcast = frontier.bytes + _ROW_BYTES * frontier.size <= search.broadcast_bytes
         senders = self._senders(frontier, broadcast)
         sent = layers[(len(self.levels) - 1) % len(layers)].sent_by(senders, broadcast=broadcast)
-        rows = [sent.select(f.col("link").alias("node"), self._offer(), f.lit(1).alias("messages"))]
-        # With films, a level's links never lead into that same level.
-        finished = self.levels[-2:] if len(layers) == 1 else self.levels[-2:-1]
-        rows += [level.nodes.select("node", f.lit(True).alias("finished")) for level in finished]
-        rows += [other.nodes.select("node", f.lit(True).alias("goal"))] if other else []
-        merged = functools.reduce(lambda a, b: a.unionByName(b, allowMissingColumns=True), rows)
-        flags = [
-            (f.count(flag) > 0 if flag in merged.columns else f.lit(False)).alias(flag)
-            for flag in ("finished", "goal")
-        ]
-        reduced = merged.groupBy("node").agg(
-            f.min("best").alias("best"), f.count("messages").alias("messages"), *flags
-        )
-        stored = search.checkpoints.cut(reduced.where("messages > 0"))
-        search.checkpoints.release(senders)
+        reduced = self._reduce(sent, other)
+        stored = search.checkpoints.cut(reduced.where("messages > 0"), eager=False)
         messages, directions, size, length = self._totals(stored)
+        search.checkpoints.release(senders)
         self.levels.append(Level(stored, size, length))
         self.met = directions > 0
         search.rounds += 1
@@ -116,16 +103,28 @@ class Side:
 
     @staticmethod
     def _totals(stored: DataFrame) -> list[int]:
-        new, messages = ~f.col("finished"), f.col("messages")
-        sums = [messages, f.when(f.col("goal"), messages), new.cast("int")]
-        sums.append(f.when(new, f.octet_length("node")))
-        return [total or 0 for total in stored.agg(*map(f.sum, sums)).collect()[0]]
+        sums = ["messages", "if(goal, messages, 0)", "if(finished, 0, 1)"]
+        sums.append("if(finished, 0, octet_length(node))")
+        return [
+            total or 0 for total in stored.selectExpr(*(f"sum({one})" for one in sums)).collect()[0]
+        ]
 
-    def _offer(self) -> Column:
-        if not self._parents:
-            return f.lit(0).alias("best")
-        order = ["rank", "position"] if self._name == "source" else ["back"]
-        return f.struct(*order, f.col("node").alias("parent")).alias("best")
+    def _reduce(self, sent: DataFrame, other: Level | None) -> DataFrame:
+        """One row for each node that hears anything. SQL text costs one call to the JVM."""
+        order = "rank, position" if self._name == "source" else "back"
+        offer = f"struct({order}, node as parent)" if self._parents else "0"
+        rows = sent.selectExpr("link as node", f"{offer} as best", "'sent' as kind")
+        # With films, a level's links never lead into that same level.
+        finished = self.levels[-2:] if len(self._search.layers) == 1 else self.levels[-2:-1]
+        marked = [(level, "finished") for level in finished] + ([(other, "goal")] if other else [])
+        for level, kind in marked:
+            rows = rows.union(level.nodes.selectExpr("node", "null", f"'{kind}'"))
+        totals = [
+            "min(best) as best",
+            "count_if(kind = 'sent') as messages",
+            *(f"bool_or(kind = '{kind}') as {kind}" for kind in ("finished", "goal")),
+        ]
+        return rows.groupBy("node").agg(*map(f.expr, totals))
 
     def _senders(self, frontier: Level, small: bool) -> DataFrame:
         nodes = frontier.nodes

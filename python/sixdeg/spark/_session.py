@@ -26,7 +26,12 @@ def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[S
     home = os.environ.get("JAVA_HOME")
     if not submitted and not shutil.which(os.path.join(home, "bin", "java") if home else "java"):
         raise SixdegError(_NEEDS_JAVA)
-    defaults = {"spark.ui.showConsoleProgress": "false"}
+    defaults = {
+        "spark.ui.showConsoleProgress": "false",
+        # A round is short, so the time to describe and plan it counts.
+        "spark.python.sql.dataFrameDebugging.enabled": "false",
+        "spark.sql.constraintPropagation.enabled": "false",
+    }
     if master or not submitted:
         defaults["spark.master"] = master = master or "local[*]"
     if master and master.startswith("local"):
@@ -34,6 +39,7 @@ def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[S
             "spark.driver.host": "127.0.0.1",
             "spark.driver.memory": "4g",
             "spark.sql.shuffle.partitions": str(2 * cores()),
+            "spark.sql.adaptive.enabled": "false",
             "spark.ui.enabled": "false",
         }
     for name in ("py4j", "DataFrameQueryContextLogger", "SQLQueryContextLogger"):

@@ -22,7 +22,7 @@ async function viewOf(state) {
   about ??= await ask("about");
   const hasFilms = about.films !== null;
   const sizes = [counted(about.people, "person", "people"), hasFilms && counted(about.films, "film")];
-  document.getElementById("about").textContent = `The shortest chain among ${sizes.filter(Boolean).join(" and ")}`;
+  document.getElementById("about").textContent = `Chains among ${sizes.filter(Boolean).join(", ")}`;
   years.hidden = !hasFilms;
   if (state.person) return personView(state, hasFilms);
   return chainView({ ...state, source: state.source || about.example.source, target: state.target || about.example.target });

@@ -11,7 +11,7 @@ export async function personView(state, hasFilms) {
   ]);
   const others = table.counts.reduce((sum, count) => sum + count) - 1;
   const summary = others
-    ? `On average ${table.average.toFixed(2)} degrees from ${counted(others, "other person", "other people")}.`
+    ? `Connected to ${counted(others, "other person", "other people")}. The average distance is ${table.average.toFixed(2)}.`
     : "Connected to no one else.";
   return {
     state: { ...state, person: own.name },

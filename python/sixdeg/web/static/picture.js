@@ -44,7 +44,7 @@ export function picture(state, answer, offset) {
     { class: chain === chosen ? `${kind} chosen` : kind, title: key, "aria-label": `A chain through ${key}` },
     element("span", {}, text));
 
-  const shown = chains.length === answer.count ? `All ${chains.length}` : `${chains.length} of ${number(answer.count)}`;
+  const shown = chains.length === answer.count ? (chains.length === 2 ? "Both" : `All ${chains.length}`) : `${chains.length} of ${number(answer.count)}`;
   return element("figure", {},
     element("div", { class: "picture" },
       element("svg", { viewBox: `0 0 1 ${levels.length}`, preserveAspectRatio: "none", "aria-hidden": true },
