@@ -33,3 +33,9 @@ def shared():
 def tiny():
     """The handout's three films."""
     return GOLDEN / "three-films" / "data"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Spark's tests are the slowest, so they start first."""
+    items.sort(key=lambda item: item.path.parent.name != "spark")

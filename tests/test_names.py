@@ -71,3 +71,12 @@ def test_python_stays_exact_and_suggests(folder):
 def test_titles_are_forgiven_too(folder):
     assert sixdeg_json("cast", "the beech", "--data", folder)["film"] == "Beach, The"
     assert sixdeg_json("find", "zzzzz", "--data", folder, status=1)["matches"] == []
+
+
+def test_a_number_is_never_a_typo(tmp_path):
+    titles = ["Rocky", "Rocky IV", "Men in Black 3", "The Godfather", "The Godfather Part II"]
+    write_database(tmp_path, {(title, 2000): ["User 12345"] for title in titles})
+    for typed, meant in [("Rocky 4", 1), ("the godfather 2", 4), ("Godfather", 3)]:
+        assert sixdeg_json("cast", typed, "--data", tmp_path)["film"] == titles[meant]
+    assert "Men in Black 3" in sixdeg("cast", "Men in Black 2", "--data", tmp_path, status=2).err
+    sixdeg("credits", "User 12346", "--data", tmp_path, status=2)

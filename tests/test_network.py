@@ -30,6 +30,14 @@ def load(folder, content, names=None, **options):
         "My friends\n\nnode_1;node_2;;\n1;2;;\n;;;\n1;3;;\n3;4;;\n",
         "Edges of 2016\nu v\n1 2\n1 3\n3 4",
         '"weight","to","from"\n"9","2","1"\n"","3","1"\n"7","4","3"',
+        "1,2,0.5\n1,3,\n3,4,0.5",
+        "u,v,weight\n1,2,4\n1,3,\n3,4,2",
+        "1;2;0,5\n1;3;1\n3;4;0,5",
+        "2,1,2020-01-01\n1,3,2020-01-01\n3,4,2020-01-01",
+        ",0,1\n0,1,2\n1,1,3\n2,3,4",
+        '"","V1","V2"\n"1",1,2\n"2",1,3\n"3",3,4',
+        "1: [2, 3]\n\xa0\n3: [4]",
+        "(1, 2)\n(1, 3)\n(3, 4)",
         "1 2 0.5\n1 3 -1\n3 4 2",
         "1;2;0,5\n1;3;1,5\n3;4;2,0",
         "1 2 {}\n1 3 {'weight': 3}\n3 4 {}",
@@ -53,6 +61,44 @@ def test_a_network_is_read_however_it_was_saved(tmp_path, content):
 )
 def test_ids_may_be_names(tmp_path, content):
     assert lists(load(tmp_path, content))["Lee, Al"] == ["Cy", "Zoë Roy"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Ann: Bo, Cy Li\n\u3000\nBo: Ann",
+        'node,friends\nAnn,"Bo,Cy Li"',
+        "Ann\tBo,Cy Li\nBo\tAnn",
+        'follower,followee\nAnn,Bo\nAnn,Cy Li\n"#a",b',
+    ],
+)
+def test_a_list_of_names_is_split_into_neighbours(tmp_path, content):
+    found = lists(load(tmp_path, content))
+    assert (found["Ann"], "#a" in found) == (["Bo", "Cy Li"], "#" in content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Ann,Bo,friend\nCy,Di,friend",
+        "".join(f"{n + 1} {n // 2} {1_082_040_961 + n}\n" for n in range(9000)),
+        "1 -> 2\n2 -> 3",
+    ],
+    ids=range(3),
+)
+def test_what_might_not_be_a_node_is_never_made_one(tmp_path, content):
+    with pytest.raises(DataError, match=r"--from|arrows"):
+        load(tmp_path, content)
+
+
+def test_any_id_that_went_in_finds_its_node(tmp_path):
+    network = Network.from_edges(map(iter, [(1, 0), (0, "Jose\u0301  X"), (1, 99_999_999)]))
+    assert network.chain(1, "Jose\u0301  X").degrees == 2
+    assert network.chain(1, "Jose\u0301  X", avoid=0) is None
+    assert lists(load(tmp_path, "Ann 1\n1 2"))["1"] == ["2", "Ann"]
+    sparse = Network.from_edges([(50_000, 0), *((n, n + 1) for n in range(60_000)), (50_000, 1)])
+    assert len(sparse) == 60_001
+    assert list(load(tmp_path, "a b,5", "a b,Ann,30\n5 Lee, Al")) == ["Ann", "Lee, Al"]
 
 
 def test_weights_are_never_silently_taken_for_neighbours(tmp_path):
@@ -112,7 +158,15 @@ def test_a_network_of_python_objects_pickles_with_its_order():
         ["7", "b"],
         [],
     ]
-    for edges in (["ab"], [("a",)], [("a", None)], [("a", "b", "c")], 5):
+    for edges in (
+        ["ab"],
+        [b"ab"],
+        [{"source": "a", "target": "b"}],
+        [("a",)],
+        [("a", None)],
+        [("a", "b", "c")],
+        5,
+    ):
         with pytest.raises(ArgumentError):
             Network.from_edges(edges)
 

@@ -58,6 +58,17 @@ def test_a_bad_pair_gives_its_error_and_an_endless_batch_streams(tiny):
     assert found[5].degrees == 1
 
 
+def test_answers_come_before_the_error_that_ended_the_pairs(tiny):
+    def pairs():
+        yield from [("Cher", "Madonna")] * 50
+        raise OSError
+
+    answers = []
+    with pytest.raises(OSError):  # noqa: PT011
+        answers.extend(Database(tiny).chains(pairs()))
+    assert len(answers) == 50
+
+
 def test_a_forked_process_can_still_use_every_core(demo):
     best = demo.centers(1)
     child = os.fork()

@@ -1,12 +1,18 @@
 """Every shortest chain between two people, counted without being listed."""
 
+import numbers
 from collections.abc import Iterator
 
-from sixdeg import _core
+from sixdeg import _arguments, _core
 from sixdeg._chain import Chain, chain_from, path_object
+from sixdeg._errors import ArgumentError, SixdegError
 
 #: At each distance from the source, the nodes on a shortest chain and their links to the next.
 Levels = list[list[tuple[int, list[int]]]]
+
+
+class NoSuchChainError(SixdegError, IndexError):
+    """An index is past the last chain."""
 
 
 class AllChains:
@@ -40,7 +46,13 @@ class AllChains:
         return map(self.__getitem__, range(self.count))
 
     def __getitem__(self, index: int) -> Chain:
-        index = range(self.count)[index]
+        if not isinstance(index, numbers.Integral):
+            raise ArgumentError(
+                "Index chains by a whole number. For several, use itertools.islice."
+            )
+        if not -self.count <= index < self.count:
+            raise NoSuchChainError(f"There is no such chain: they number {count_text(self.count)}.")
+        index = int(index) % self.count
         nodes, place = [], 0
         for depth in range(1, len(self._levels)):
             for place in self._levels[depth - 1][place][1]:  # noqa: B020
@@ -56,7 +68,8 @@ class AllChains:
 
     def to_dict(self, limit: int = 20, offset: int = 0) -> dict[str, object]:
         """The object that `sixdeg path --all --format json` prints, with some of the chains."""
-        listed = [self[n].to_dict()["links"] for n in range(self.count)[offset : offset + limit]]
+        most = _arguments.limit(limit, "limit")
+        listed = [self[n].to_dict()["links"] for n in range(self.count)[offset:][:most]]
         first = path_object(self.source, self.target, self[0] if self else None)
         return first | {"count": self.count, "chains": listed}
 

@@ -30,9 +30,11 @@ def choice(value: object, argument: str, choices: Sequence[str]) -> str:
 
 def whole(value: object, argument: str, least: int = 0) -> int:
     """A whole number, of at least `least`."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise ArgumentError(f"{argument} must be a whole number, not {type(value).__name__}.")
-    number = operator.index(value)
+    try:
+        number = operator.index(None if isinstance(value, bool) else value)  # type: ignore[arg-type]
+    except TypeError:
+        kind = type(value).__name__
+        raise ArgumentError(f"{argument} must be a whole number, not {kind}.") from None
     if number < least:
         raise ArgumentError(f"{argument} must be {least} or more.")
     return min(number, _PLENTY)
@@ -48,6 +50,10 @@ def path(value: object, argument: str = "path") -> Path:
     if not isinstance(value, str | os.PathLike):
         raise ArgumentError(f"{argument} must be a str or a path, not {type(value).__name__}.")
     name = os.fsdecode(value)
-    if not name or "\0" in name:
-        raise ArgumentError(f"{argument} is empty or holds a NUL, so it names no file.")
+    try:
+        valid = name and b"\0" not in os.fsencode(name)
+    except UnicodeEncodeError:
+        valid = False
+    if not valid:
+        raise ArgumentError(f"{argument} is empty or holds what no file's name can.")
     return Path(os.path.expanduser(name))

@@ -10,7 +10,7 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_CHUNK = 256
+_CHUNK = 512
 MAX_JOBS = 256
 
 
@@ -22,8 +22,27 @@ def cores() -> int:
 def in_chunks(
     work: Callable[[list[Item]], list[Result]], items: Iterable[Item], jobs: int | None
 ) -> Iterator[tuple[Item, Result]]:
-    """Each item with its result, in order, reading only a few chunks ahead."""
-    jobs, rest = min(jobs or cores(), MAX_JOBS), iter(items)
+    """Each item with its result, in order, reading only a few chunks ahead.
+
+    If reading the items fails, the results of those before come first.
+    """
+    jobs = min(jobs or cores(), MAX_JOBS)
+    failures: list[Exception] = []
+
+    def until_failure() -> Iterator[Item]:
+        try:
+            yield from items
+        except Exception as error:
+            failures.append(error)
+
+    yield from _in_chunks(work, until_failure(), jobs)
+    if failures:
+        raise failures[0]
+
+
+def _in_chunks(
+    work: Callable[[list[Item]], list[Result]], rest: Iterator[Item], jobs: int
+) -> Iterator[tuple[Item, Result]]:
     # Chunks start small, so that a few pairs still use every core and the first answer is quick.
     sizes = itertools.chain(
         (size for size in (1, 8, 64) for _ in range(jobs)), itertools.repeat(_CHUNK)

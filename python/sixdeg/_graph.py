@@ -10,7 +10,7 @@ from sixdeg._chain import Chain, chain_from
 from sixdeg._distances import Center, Distances
 from sixdeg._errors import ArgumentError, SixdegError
 from sixdeg._names import Match
-from sixdeg._progress import Progress, unwatched
+from sixdeg._progress import Progress, watcher
 from sixdeg._rules import Avoid, Years, rules
 
 Core = TypeVar("Core", bound=_core.Graph)
@@ -59,6 +59,9 @@ class Graph(Generic[Core]):
             return core.person(self._typed(name)) is not None
         except ArgumentError:
             return False
+
+    def __iter__(self) -> Iterator[str]:
+        return self.names()
 
     def names(self) -> Iterator[str]:
         """Everyone's name, in stored order."""
@@ -142,7 +145,7 @@ class Graph(Generic[Core]):
         """The answer for each pair of names, in order, found on all cores or on `jobs` of them.
 
         Pairs are read as answers are taken, so there may be any number. A bad pair gives its
-        error in place of an answer, and the rest go on.
+        error in place of an answer, and the rest go on, so test `isinstance(answer, Chain)`.
         """
         from sixdeg._batch import in_chunks
 
@@ -198,7 +201,7 @@ class Graph(Generic[Core]):
             top: How many to give.
             progress: Called with a task's name, how much is done, and the total.
         """
-        core, report = self._core, progress or unwatched
+        core, report = self._core, watcher(progress)
         size, sums = core.centers(
             _arguments.whole(top, "top"), lambda *done: report("Searching", *done)
         )

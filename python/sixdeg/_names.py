@@ -17,12 +17,12 @@ class Match(NamedTuple):
     """Someone whose name answers a query.
 
     Attributes:
-        links: Their number of credits, or of neighbours in a plain network.
+        connections: Their number of credits, or of neighbours in a plain network.
         known_for: One of their films, to tell namesakes apart; `None` in a plain network.
     """
 
     name: str
-    links: int
+    connections: int
     known_for: Film | None
 
     def __str__(self) -> str:
@@ -31,7 +31,7 @@ class Match(NamedTuple):
     def to_dict(self) -> dict[str, object]:
         """One of the matches that `sixdeg find --format json` prints."""
         title, year = self.known_for or (None, None)
-        return {"name": self.name, "links": self.links, "film": title, "year": year}
+        return {"name": self.name, "connections": self.connections, "film": title, "year": year}
 
 
 def match(core: _core.Graph, person: int, links: int) -> Match:

@@ -1,6 +1,7 @@
 """A plain network: people who are linked directly, with no films between."""
 
-from collections.abc import Iterable, Sequence
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
@@ -19,7 +20,7 @@ class Network(Graph[_core.Graph]):
     """An undirected graph, held in memory, that answers the same queries as a `Database`.
 
     Give a node by its name or by its id, as text or a number. A name that several nodes share
-    becomes `name (#id)` for each.
+    becomes `name (#id)` for each. One that came from a file pickles as its path.
 
     >>> print(Network.from_edges([("Ann", "Bo"), ("Bo", "Cy")]).chain("Ann", "Cy"))
     Ann is linked to Bo.
@@ -78,11 +79,14 @@ class Network(Graph[_core.Graph]):
         loader = _core.NetworkLoader(adjacency, None)
         for number, row in enumerate(rows, 1):
             try:
-                if isinstance(row, str) or not all(
-                    str(end).strip() for end in row if end is not None
+                ends = [_id(end) for end in row]
+                if (
+                    isinstance(row, str | bytes | Mapping)
+                    or not ends
+                    or not all(map(str.strip, ends))
                 ):
                     raise TypeError
-                loader.add_row([_id(end) for end in row])
+                loader.add_row(ends)
             except (TypeError, UnicodeError, DataError):
                 raise ArgumentError(f"Edge {number} must be two names, not {row!r:.80}.") from None
         network = cls.__new__(cls)
@@ -92,7 +96,7 @@ class Network(Graph[_core.Graph]):
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         if self._origin:
-            return _reopen, self._origin
+            return _reopen, (type(self), *self._origin)
         lists = [[name, *self.neighbours(name)] for name in self.names()]
         return type(self)._from_rows, ([*(row[:1] for row in lists), *lists], True)
 
@@ -111,9 +115,11 @@ class Network(Graph[_core.Graph]):
 
 
 def _id(name: object) -> str:
-    is_number = hasattr(name, "__index__") and not isinstance(name, bool)
+    is_number = isinstance(name, numbers.Integral) and not isinstance(name, bool)
     return str(name) if is_number else _arguments.text(name, "A name")
 
 
-def _reopen(path: Path, names: Path | None, format: str | None, encoding: str | None) -> Network:
-    return Network(path, names, format=format, encoding=encoding)
+def _reopen(
+    kind: type[Network], path: Path, names: Path | None, format: str | None, encoding: str | None
+) -> Network:
+    return kind(path, names, format=format, encoding=encoding)

@@ -1,5 +1,6 @@
 """What a chain has to avoid, checked and put in the core's terms."""
 
+import numbers
 from collections.abc import Iterable
 
 from sixdeg import _arguments, _core, _names
@@ -7,7 +8,7 @@ from sixdeg._chain import Film
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import quoted
 
-Avoid = Iterable[str | Film] | str | Film
+Avoid = Iterable[str | Film] | str | Film | None
 Years = tuple[int | None, int | None]
 Rules = tuple[tuple[list[int], list[int]], tuple[int, int] | None]
 
@@ -34,13 +35,12 @@ def rules(
     core: _core.Graph, ends: tuple[int, int], avoid: Avoid, years: Years | None
 ) -> Rules | None:
     """`None` if a chain is free to go anywhere."""
-    if not avoid and years is None:
+    if type(avoid) is tuple and not avoid and years is None:
         return None
-    if not isinstance(avoid, Iterable):
-        raise ArgumentError("avoid must be a list of names and Films.")
+    single = isinstance(avoid, str | Film) or not isinstance(avoid, Iterable)
     people, films = set(), set()
-    for item in [avoid] if isinstance(avoid, str | Film) else avoid:
-        item = str(item) if core.layers == 1 and isinstance(item, int) else item
+    for given in () if avoid is None else [avoid] if single else avoid:
+        item = str(given) if core.layers == 1 and isinstance(given, numbers.Integral) else given
         if not isinstance(item, str):
             films.add(film_number(core, item))
         elif (person := core.person(item)) is None:
@@ -49,6 +49,8 @@ def rules(
             raise ArgumentError(f"A chain cannot avoid {quoted(item)}, who is one of its ends.")
         else:
             people.add(person)
+    if not people and not films and years is None:
+        return None
     return (sorted(people), sorted(films)), None if years is None else _span(core, years)
 
 

@@ -3,8 +3,8 @@ import os
 
 import pytest
 
-from fixtures import sixdeg, write_suite
-from sixdeg import DataError, grading
+from fixtures import BIN, sixdeg, write_suite
+from sixdeg import ArgumentError, DataError, grading
 
 DUE = "2011-08-14 23:59:59"
 
@@ -111,8 +111,8 @@ def test_lateness_lowers_the_maximum_and_not_the_mark(suite, tmp_path):
     ("row", "words"),
     [
         ("s,21,", "line 2: the style mark"),
-        ("s,1,01/02/2011 10:00", "only one way"),
-        ("s,1,2011-08-14", "only one way"),
+        ("s,1,01/02/2011 10:00", "year-first"),
+        ("s,1,2011-08-14", "year-first"),
         ("s,1,\nS,2,", "line 3: .* earlier row"),
         ("s,1,5,2011-08-14 10:00", "more cells"),
     ],
@@ -122,3 +122,27 @@ def test_a_doubtful_roster_stops_the_marking(suite, tmp_path, row, words):
     roster.write_text(f"student,style,submitted\n{row}\n")
     with pytest.raises(DataError, match=words):
         mark(suite, hand_in(tmp_path / "class", {"s": "cat"}), roster=roster, due=DUE)
+
+
+def test_a_forgotten_dot_slash_does_not_mark_the_reference_solution(tmp_path, monkeypatch):
+    suite = write_suite(tmp_path / "suite", {"a": ("", "")})
+    (tmp_path / "class/z1/nested").mkdir(parents=True)
+    (tmp_path / "class/z1/nested/six-degrees").touch()
+    with pytest.raises(ArgumentError, match=r"Write \./six-degrees"):
+        grading.mark_class(suite, tmp_path / "class", ["six-degrees"])
+    [mark] = grading.mark_class(suite, tmp_path / "class", ["./six-degrees"]).marks
+    assert mark.note == "The submission has no ./six-degrees. There is one in nested."
+    monkeypatch.chdir(tmp_path / "class/z1/nested")
+    with pytest.raises(ArgumentError, match=r"Write \./six-degrees"):
+        grading.run(suite, ["six-degrees"], env={"PATH": str(BIN)})
+
+
+def test_what_could_change_a_mark_unnoticed_is_said(tmp_path):
+    suite, roster = write_suite(tmp_path / "suite", {"a": ("", "")}), tmp_path / "roster.csv"
+    (tmp_path / "class/0123").mkdir(parents=True)
+    roster.write_text("student,submitted,extended to\n123,2026-08-14T20:00:00Z,2026-08-20 10:00\n")
+    marking = [suite, tmp_path / "class", ["true"]]
+    with pytest.raises(DataError, match="the deadline has none"):
+        grading.mark_class(*marking, roster=roster, due="2026-08-14 23:59")
+    unused, near_miss = grading.mark_class(*marking, roster=roster, due="2026-08-14 23:59Z").notes
+    assert ('"extended to"' in unused, '"0123"' in near_miss) == (True, True)

@@ -26,7 +26,7 @@ def test_settings_read_however_they_were_saved(tmp_path, encoding):
         ({}, "", "the suite is empty"),
         ({"a": ("", None)}, "", r"a\.out: this golden is missing"),
         ({"a": ("", ""), "b": (None, "")}, "", r"has no b\.in"),
-        (CASES, "version = 2", "Upgrade"),
+        (CASES, "version = 2", "upgrade"),
         (CASES, "wieght = 1", "Use weight"),
         (CASES, "weight = -1", "must be a number"),
         (CASES, "seconds = nan", "must be a number"),

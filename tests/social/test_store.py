@@ -186,6 +186,7 @@ def test_every_acknowledged_write_survives_a_kill(tmp_path, acknowledged):
         (tmp_path / "script").open() as stdin,
         subprocess.Popen(command, stdin=stdin, stderr=subprocess.PIPE, text=True) as writer,
     ):
+        assert "new store" in writer.stderr.readline()
         said = [writer.stderr.readline() for _ in range(acknowledged)]
         writer.kill()
         said += writer.stderr.readlines()
@@ -240,8 +241,26 @@ def test_other_damage_is_refused_and_left_as_it_is(two_people, file, harm, messa
     assert (two_people / "profiles").read_bytes() == before
 
 
+def test_a_damaged_head_never_rolls_back_a_load(two_people, tmp_path_factory):
+    rows = tmp_path_factory.mktemp("rows") / "people"
+    rows.write_text("".join(f"P{n},1,x\n" for n in range(9)))
+    with Store(two_people) as store:
+        store.load(rows)
+    edit(two_people / "head", lambda data: data[:-1] + bytes([data[-1] ^ 1]))
+    with pytest.raises(DataError, match="last load is damaged"):
+        Store(two_people)
+
+
+def test_a_column_that_may_hold_the_friends_is_not_passed_over(tmp_path):
+    (tmp_path / "people").write_text("name,age,occupation,mates\nAl,1,x,Bo\nBo,2,y,Al")
+    with pytest.raises(DataError, match='Rename "mates"'):
+        Store(tmp_path / "store").load(tmp_path / "people")
+
+
 def test_a_second_writer_is_refused_until_the_first_closes_and_then_catches_up(two_people):
     first, second = Store(two_people), Store(two_people)
+    with pytest.raises(UnknownNameError):
+        second.add_friend("Al", "Nobody")
     first.insert("Cy", 3, "x")
     with pytest.raises(DataError, match="another program is writing"):
         second.insert("Di", 4, "x")

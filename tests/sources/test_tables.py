@@ -47,6 +47,7 @@ SAVED = {
     "cast-in-a-cell": 'title,year,cast\nCafé,1994,"Zoë Roy, Al Lee"\n"Up, Up",2001,Al Lee',
     "cast-as-a-list": "name;year;cast\nCafé;1994;['Zoë Roy', 'Al Lee']\nUp, Up;2001;['Al Lee']",
     "cast-in-columns": "Title;Year;Star1;Star2\nCafé;1994;Zoë Roy;Al Lee\nUp, Up;2001;Al Lee;",
+    "roles": "Title;Year;Lead Actor;Actress\nCafé;1994;Zoë Roy;Al Lee\nUp, Up;2001;N/A;Al Lee",
     "princeton": "Café (1994)/Zoë Roy/Al Lee/\r\n\r\nUp, Up (2001)/ Al Lee".encode("cp1252"),
     "json-lines": '{"title": "Café", "year": 1994, "cast": ["Zoë Roy", "Al Lee"]}\n'
     '{"Title": "Up, Up", "Year": "2001", "Cast": ["Al Lee"]}',
@@ -97,7 +98,16 @@ def test_headings_and_encoding_can_be_named(built):
 
 def test_names_that_differ_only_in_case_are_pointed_out(built):
     assert built("actor,title\nAl Lee,Up\nal lee,Up") == {("Up", None): ["Al Lee", "al lee"]}
-    assert built.remarks["lookalike"].examples == ['"al lee | Al Lee"']
+    assert built.remarks["lookalike"].examples == ['"al lee ~ Al Lee"']
+
+
+def test_placeholders_crowded_cells_and_unused_columns_are_pointed_out(built):
+    assert built("actor,title,role\n-,Up,x\nTBD,Up,y\nAl; Bo,Up,z") == {("Up", None): ["Al; Bo"]}
+    assert {reason: one.count for reason, one in built.remarks.items()} == {
+        "debris": 2,
+        "several": 1,
+    }
+    assert '"role"' in built.summary.notes[0]
 
 
 def test_quotes_inside_a_cell_are_text(built):
@@ -140,7 +150,10 @@ def test_namesakes_are_numbered_by_id_around_a_numeral_that_is_taken(built):
 
 def test_a_name_without_an_id_joins_the_one_person_with_that_name(tmp_path):
     credits = [("A", "F", 1990, 1), ("B", "F", 1990, 2), ("B", "G", 1991, 3)]
-    summary = sources.build([*credits, ("A", "H"), ("B", "H")], tmp_path)
+    summary = sources.build(
+        [*map(sources.Credit._make, ((*c, None) for c in credits)), ("A", "H"), ("B", "H")],
+        tmp_path,
+    )
     assert contents(tmp_path)["H", None] == ["A", "B (III)"]
     assert [remark.reason for remark in summary.remarks] == ["ambiguous"]
 
@@ -154,8 +167,11 @@ def test_credits_come_from_any_iterable(tmp_path):
     ]
     assert sources.build(iter(credits), tmp_path).read == 4
     assert contents(tmp_path) == FILMS
-    with pytest.raises(ArgumentError, match="Credit 2"):
-        sources.build([("A", "B"), ("C",)], tmp_path)
+    sources.build([{"Name": "A", "Film": 1917, "yr": 2019}], tmp_path, columns={"year": "yr"})
+    assert contents(tmp_path) == {("1917", 2019): ["A"]}
+    for bad in [("C",), ("C", "T", 1990, "lead"), (0, "C", "T"), (b"C", "T"), {"who": "C"}, "CT"]:
+        with pytest.raises(ArgumentError, match="Credit 2"):
+            sources.build([("A", "B"), bad], tmp_path)
 
 
 def test_the_limits_of_the_format_and_of_cpp_solutions_are_kept(tmp_path):

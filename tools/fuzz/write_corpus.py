@@ -23,8 +23,18 @@ def database(chance: random.Random) -> bytes:
     return len(first).to_bytes(2, "little") + first + second
 
 
+def text(chance: random.Random) -> bytes:
+    return chance.choice(
+        [
+            b"\0tt2\tmovie\tB\t0\t\\N\ntt2\t2\tnm2\tactress\nnm2\tBo\n",
+            b" Al,30,Vet,Bo\nBo,4,,\n",
+            bytes([chance.randrange(100, 256)]) + b"1 2 3\n# note\n3,4.0\nLee, Al\t1e+02\n",
+        ]
+    )
+
+
 if __name__ == "__main__":
-    for target in (database,):
+    for target in (database, text):
         (CORPUS / target.__name__).mkdir(parents=True, exist_ok=True)
         for seed in range(30):
             (CORPUS / target.__name__ / f"valid-{seed}").write_bytes(target(random.Random(seed)))

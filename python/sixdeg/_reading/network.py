@@ -1,6 +1,7 @@
 """An adjacency list or an edge list, and the file that names its nodes."""
 
 import re
+from collections.abc import Iterator
 
 from sixdeg import _core
 from sixdeg._reading import cells
@@ -9,8 +10,8 @@ from sixdeg._reading.table import HEADER_WITHIN, Table, find_header
 from sixdeg._reading.text import TextFile
 from sixdeg._wording import quoted
 
-NAME_HEADINGS = {"id": ["id", "node", "node id", "user id"], "name": ["name", "label"]}
-_ID_AND_NAME = re.compile(r'\s*("[^"]*"|[^\s,;|]+)\s*[,;|]?\s*(.*)')
+NAME_HEADINGS = {"id": ["id", "node", "node id", "user id"], "name": ["name", "label", "title"]}
+_ID_AND_NAME = re.compile(r'\s*("[^"]*"|[^\s,;|]+) *(.*)')
 # No id holds this, so it can stand between cells once their quotes are off.
 _BETWEEN = "\x1f"
 
@@ -45,7 +46,9 @@ def _read_names(file: TextFile, loader: _core.NetworkLoader) -> None:
         rows = ((line, id, name) for line, (id, name), _, _ in records)
     else:
         lines = enumerate(file.lines(), 1)
-        rows = ((line, *_id_and_name(text)) for line, text in lines if text[:1] != "#")
+        rows = (
+            (n, *reading) for n, text in lines if text[:1] != "#" for reading in _readings(text)
+        )
     for line, id, name in rows:
         if not loader.name(id, name):
             raise file.error(f"{quoted(id)} has another name already. Keep one.", line)
@@ -56,9 +59,13 @@ def _read_names(file: TextFile, loader: _core.NetworkLoader) -> None:
         file.notes.append(f"{file.name}: {nodes - named:,} of {nodes:,} nodes go by their ids.")
 
 
-def _id_and_name(line: str) -> tuple[str, str]:
+def _readings(line: str) -> Iterator[tuple[str, str]]:
+    """A line as an id and a name. Of `5 Lee, Al` and `a b,Ann`, the id that exists decides."""
     match = _ID_AND_NAME.match(line)
-    id, name = match.groups() if match else ("", "")
-    return id.strip('"'), cells.split(name.rstrip("\t,;| "), "\t")[0] if name.strip(
-        "\t,;| "
-    ) else ""
+    spaced = match and not match[2].startswith(tuple(cells.SEPARATORS))
+    if match and spaced:
+        yield match[1].strip('"'), [*cells.split(match[2].rstrip("\t,;| "), "\t"), ""][0]
+    separator = min(cells.SEPARATORS, key=(line + cells.SEPARATORS).index)
+    id, name, *_ = *cells.split(line, separator), "", ""
+    if name:
+        yield id, name

@@ -83,7 +83,7 @@ class Table:
         also_one_of: Sequence[str] = (),
         remedy: str = "",
     ) -> None:
-        self._lines = file.lines()
+        self._name, self._lines = file.name, file.lines()
         self._top = list(itertools.islice(self._lines, HEADER_WITHIN))
         header = find_header(self._top, headings, required, also_one_of)
         if header is None:
@@ -92,6 +92,7 @@ class Table:
                 raise file.error("the file is empty.")
             named = {column: quoted([*names, column][0]) for column, names in headings.items()}
             either = listed([named[column] for column in also_one_of], "or")
+            either *= not {*also_one_of} & {*required}
             wanted = listed([*(named[column] for column in required), *filter(None, [either])])
             raise file.error(
                 f"no header row with {wanted} in the first {HEADER_WITHIN} lines. "
@@ -101,9 +102,22 @@ class Table:
         for place in header.places.values():
             if keys.count(keys[place]) > 1:
                 twice = quoted(header.cells[place])
-                raise file.error(f"two columns are headed {twice}. Rename one.", header.line)
+                raise file.error(
+                    f"two columns are headed {twice}. Number them, or rename one.", header.line
+                )
         self.header, self.header_text = header, self._top[header.line - 1]
         self._places = [header.places.get(column) for column in headings]
+
+    def note_on_unused(self, also_used: Iterable[int] = ()) -> list[str]:
+        """A note that names the columns which are not read, if there are any."""
+        used = {*self.header.places.values(), *also_used}
+        unused = [
+            quoted(c, 30) for place, c in enumerate(self.header.cells) if c and place not in used
+        ]
+        more = [f"{len(unused) - 8} more"] * (len(unused) > 8)
+        return [f"{self._name}: passed over the columns {listed(unused[:8] + more)}."] * bool(
+            unused
+        )
 
     def records(self, *, trim: bool = True, quotes: bool = True) -> Iterator[Record]:
         """The rows, once."""

@@ -46,7 +46,9 @@ class Program:
         on_terminal = sys.stdin.isatty() and sys.stdout.isatty()
         if len(places) != 1 or any(options[flag] not in self.flags[flag] for flag in options):
             note(f"Usage: {self.name} <data-files-path>")
-            if on_terminal:
+            if on_terminal and places:
+                note(f"For the options, try `{self.name} --help`.")
+            elif on_terminal:
                 note(f"No data at hand? Try `{self.name} --demo`, or --help.")
             return 1
         try:

@@ -6,7 +6,8 @@ import sys
 import click
 
 from sixdeg._distances import Distances
-from sixdeg.cli._exit import NO, YES
+from sixdeg._wording import counted
+from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
 from sixdeg.cli._progress import progress_bars
@@ -52,6 +53,8 @@ def distances(name: str, data: Data, form: str, at: int | None, exact: bool) -> 
     graph = data.graph()
     table = graph.distances(interpreter(graph, exact).person(name), at=at)
     show_distances(table, form)
+    if table.people == []:
+        note(f"No one is that far. The furthest are at {counted(len(table.counts) - 1, 'degree')}.")
     return NO if table.people == [] else YES
 
 

@@ -76,7 +76,7 @@ def grade() -> None:
     \b
     Example:
       sixdeg grade generate suites
-      sixdeg grade run suites/six-degrees -- six-degrees {data}
+      sixdeg grade run suites/six-degrees -- ./six-degrees {data}
     """
 
 
@@ -104,6 +104,9 @@ def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any)
     files = {form: file for form in _REPORTS if (file := options.pop(form))}
     if len(set(files.values())) < len(files):
         raise ArgumentError("Two reports would go to the same place. Give each its own file.")
+    for form, file in files.items():
+        if os.path.isdir(file):
+            raise ArgumentError(f"--{form} took the folder {file} as its file. Put it after SUITE.")
     report = grading.run(suite, command, **options)
     for form, file in files.items():
         if file != "-":
@@ -119,7 +122,13 @@ def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any)
     click.echo(text, nl=False, err=bool(piped), color=False if os.environ.get("NO_COLOR") else None)
     for form in piped:
         sys.stdout.write(report.render(form, show_hidden=show_hidden))
+    _hint_at_data(command, report.score)
     return YES if report.passed else NO
+
+
+def _hint_at_data(command: tuple[str, ...], score: float) -> None:
+    if not score and not any("{data}" in word for word in command):
+        note("Nothing passed, and the command has no {data}. Does it need the suite's database?")
 
 
 def _coloured(word: str) -> str:
@@ -217,4 +226,7 @@ def mark_class(
         show(
             "Failed most:", *(f"{n:6}  {case} (mostly {verdict})" for case, n, verdict in troubles)
         )
+    for remark in gradebook.notes:
+        note(remark)
+    _hint_at_data(options["command"], sum(mark.auto for mark in gradebook.marks))
     note(f"Wrote gradebook.csv, cases.csv and reports in {output}.")

@@ -46,6 +46,8 @@ def cast(title: str, year: int | None, data: Data, form: str, exact: bool) -> No
       sixdeg cast "True Grit" 2010
     """
     database = data.database()
+    if year is not None and year < 1800:  # The 13 of an unquoted Apollo 13.
+        title, year = f"{title} {year}", None
     film = interpreter(database, exact).film(title, year)
     names = database.cast(film)
     if form == "json":
@@ -72,7 +74,7 @@ def find(text: str, data: Data, form: str, limit: int) -> int:
         show_json({"query": text, "matches": [match.to_dict() for match in matches]})
     elif matches:
         noun = "credit" if graph._core.layers == 2 else "link"
-        show(*(f"{match}: {counted(match.links, noun)}" for match in matches))
+        show(*(f"{match}: {counted(match.connections, noun)}" for match in matches))
     else:
         note(f"No name is like {quoted(text)}.")
     return YES if matches else NO

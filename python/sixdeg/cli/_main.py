@@ -48,6 +48,11 @@ class _Commands(click.Group):
         try:
             status = super().invoke(ctx)
             sys.stdout.flush()
+        except click.UsageError as error:
+            if error.message.startswith("Got unexpected extra"):
+                hint = "Put quotes round a name that has spaces."
+                raise click.UsageError(f"{error.message}. {hint}", error.ctx) from None
+            raise
         except ENDINGS as ending:
             status = exit_status("sixdeg", ending)
         ctx.exit(status or 0)

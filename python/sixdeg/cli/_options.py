@@ -43,7 +43,10 @@ def settings(_context: object, option: click.Parameter, given: tuple[str, ...]) 
     """The callback of an option that is repeated as KEY=VALUE."""
     if not all(setting.partition("=")[2] for setting in given):
         raise click.BadParameter(f"write it as {option.metavar}.")
-    return dict(setting.split("=", 1) for setting in given)
+    pairs = dict(setting.split("=", 1) for setting in given)
+    if len(pairs) < len(given):
+        raise click.BadParameter("give each key once.")
+    return pairs
 
 
 def typed_text(value: str) -> str:

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 
 import click
 
+from sixdeg import _arguments
 from sixdeg._errors import SixdegError
+from sixdeg._files import holds_store
 from sixdeg._reading.text import STDIN, TextFile
 from sixdeg._wording import counted
 from sixdeg.cli._exit import BAD_INPUT, YES, note
@@ -67,7 +69,10 @@ def social(folder: str, encoding: str | None, **shape: int) -> int:
       printf 'Insert Mic 25 "Student at UCSB"\\nPrintAll\\n' | sixdeg social friends
     """
     typed, failed = sys.stdin.isatty() and sys.stdout.isatty(), False
+    is_new = not holds_store(_arguments.path(folder, "STORE"))
     with Store(folder, **shape) as store:
+        if is_new:
+            note(f"Made a new store in {folder}.")
         shell = Shell(store, encoding)
         lines = _typed_lines(store) if typed else TextFile(STDIN, encoding).lines()
         for number, line in enumerate(lines, 1):

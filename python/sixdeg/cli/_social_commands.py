@@ -1,6 +1,7 @@
 """The commands of `sixdeg social`, one line each."""
 
 import re
+import sys
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -37,8 +38,12 @@ def words_of(line: str) -> list[str]:
 
 
 def _rows(rows: Iterable[Iterable[object]]) -> None:
+    none = True
     for row in rows:
         show(row_text(row))
+        none = False
+    if none and sys.stdin.isatty():
+        note("No one.")
 
 
 def _load(shell: "Shell", file: str) -> None:
@@ -52,7 +57,7 @@ def _load(shell: "Shell", file: str) -> None:
 def _insert(shell: "Shell", name: str, age: str, occupation: str) -> None:
     if not age[:1].isdigit() and any(word.isdigit() for word in occupation.split()):
         raise ArgumentError(f'Put quotes round a name with spaces, as in "{name} {age}".')
-    shell.store._core.insert(name, age, occupation)
+    shell.store._insert(name, age, occupation)
     note(f"Inserted {name}".removesuffix(".") + ".")
 
 
@@ -137,6 +142,7 @@ class Shell:
         wanted = command.usage.split()[1:]
         if len(given) > len(wanted) > 0 and wanted[-1] in ("FILE", "OCCUPATION", "NAME"):
             given[len(wanted) - 1 :] = [" ".join(given[len(wanted) - 1 :])]
+        given *= command.run is not _help
         if len(given) != len(wanted):
             hint = " Put quotes round a name with spaces." * (len(given) > len(wanted) > 0)
             raise ArgumentError(f"Write it as: {command.usage}.{hint}")

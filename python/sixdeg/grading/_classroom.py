@@ -1,5 +1,7 @@
 """Building and marking a folder of submissions."""
 
+import difflib
+import os
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
@@ -10,7 +12,7 @@ from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError, SixdegError
 from sixdeg._files import reported
 from sixdeg._progress import Progress
-from sixdeg._wording import printable
+from sixdeg._wording import listed, printable, quoted
 from sixdeg.grading import _suite
 from sixdeg.grading._command import Words
 from sixdeg.grading._copies import copy_tree, remove_tree
@@ -78,9 +80,10 @@ def mark_class(
     deadline = (
         due if due is None or isinstance(due, datetime) else read_time(_arguments.text(due, "due"))
     )
-    entries = (
-        {} if roster is None else read_roster(_arguments.path(roster, "roster"), deadline, encoding)
-    )
+    entries: dict[str, Entry] = {}
+    remarks: list[str] = []
+    if roster is not None:
+        entries, remarks = read_roster(_arguments.path(roster, "roster"), deadline, encoding)
     everyone = _arguments.path(submissions, "submissions")
     overlay = None if starter is None else _arguments.path(starter, "starter")
     if overlay and not overlay.is_dir():
@@ -98,6 +101,10 @@ def mark_class(
         allow=allow,
         secrets=secrets,
     ) as marking:
+        if (program := marking.words[0]) in (*_suite.PROGRAMS, "{program}"):
+            raise ArgumentError(
+                f"{program} would run the one on the PATH for every student. Write ./{program}."
+            )
         done = marking.runner.map(
             lambda bench, path: _mark(marking, bench, path, build, overlay), handed_in
         )
@@ -114,7 +121,13 @@ def mark_class(
     present = {student_key(path.name) for path in handed_in}
     absent = [entry for key, entry in entries.items() if key not in present]
     marks += [Mark(entry.student, None, entry.style, 0, "No submission.") for entry in absent]
-    return Gradebook(sorted(marks, key=lambda mark: mark.student))
+    strangers = [path.name for path in handed_in if student_key(path.name) not in entries]
+    for entry in absent:
+        for folder in difflib.get_close_matches(entry.student, strangers, 1, 0.5):
+            remarks.append(
+                f"Is the roster's {quoted(entry.student)} the submission {quoted(folder)}?"
+            )
+    return Gradebook(sorted(marks, key=lambda mark: mark.student), remarks)
 
 
 def _submissions(folder: Path) -> list[Path]:
@@ -143,6 +156,7 @@ def _mark(
     copy = bench.home / "submission"
     try:
         problem, log = _prepare(marking, bench, path, copy, build, overlay)
+        problem = problem or _missing_program(marking, copy)
         if not problem:
             command = marking.command(copy)
             results = [marking.mark(bench, command, case) for case in marking.cases]
@@ -157,6 +171,19 @@ def _mark(
         for case in marking.cases
     ]
     return _Marked(Report(results), problem, log)
+
+
+def _missing_program(marking: Marking, copy: Path) -> str:
+    """Says so if the submission has none of the programs that the command names."""
+    programs = sorted(
+        {marking.words[0].replace("{program}", c.program or "") for c in marking.cases}
+    )
+    if any("/" not in program or (copy / program).exists() for program in programs):
+        return ""
+    name = Path(programs[0]).name
+    nested = next((folder for folder, _, files in os.walk(copy) if name in files), None)
+    hint = f" There is one in {os.path.relpath(nested, copy)}." if nested else ""
+    return printable(f"The submission has no {listed(programs, 'or')}.{hint}")
 
 
 def _prepare(

@@ -10,7 +10,7 @@ from sixdeg._errors import ArgumentError
 from sixdeg._wording import quoted
 from sixdeg.grading._runner import Bench, Outcome, Runner
 from sixdeg.grading._sandbox import Sandbox, needed_for
-from sixdeg.grading._suite import Case
+from sixdeg.grading._suite import PROGRAMS, Case
 
 Words = Sequence[str | os.PathLike[str]]
 
@@ -80,13 +80,21 @@ class Command:
     def check(self, cases: Sequence[Case]) -> None:
         """Refuses a program that cannot start, which is a mistake and not a failed case."""
         for case in cases:
-            program = Path(self._prepare(case)[0][0])
+            program, typed = Path(self._prepare(case)[0][0]), _filled(self.words, case, "")[0]
+            if (
+                typed in PROGRAMS
+                and (self._base / typed).is_file()
+                and program != self._base / typed
+            ):
+                raise ArgumentError(
+                    f"{typed} would run {program}, not the one in this folder. "
+                    f"Write ./{typed}, or the whole path."
+                )
             if not (program.is_file() and os.access(program, os.X_OK)):
                 problem = "is not executable" if program.exists() else "was not found"
                 name = quoted(_filled(self.words, case, "{data}")[0], 200)
-                raise ArgumentError(
-                    f"The program {name} {problem}. Build it, or correct the command."
-                )
+                remedy = "Leave out the quotes round the command" if " " in typed else "Build it"
+                raise ArgumentError(f"The program {name} {problem}. {remedy}, or correct its name.")
 
     def run(self, bench: Bench, case: Case, most_golden: int = 0) -> Outcome:
         """Runs one case, allowing for a golden of up to `most_golden` bytes."""

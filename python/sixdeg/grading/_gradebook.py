@@ -61,9 +61,10 @@ class Trouble(NamedTuple):
 
 @dataclass(frozen=True)
 class Gradebook:
-    """Every student's mark, in order of name."""
+    """Every student's mark, in order of name, and `notes` on the roster for staff to read."""
 
     marks: list[Mark]
+    notes: list[str]
 
     def most_failed(self) -> list[Trouble]:
         """Each failed case's `.case`, `.failed` and `.commonest_verdict`, the most failed first."""
@@ -107,7 +108,7 @@ def _preface(mark: Mark) -> str:
     style = "not marked" if mark.style is None else f"{mark.style:g}/{STYLE_MARKS}"
     lines = [
         f"{printable(mark.student)}: {mark.total:g}/100. "
-        f"Output {mark.auto:g}/{AUTO_MARKS}, style {style}."
+        f"Automarked {mark.auto:g}/{AUTO_MARKS}, style {style}."
     ]
     if mark.days_late:
         lines.append(f"{counted(mark.days_late, 'day')} late, so the maximum is {mark.maximum}.")

@@ -61,14 +61,16 @@ def read_time(text: str) -> datetime:
     except ValueError:
         pass
     raise ArgumentError(
-        f"{quoted(text)} is not a time that can be read in only one way. {_TIME_HINT}"
+        f"{quoted(text)} is not a year-first date with a 24-hour time. {_TIME_HINT}"
     )
 
 
 def _days_late(submitted: datetime, due: datetime) -> int:
-    """A time with no zone is in the deadline's, or in this machine's if that has none."""
+    """A time with no zone is in the deadline's. The marking machine's zone never counts."""
+    if submitted.tzinfo and not due.tzinfo:
+        raise ArgumentError("the time has a zone and the deadline has none. Add one, as +10:00.")
     submitted = submitted.replace(tzinfo=submitted.tzinfo or due.tzinfo)
-    return max(0, math.ceil((submitted.astimezone() - due.astimezone()) / timedelta(days=1)))
+    return max(0, math.ceil((submitted - due) / timedelta(days=1)))
 
 
 def _style(text: str) -> float:
@@ -79,8 +81,10 @@ def _style(text: str) -> float:
     return float(text.replace(",", "."))
 
 
-def read_roster(path: Path, due: datetime | None, encoding: str | None) -> dict[str, Entry]:
-    """Each student's entry, by `student_key`."""
+def read_roster(
+    path: Path, due: datetime | None, encoding: str | None
+) -> tuple[dict[str, Entry], list[str]]:
+    """Each student's entry, by `student_key`, and notes on how the file was read."""
     file = TextFile(path, encoding)
     table = Table(file, _HEADINGS, ["student"], also_one_of=["style", "submitted"])
     if due and "submitted" not in table.header.places:
@@ -106,4 +110,4 @@ def read_roster(path: Path, due: datetime | None, encoding: str | None) -> dict[
             )
         except (ValueError, OverflowError, OSError) as error:
             raise file.error(str(error), line) from None
-    return entries
+    return entries, [*file.notes, *table.note_on_unused()]

@@ -8,12 +8,14 @@ from sixdeg._files import inert, undo_inert
 from sixdeg._reading import cells
 from sixdeg._reading.table import HEADER_WITHIN, Header, find_header, heading_key
 from sixdeg._reading.text import TextFile
+from sixdeg._wording import listed, quoted
 
 _HEADINGS = {
     "name": ["name", "user", "user name", "full name", "person"],
     "age": ["age"],
     "occupation": ["occupation", "job", "profession"],
 }
+_FRIENDS = re.compile(r"(friend|connection|contact|knows|follows)s?(list|names?|\d+)?")
 # No field holds this, so it can stand between cells once their quotes are off.
 _BETWEEN = "\x1f"
 
@@ -31,6 +33,15 @@ def read_people(file: TextFile) -> _core.Batch:
     separator = header.separator if header else _separator(top)
     places, batch = _places(header), _core.Batch()
     special = re.compile(rf"""(?m)"|(?:^|{re.escape(separator)})\s*'""")
+    if unused := [
+        c for n, c in enumerate(header.cells if header and places else ()) if c and n not in places
+    ]:
+        if all(place in (-1, *places[:3]) for place in places):
+            raise file.error(
+                f'no column is headed "friends". Rename {listed(list(map(quoted, unused)), "or")}, '
+                "or remove it."
+            )
+        file.notes.append(f"{file.name}: passed over {listed(list(map(quoted, unused)))}.")
     skipped, heading = (header.line, top[header.line - 1]) if header else (0, "")
     for line, block in file.numbered_blocks(skipped, heading):
         if places or (('"' in block or "'" in block) and special.search(block)):
@@ -55,7 +66,7 @@ def _places(header: Header | None) -> list[int]:
     friends = [
         place
         for place, key in enumerate(keys)
-        if key.startswith(("friend", "connection")) or (not key and place > max(places))
+        if _FRIENDS.fullmatch(key) or (not key and place > max(places))
     ]
     places += friends
     return [] if places == list(range(len(keys))) else places + [-1] * (len(keys) - len(places))

@@ -1,6 +1,7 @@
 """The store, from Python."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple, Self
 
@@ -15,6 +16,7 @@ from sixdeg.social._profile_file import read_people
 
 _PAGE = 4096
 _MAX_NODE = 1024
+_MAX_AGE = 999
 
 
 class Profile(NamedTuple):
@@ -71,7 +73,7 @@ class Store:
         shape = _arguments.whole(order, "order", 3), _arguments.whole(leaf_size, "leaf_size", 1)
         if max(shape) > _MAX_NODE:
             raise ArgumentError(f"order and leaf_size can be {_MAX_NODE:,} at most.")
-        self._path = _arguments.path(path)
+        self._path, self._has_written = _arguments.path(path), False
         self._open_core: _core.Store | None = _core.Store(self._path, *shape)
 
     @property
@@ -111,6 +113,17 @@ class Store:
             yield from map(_profile, page)
             low = page[-1][0] + "\x01"
 
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        """A write that is refused does not make this the only writer."""
+        core = self._core
+        try:
+            yield
+            self._has_written = True
+        finally:
+            if not self._has_written:
+                core.give_up_turn()
+
     def _person(self, name: str) -> int:
         person = self._core.person(_arguments.text(name, "A name"))
         if person is None:
@@ -129,7 +142,7 @@ class Store:
         with rereadable(given) as place:
             file = TextFile(place, encoding)
             file.name = TextFile(given).name
-            with file.placing():
+            with file.placing(), self._writing():
                 people, friendships = self._core.load(read_people(file))
         if not people:
             raise file.error("there is no one in it.")
@@ -141,14 +154,19 @@ class Store:
         Raises:
             ArgumentError: If the name is taken, or a field does not fit.
         """
-        years = str(_arguments.whole(age, "age"))
-        self._core.insert(_text(name, "name"), years, _text(occupation, "occupation"))
+        if _arguments.whole(age, "age") > _MAX_AGE:
+            raise ArgumentError(f"age must be from 0 to {_MAX_AGE}.")
+        self._insert(_text(name, "name"), str(int(age)), _text(occupation, "occupation"))
+
+    def _insert(self, name: str, age: str, occupation: str) -> None:
+        with self._writing():
+            self._core.insert(name, age, occupation)
 
     def add_friend(self, one: str, other: str) -> bool:
         """Makes two people friends, and says whether they were not friends already."""
-        if one not in self or other not in self:
+        with self._writing():
             self._core.take_turn()  # An earlier writer may have added them.
-        return self._core.befriend(self._person(one), self._person(other))
+            return self._core.befriend(self._person(one), self._person(other))
 
     def profile(self, name: str) -> Profile:
         """One person's profile."""
@@ -172,9 +190,10 @@ class Store:
         found = self._core.suggestions(self._person(name), _arguments.whole(limit, "limit"))
         return list(map(Suggestion._make, found))
 
-    def chain(self, source: str, target: str) -> Chain | None:
+    def chain(self, source: str, target: str, max_degrees: int | None = None) -> Chain | None:
         """The shortest chain of friends, or `None` if there is none."""
-        names = self._core.chain(self._person(source), self._person(target))
+        most = _arguments.limit(max_degrees, "max_degrees")
+        names = self._core.chain(self._person(source), self._person(target), most)
         return chain_from(names[0], [(None, name) for name in names[1:]]) if names else None
 
     def tree(self) -> list[list[list[str]]]:

@@ -10,7 +10,7 @@ from sixdeg import _arguments
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import rereadable
-from sixdeg._progress import Progress, unwatched
+from sixdeg._progress import Progress, watcher
 from sixdeg._reading.text import TextFile
 from sixdeg._wording import listed
 from sixdeg.sources import _credit_table, _cs50, _imdb, _objects, _princeton, _tmdb, _wikipedia
@@ -41,8 +41,8 @@ def build(
     """Builds a database. If that fails at any point, the one in `output` is left whole.
 
     Args:
-        source: A file or folder, several, or any iterable of credits: `Credit`s, tuples in the
-            same order, or dicts with the same keys.
+        source: A file or folder, several, or any iterable of credits: `Credit`s, tuples of an
+            actor, a title and perhaps a year, or dicts whose keys are a table's headings.
         output: The folder for the two files.
         format: "imdb", "table", "princeton", "cs50", "wikipedia", "tmdb", "parquet" or
             "database". By default, each file's is detected.
@@ -61,7 +61,9 @@ def build(
     Raises:
         DataError: If a source cannot be read, holds no credit, or is past a limit of the format.
     """
-    folder, progress = _arguments.path(output, "output"), progress or unwatched
+    folder, progress = _arguments.path(output, "output"), watcher(progress)
+    if not isinstance(columns, Mapping | None):
+        raise ArgumentError('columns must be a dict, such as {"actor": "Darsteller"}.')
     columns = dict(columns or {})
     for column, heading in columns.items():
         _arguments.choice(column, "A column", _credit_table.COLUMNS)
@@ -94,12 +96,13 @@ def build(
             ]
             _read(sources, collector, columns, wanted, progress)
     else:
-        _objects.read_credits(itertools.chain(first, items), collector)
+        _objects.read_credits(itertools.chain(first, items), collector, columns)
     progress("Writing", 0, None)
     try:
         image = collector.finish().finish(big_endian=bool(big_endian), portable=bool(portable))
     except DataError as error:
-        account = [f"Left out {r.description}." for r in ledger.remarks() if r.left_out]
+        left_out = (remark for remark in ledger.remarks() if remark.left_out)
+        account = [f"Left out {one.description}, as {one.examples[0]}." for one in left_out]
         raise DataError("\n".join([f"{folder}: nothing was written. {error}", *account])) from None
     image.install(folder, stanford=file_names == "stanford")
     return ledger.summary(image.tally())
@@ -107,7 +110,10 @@ def build(
 
 def _kinds(given: Sequence[str], what: str, known: Sequence[str]) -> list[str]:
     spellings = {kind.lower(): kind for kind in known}
-    kinds = [_arguments.text(kind, what) for kind in ([given] if isinstance(given, str) else given)]
+    kinds = [
+        _arguments.text(kind, what)
+        for kind in (given if isinstance(given, list | tuple | set) else [given])
+    ]
     kinds = [spellings.get(kind.lower(), kind) for kind in kinds or [""]]
     for kind in kinds:
         _arguments.choice(kind, what, [*known, "all"])

@@ -4,6 +4,8 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from sixdeg import _arguments, _core
+from sixdeg._database import Database
+from sixdeg._errors import ArgumentError
 from sixdeg._wording import counted, listed, printable
 
 
@@ -67,10 +69,13 @@ class Check:
         )
 
 
-def check(path: _arguments.PathLike) -> Check:
+def check(database: Database | _arguments.PathLike) -> Check:
     """Reads every byte of a database: order, padding, bounds, and each credit in both files.
 
     Raises:
         DataError: If there is no database at the path. Damage is reported, not raised.
     """
-    return Check(**_core.verify(_arguments.path(path)))
+    place = database._path if isinstance(database, Database) else database
+    if place is None:
+        raise ArgumentError("The demo has no files to check.")
+    return Check(**_core.verify(_arguments.path(place, "database")))

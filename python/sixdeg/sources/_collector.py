@@ -159,4 +159,4 @@ class Collector:
         for text, year in labels:
             gist = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).casefold())
             if first.setdefault((gist, year), text) != text:
-                self.ledger.remark(Reason.LOOKALIKE, "", f"{text}\t{first[gist, year]}")
+                self.ledger.remark(Reason.LOOKALIKE, "", f"{text} ~ {first[gist, year]}")

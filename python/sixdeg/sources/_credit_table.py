@@ -16,7 +16,8 @@ from sixdeg.sources._summary import Reason
 
 _USUAL = {
     "actor": "actor, actor name, actor/actress, actor or actress, actress, performer, person, "
-    "person name, cast member, star, primary name, actor 1, actor 1 name, star 1, cast 1, name",
+    "person name, cast member, star, primary name, actor 1, actor 1 name, star 1, cast 1, "
+    "lead actor, lead actress, name",
     "title": "title, movie title, film title, movie, film, movie name, film name, primary title, "
     "series title, original title, show, name",
     "year": "year, release year, year of release, movie year, film year, start year, title year, "
@@ -31,7 +32,13 @@ COLUMNS = list(_USUAL)
 CREDIT_COLUMNS = COLUMNS[:-1]
 REMEDY = "Name the columns with --column actor=HEADING --column title=HEADING."
 
-_NUMBERED = re.compile(r"(actor|star|cast)\d+(name)?")
+_PERSON_HEADING = re.compile(
+    r"(lead|leading|supporting|main|co)?(actor|actress|star|cast(?=\d))\d*(name)?"
+)
+_PLACEHOLDER = re.compile(
+    r"[-\u2013\u2014?.\s]+|#?n/a|tb[acd]|unknown|etc\.?|others|various", re.IGNORECASE
+)
+_SEVERAL = re.compile(r"[;|]| / |\w \w+(?:,| &| and) \w+ \w")
 _YEAR_IN_TITLE = re.compile(r"(.*\S)\s+\(((?:1[89]|2[01])\d\d|\?{4})\)")
 _SUFFIX = re.compile(r",(?=\s*(?:[JS]r|II+|IV)\b\.?\s*(?:,|$))")
 #: How many rows are looked at to tell what separates the names in a cast.
@@ -74,6 +81,12 @@ def add_row(values: list[str], collector: Collector) -> None:
         positions = (_position(credit), _position(cast)) if credit or cast else ()
     except ValueError:
         return collector.remark(Reason.MALFORMED, "\t".join(values))
+    if not (collector.exact or collector.verbatim):
+        if _PLACEHOLDER.fullmatch(name):
+            collector.ledger.read += 1
+            return collector.remark(Reason.DEBRIS, row)
+        if _SEVERAL.search(name[:200]):
+            collector.remark(Reason.SEVERAL, name)
     actor, film = collector.actor(name, _id(actor_id)), collector.film(title, year, _id(film_id))
     return collector.credit(actor, film, row, *positions)
 
@@ -104,8 +117,10 @@ def read(file: TextFile, collector: Collector, chosen: Mapping[str, str]) -> Non
     exact = is_export(places)
     collector.start(file.name, exact=exact)
     records = table.records(trim=not exact)
-    numbered = [place for place, key in enumerate(keys) if _NUMBERED.fullmatch(key)]
-    wide, separator = places.get("actor") in numbered and len(numbered) > 1, ""
+    people = [place for place, key in enumerate(keys) if _PERSON_HEADING.fullmatch(key)]
+    wide, separator = places.get("actor") in people and len(people) > 1, ""
+    wide &= "actor" not in chosen and "actor_id" not in places
+    file.notes += table.note_on_unused(people if wide else ())
     if "cast" in places and ("actor" not in places or keys[places["actor"]] == "name"):
         sample = list(itertools.islice(records, _SAMPLE))
         records, separator = itertools.chain(sample, records), _cast_separator(sample)
@@ -119,7 +134,7 @@ def read(file: TextFile, collector: Collector, chosen: Mapping[str, str]) -> Non
         if "year" not in places and not exact and (dated := _YEAR_IN_TITLE.fullmatch(title[:2000])):
             title, year = dated.groups()
         if wide or separator:
-            listed = [cells[place] for place in numbered if place < len(cells)]
+            listed = [cells[place] for place in people if place < len(cells)]
             names = [name for name in (_split(cast, separator) if separator else listed) if name]
             if not names:
                 collector.remark(Reason.NO_CAST, title)

@@ -48,6 +48,10 @@ def export(
         format: "csv" or "parquet". By default, Parquet if the file's name says so.
     """
     path = _arguments.path(output, "output")
+    if not format and path.suffix.lower() in (".tsv", ".xls", ".xlsx", ".ods", ".json", ".gz"):
+        raise ArgumentError(
+            f"{path}: an export is CSV or Parquet. End its name in .csv or .parquet."
+        )
     format = format or ("parquet" if path.suffix.lower() in (".parquet", ".pq") else "csv")
     _arguments.choice(format, "format", FORMATS)
     if path.name in DATABASE_FILES or (path == Path("-") and format == "parquet"):

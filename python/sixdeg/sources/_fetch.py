@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from sixdeg import _arguments, _home
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import reported
-from sixdeg._progress import Progress, unwatched
+from sixdeg._progress import Progress, watcher
 from sixdeg.sources._build import build
 from sixdeg.sources._summary import Summary
 
@@ -82,7 +82,7 @@ def fetch(
             for file in files:
                 whole = base.endswith(f"/{file.name}")
                 address = base if whole else f"{base.rstrip('/')}/{file.name}"
-                download(address, file, timeout, progress or unwatched)
+                download(address, file, timeout, watcher(progress))
             try:
                 summary = build(files, home / source, format=source, progress=progress, **options)
             except DataError as error:

@@ -1,5 +1,7 @@
 """Credits that come as objects: a caller's own, a database's, or a Parquet file's."""
 
+import functools
+import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,28 +27,48 @@ class Credit(NamedTuple):
 
 def _cell(value: object) -> str:
     """A value as a table would hold it. A data frame's NaN is the one value unequal to itself."""
-    text = "" if value is None or (isinstance(value, float) and value != value) else str(value)
-    return "" if text == "<NA>" else text.removesuffix(".0") if isinstance(value, float) else text
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
+        return "" if value != value else str(value).removesuffix(".0")
+    return "" if value is None or str(value) == "<NA>" else str(value)
 
 
-def read_credits(credits: Iterable[Any], collector: Collector) -> None:
-    """Reads tuples in the order of `Credit`, `(actor, Film)` pairs, or dicts with its keys."""
+def read_credits(credits: Iterable[Any], collector: Collector, columns: Mapping[str, str]) -> None:
+    """Reads `Credit`s, tuples, `(actor, Film)` pairs, or dicts whose keys are headings."""
+    headings = _credit_table.headings(columns, _credit_table.CREDIT_COLUMNS)
+
+    @functools.lru_cache(100)
+    def keys_for(keys: tuple[str, ...]) -> list[str | None]:
+        header = find_header(["\t".join(keys)], headings, ["actor", "title"])
+        if header is None:
+            raise TypeError
+        return [keys[header.places[c]] if c in header.places else None for c in headings]
+
+    def values_of(given: Any) -> list[object]:  # noqa: ANN401
+        if isinstance(given, Mapping):
+            return [given.get(key) for key in keys_for(tuple(given))]
+        if isinstance(given, Credit):
+            return [*given, None, None]
+        if isinstance(given, str | bytes):
+            raise TypeError
+        actor, film, *rest = given
+        title, year = (*film, *rest) if isinstance(film, tuple) else (film, *(rest or [None]))
+        return [actor, title, year, None, None, None, None]
+
     collector.start("")
     for collector.line, given in enumerate(credits, 1):
         try:
-            if isinstance(given, str | bytes):
+            values = values_of(given)
+            cells = list(map(_cell, values))
+            if cells[0] and not isinstance(values[0], str):
                 raise TypeError
-            if isinstance(given, Mapping):
-                credit = Credit(**{key: given[key] for key in Credit._fields if key in given})
-            else:
-                actor, film, *rest = given
-                credit = Credit(actor, *(film if isinstance(film, tuple) else [film]), *rest)
+            if cells[1] and not isinstance(values[1], str | numbers.Real):
+                raise TypeError
         except (TypeError, ValueError):
             raise ArgumentError(
-                f"Credit {collector.line} must be (actor, title) or (actor, title, year), "
-                f"not {given!r:.80}."
+                f"Credit {collector.line} must be (actor, title), (actor, title, year), a Credit, "
+                f"or a dict with an actor and a title, not {given!r:.80}."
             ) from None
-        _credit_table.add_row([*map(_cell, credit), "", ""], collector)
+        _credit_table.add_row(cells, collector)
 
 
 def read_database(path: Path, collector: Collector) -> None:

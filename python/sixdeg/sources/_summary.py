@@ -13,12 +13,12 @@ _EXAMPLES = 3
 class Reason(Enum):
     """What is counted, why, whether it is left out, and whether `strict` refuses it."""
 
-    MALFORMED = "row", "with cells missing, out of step or unreadable", True, True
+    MALFORMED = "row", "with too many or too few cells, or an unreadable one", True, True
     NO_NAME = "credit", "whose actor is unknown or has no name", True, True
     NO_TITLE = "credit", "whose film is unknown or has no title", True, True
     REPEATED_ID = "row", "repeating an id, whose first row counts", True, False
     NO_CAST = "film", "with no cast", True, False
-    DEBRIS = "credit", "of scraping debris, not a person (--verbatim keeps it)", True, False
+    DEBRIS = "credit", "of debris or a placeholder, not a person (--verbatim keeps it)", True, False
     OTHER_TYPE = "credit", "in another type of title (see --title-types)", True, False
     ADULT = "credit", "in an adult title (--adult keeps it)", True, False
     OTHER_CATEGORY = "credit", "in another category (see --categories)", True, False
@@ -26,7 +26,13 @@ class Reason(Enum):
     UNREADABLE_YEAR = "film", "with an unreadable year, stored without one", False, True
     YEAR_OUT_OF_RANGE = "film", "with a year outside 1900 to 2154, stored without one", False, False
     OTHER_NAME = "row", "giving an id a second name, stored under the first", False, False
-    LOOKALIKE = "name", "like another but for case or punctuation, kept apart", False, False
+    LOOKALIKE = "spelling", "like another but for case or punctuation, kept apart", False, False
+    SEVERAL = (
+        "name",
+        'that may be several people, stored as one (a "cast" column is split)',
+        False,
+        False,
+    )
     AMBIGUOUS = "name", "without an id and shared by several with one, kept apart", False, False
 
 

@@ -1,5 +1,6 @@
 """Files at any address that Spark reads. The driver sees only their first lines."""
 
+import re
 import tempfile
 from pathlib import Path
 
@@ -80,9 +81,11 @@ def _lines(spark: SparkSession, address: str) -> DataFrame:
 
 
 def _cells(text: Column, separators: str) -> Column:
-    if " " in separators:
-        words = f.regexp_replace(text, r"\s#.*", "")
-        cells = f.regexp_extract_all(words, f.lit(rf'"[^"]*"|[^{separators}\xa0]+'), 0)
+    if len(separators) > 1:
+        spaced, quotes = " " in separators, "" if '"' in separators else '"[^"]*"|'
+        words = f.regexp_replace(text, r"\s#.*", "") if spaced else text
+        gap = re.escape(separators) + r"\xa0" * spaced
+        cells = f.regexp_extract_all(words, f.lit(f"{quotes}[^{gap}]+"), 0)
     else:
         outside_quotes = rf'[{separators}](?=(?:[^"]*+"[^"]*+")*+[^"]*+$)'
         cells = f.when(text.contains('"'), f.split(text, outside_quotes))

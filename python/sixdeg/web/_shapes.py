@@ -44,7 +44,7 @@ class Match(TypedDict):
     """A person, their number of credits or neighbours, and a film that they are known for."""
 
     name: str
-    links: int
+    connections: int
     film: str | None
     year: int | None
 

@@ -184,9 +184,16 @@ impl Store {
     }
 
     /// The names on the shortest chain, both ends included.
-    fn chain(&self, py: Python<'_>, source: u32, target: u32) -> PyResult<Option<Vec<String>>> {
+    fn chain(
+        &self,
+        py: Python<'_>,
+        source: u32,
+        target: u32,
+        max_degrees: Option<usize>,
+    ) -> PyResult<Option<Vec<String>>> {
         self.detached(py, |Open { store, scratch, .. }| {
-            let chain = shortest_chain(store.people(), scratch, Node(source), Node(target), None);
+            let chain =
+                shortest_chain(store.people(), scratch, Node(source), Node(target), max_degrees);
             let chain = chain.map_err(|_| store.people().diagnose())?;
             Ok(chain.map(|chain| chain.into_iter().map(|person| name(store, person)).collect()))
         })

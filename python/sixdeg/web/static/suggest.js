@@ -21,10 +21,10 @@ export function suggestIn(input, onChosen) {
 
   function offer(matches) {
     names = matches.map((match) => match.name);
-    list.replaceChildren(...matches.map(({ name, film, year, links }, place) =>
+    list.replaceChildren(...matches.map(({ name, film, year, connections }, place) =>
       element("li", { id: `${list.id}-${place}`, role: "option", click: () => choose(name) },
         element("strong", {}, name),
-        element("small", { class: "soft" }, film ? [film, year && ` (${year})`] : counted(links, "link")))));
+        element("small", { class: "soft" }, film ? [film, year && ` (${year})`] : counted(connections, "link")))));
     list.hidden = !names.length;
     input.setAttribute("aria-expanded", !list.hidden);
     highlight(-1);

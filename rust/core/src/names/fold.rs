@@ -4,6 +4,7 @@ use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use crate::text::decode;
 
+const NUMERALS: [&str; 8] = ["ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 const SUFFIXES: [&str; 5] = ["jr", "sr", "ii", "iii", "iv"];
 
 /// Makes `words` the plain lower-case words of a name, given name first and with single spaces.
@@ -11,7 +12,29 @@ const SUFFIXES: [&str; 5] = ["jr", "sr", "ii", "iii", "iv"];
 /// `Bacon, Kévin (I)` becomes `kevin bacon`.
 pub(super) fn fold(name: &[u8], words: &mut String) {
     words.clear();
-    let name = without_numeral(name);
+    reorder(without_numeral(name), words);
+    if words.split(' ').skip(1).any(|word| word == "part" || NUMERALS.contains(&word)) {
+        *words = with_plain_numbers(words);
+    }
+}
+
+/// `the godfather part ii` becomes `the godfather 2`.
+fn with_plain_numbers(words: &str) -> String {
+    let mut plain: Vec<&str> = Vec::new();
+    for word in words.split(' ') {
+        // A lone V is an initial, unless it comes last.
+        let counts = !plain.is_empty() && (word != "v" || words.ends_with(" v"));
+        let numeral = NUMERALS.iter().position(|&numeral| numeral == word && counts);
+        let word = numeral.map_or(word, |place| &"23456789"[place..=place]);
+        if word.parse::<u8>().is_ok() && plain.last() == Some(&"part") {
+            plain.pop();
+        }
+        plain.push(word);
+    }
+    plain.join(" ")
+}
+
+fn reorder(name: &[u8], words: &mut String) {
     let Some(comma) = name.iter().position(|&byte| byte == b',') else {
         return append(name, words);
     };
@@ -130,6 +153,8 @@ mod tests {
             ("HAWK (#2399)", "hawk"),
             ("Dave (Tex)", "dave tex"),
             ("(I)", "i"),
+            ("Godfather: Part II, The", "the godfather 2"),
+            ("V for Vendetta", "v for vendetta"),
         ] {
             let mut words = String::new();
             super::fold(name.as_bytes(), &mut words);

@@ -44,6 +44,10 @@ fn letters(words: &str) -> impl Iterator<Item = char> {
     words.chars().filter(|&letter| letter != ' ')
 }
 
+fn digits(words: &str) -> impl Iterator<Item = u8> {
+    words.bytes().filter(u8::is_ascii_digit)
+}
+
 impl Query {
     pub fn new(words: String) -> Self {
         let mut forms = vec![(words.clone(), 0)];
@@ -55,6 +59,7 @@ impl Query {
         for (front, back) in [words.split_once(' '), words.rsplit_once(' ')].into_iter().flatten() {
             forms.push((format!("{back} {front}"), REORDERED));
         }
+        forms.push((format!("the {words}"), REORDERED));
         forms.dedup();
         let readings = forms
             .iter()
@@ -76,7 +81,10 @@ impl Query {
             let Some(typos) = room.distance(&reading.letters, (length + 1) / 3) else { continue };
             let likeness = match typos + usize::from(reading.cost == NICKNAME) {
                 0 if reading.cost == 0 => Likeness::Same,
-                slips if slips <= forgiven => Likeness::Close,
+                // Another number is another film or another id, and no slip.
+                slips if slips <= forgiven && digits(name).eq(digits(&self.words)) => {
+                    Likeness::Close
+                }
                 _ => Likeness::Remote,
             };
             let cost = u32::try_from(typos).ok()? * TYPO + reading.cost;

@@ -2,11 +2,12 @@
 
 use foldhash::HashMap;
 
+use super::loader::plain_id;
 use crate::search::Node;
 use crate::{Error, Result};
 
-/// Ids below this are looked up in a table. The system gives it memory only where it is used.
-const SMALL_NUMBERS: usize = 1 << 26;
+/// Numbers are looked up in a table, as long as that has at most this many slots for each node.
+const SLOTS_A_NODE: usize = 32;
 
 /// Each node's id, numbered in order of arrival.
 #[derive(Debug, Default)]
@@ -27,7 +28,7 @@ fn small_number(id: &str) -> Option<usize> {
     }
     let add =
         |sum, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0'));
-    digits.iter().try_fold(0, add).filter(|&number| number < SMALL_NUMBERS)
+    digits.iter().try_fold(0, add)
 }
 
 impl Ids {
@@ -42,14 +43,23 @@ impl Ids {
 
     #[inline]
     pub fn find(&self, id: &str) -> Option<Node> {
-        match small_number(id) {
-            Some(number) => self.by_number.get(number)?.checked_sub(1).map(Node),
-            None => self.by_text.get(id).copied(),
-        }
+        let slot = small_number(id).and_then(|number| self.by_number.get(number));
+        slot.and_then(|slot| slot.checked_sub(1))
+            .map(Node)
+            .or_else(|| self.by_text.get(id).copied())
     }
 
     #[inline]
     pub fn enter(&mut self, id: &str) -> Result<Node> {
+        if let Some(slot) = small_number(id).and_then(|number| self.by_number.get_mut(number)) {
+            if *slot == 0 {
+                // It may have come before the table had room for it.
+                *slot = self.by_text.remove(id).map_or(0, |node| node.0 + 1);
+            }
+            if *slot > 0 {
+                return Ok(Node(*slot - 1));
+            }
+        }
         self.find(id).map_or_else(|| self.add(id), Ok)
     }
 
@@ -57,10 +67,9 @@ impl Ids {
         let number = i32::try_from(self.len())
             .map_err(|_| Error::Limit("A network can have 2,147,483,647 nodes at most.".into()))?;
         let node = Node(number.cast_unsigned());
-        if let Some(number) = small_number(id) {
-            if self.by_number.is_empty() {
-                self.by_number = vec![0; SMALL_NUMBERS];
-            }
+        let room = SLOTS_A_NODE * (self.len() + 1024);
+        if let Some(number) = small_number(id).filter(|&number| number < room) {
+            self.by_number.resize(self.by_number.len().max(number + 1), 0);
             self.by_number[number] = node.0 + 1;
         } else {
             self.by_text.insert(id.into(), node);
@@ -101,6 +110,7 @@ impl Labels {
     }
 
     pub fn find(&self, name: &str) -> Option<Node> {
-        self.by_name.get(name).copied().or_else(|| self.ids.find(name))
+        let find = |name: &str| self.by_name.get(name).copied().or_else(|| self.ids.find(name));
+        find(name).or_else(|| find(&plain_id(name)))
     }
 }

@@ -39,7 +39,8 @@ impl Loader {
     }
 
     /// Reads whole lines, split at any of the ASCII `separators`. If a space is among them, a run
-    /// counts as one. Lines that start with `#` or `%` are comments.
+    /// counts as one. Lines that start with `#` or `%` are comments, unless the caller has split
+    /// the cells already and joined them with the unit separator.
     ///
     /// # Errors
     /// [`Error::Line`], counting from `first_line`, if a line does not fit the layout.
@@ -50,13 +51,13 @@ impl Loader {
         }
         let (runs, mut cells) = (splits[usize::from(b' ')], Vec::new());
         for (line, text) in (first_line..).zip(text.split('\n')) {
-            if text.trim_ascii_start().starts_with(['#', '%']) {
+            if text.trim_ascii_start().starts_with(['#', '%']) && separators != "\x1f" {
                 continue;
             }
             cells.clear();
             let mut start = 0;
             for piece in text.as_bytes().split(|&byte| splits[usize::from(byte)]) {
-                let cell = text[start..start + piece.len()].trim_ascii();
+                let cell = text[start..start + piece.len()].trim();
                 start += piece.len() + 1;
                 if runs && cell.starts_with('#') {
                     break;
@@ -145,7 +146,7 @@ impl Loader {
 }
 
 /// An id without what saving did to it, such as pandas' `7.0` or R's `1e+05`.
-fn plain_id(id: &str) -> std::borrow::Cow<'_, str> {
+pub(super) fn plain_id(id: &str) -> std::borrow::Cow<'_, str> {
     let scientific = id.contains("e+") || id.contains("E+");
     if let Some(number) = scientific.then(|| id.parse::<f64>().ok()).flatten()
         && number.fract() == 0.0

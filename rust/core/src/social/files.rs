@@ -196,9 +196,17 @@ fn latest(folder: &Path) -> Result<Commit> {
             },
         ));
     };
+    let is_blank = |slot: &[u8]| slot.iter().all(|&byte| byte == 0);
+    let torn =
+        head.chunks(SLOT_SPACING).any(|slot| !is_blank(slot) && Commit::decode(slot).is_none());
     for (file, (name, size)) in DATA.into_iter().enumerate() {
         let path = folder.join(name);
         let length = path.metadata().map_err(Error::io("open", &path))?.len();
+        // The unreadable slot may have promised what lies past the other.
+        if torn && length > newest.lengths[file].saturating_add(2 * size as u64) {
+            let problem = "the record of the last load is damaged. Restore the store from a copy.";
+            return Err(Error::unusable(&folder.join(HEAD), problem));
+        }
         if length < newest.lengths[file] {
             // A disk that lied about a sync may have lost the last insert, but not a whole load.
             let small = |before: &Commit| {
