@@ -35,17 +35,18 @@ def test_chains_and_parents_equal_the_local_engines(
 ):
     monkeypatch.setattr(_partitioned, "HUB_LINKS", 4)
     db, rounds = tie_heavy_films(tmp_path, broadcast_bytes), []
+    first = next(db.names())
     sources.export(db, tmp_path / name)
     with SparkGraph(spark, tmp_path / name, broadcast_bytes=broadcast_bytes) as graph:
-        for pair in [*some_pairs(db, 3, 1), ("Alone", "=P1"), ("=P1", "=P1")]:
+        for pair in [*some_pairs(db, 3, 1), ("Alone", first), (first, first)]:
             assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
-        assert graph.distances("=P1", output=tmp_path / "parents") == db.distances("=P1")
+        assert graph.distances(first, output=tmp_path / "parents") == db.distances(first)
     assert {one.broadcast for one in rounds} == {True, broadcast_bytes > 200}
     written = pyarrow.parquet.read_table(tmp_path / "parents").to_pylist()
     found = {r["node"]: (r["distance"], r["parent"], Film(r["film"], r["year"])) for r in written}
     assert found == {
         name: (len(links), *(links[-1][:2] if links else (None, Film(None))))
-        for name, links in textbook(db, "=P1").items()
+        for name, links in textbook(db, first).items()
     }
     assert not spark.sparkContext._jsc.getPersistentRDDs()
 
@@ -89,11 +90,11 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
         for pair in some_pairs(db, 3, 3):
             assert graph.chain(*pair, 6) == db.chain(*pair, 6)
         graph._broadcast_bytes = 0
-        graph.chain("Cher", "Kevin Bacon", 1, trace=rounds.append)
+        graph.chain("Cher", "Tom Mix", 2, trace=rounds.append)
     # Shuffling 133,222 links would take megabytes.
     assert [(one.broadcast, 0 < one.shuffled_bytes < 50_000) for one in rounds] == [
         (False, True)
-    ] * 2
+    ] * 4
 
 
 def test_a_callers_table_without_positions_is_in_order_of_name(spark):

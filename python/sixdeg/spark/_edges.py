@@ -1,7 +1,6 @@
 """A graph as tables of one-way links, made from the tables that users have."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
@@ -19,16 +18,10 @@ _LISTS = {"id": ["id", "node"], "neighbours": ["neighbours", "neighbors", "frien
 _BEFORE_YEAR, _NO_YEAR = "\0", "????"
 
 
-class Edges(NamedTuple):
-    """People's links, and then films' if there are films.
-
-    Each table has `node` and `link`, as text, and `position` and `back`: the link's place in the
-    node's list, and the node's in the link's. A person with no link has a row with a null `link`.
-    """
-
-    layers: list[DataFrame]
-    #: For a network with names: `id` and `label`.
-    labels: DataFrame | None = None
+#: People's links, and then films' if there are films. Each table has `node` and `link`, as text,
+#: and `position` and `back`: the link's place in the node's list, and the node's in the link's. A
+#: person with no link has a row with a null `link`.
+Edges = list[DataFrame]
 
 
 def film_of(key: str) -> Film:
@@ -92,7 +85,7 @@ def of_pairs(rows: DataFrame, one: Column, other: Column, position: Column, back
         f.struct(*_links(one, f.when(linked, other), position, back)),
         f.struct(*_links(other, f.when(linked, one), back, position)),
     )
-    return Edges([rows.select(f.inline(both)).where(f.col("node").isNotNull())])
+    return [rows.select(f.inline(both)).where(f.col("node").isNotNull())]
 
 
 def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
@@ -104,12 +97,10 @@ def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
         if id is not None:
             _refuse_namesakes(table.select(key.alias("key"), id.alias("id")))
     credit, cast = (_place(columns.get(f"{kind}_position")) for kind in ("credit", "cast"))
-    return Edges(
-        [
-            table.select(*_links(actor, film, credit, cast)).dropna(subset="node"),
-            table.select(*_links(film, actor, cast, credit)).dropna(subset=["node", "link"]),
-        ]
-    )
+    return [
+        table.select(*_links(actor, film, credit, cast)).dropna(subset="node"),
+        table.select(*_links(film, actor, cast, credit)).dropna(subset=["node", "link"]),
+    ]
 
 
 def _refuse_namesakes(rows: DataFrame) -> None:

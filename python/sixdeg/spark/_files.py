@@ -7,7 +7,7 @@ from pathlib import Path
 from pyspark.sql import Column, DataFrame, SparkSession, Window
 from pyspark.sql import functions as f
 
-from sixdeg._errors import ArgumentError, DataError
+from sixdeg._errors import DataError
 from sixdeg._reading.network import NAME_HEADINGS
 from sixdeg._reading.network_layout import SAMPLE, Layout, layout_of
 from sixdeg._reading.table import find_header
@@ -19,23 +19,22 @@ from sixdeg.spark._edges import Edges, edges_of, of_pairs
 BAD_DATA = "sixdeg found: "
 
 
-def read(spark: SparkSession, address: str, names: str | None, format: str | None) -> Edges:
+def read(spark: SparkSession, address: str, format: str | None) -> Edges:
     """The links in Parquet, a CSV of credits, an edge list or an adjacency list."""
     top = _top(spark, address)
     headings = _credit_table.headings({}, _credit_table.CREDIT_COLUMNS)
     if top is None:
-        edges = edges_of(spark.read.parquet(address))
-    elif not format and (header := find_header(top, headings, ["actor", "title"])):
+        return edges_of(spark.read.parquet(address))
+    if not format and (header := find_header(top, headings, ["actor", "title"])):
         if header.line > 1:
             raise DataError(f"{address}: on Spark, the header has to be the first line.")
-        edges = edges_of(_csv(spark, address, header.separator))
-    else:
-        edges = _network(_lines(spark, address), address, top, format)
-    if names is None:
-        return edges
-    if len(edges.layers) > 1:
-        raise ArgumentError("A names file is for a plain network, and this data has films.")
-    return edges._replace(labels=_labels(spark, names, edges.layers[0]))
+        return edges_of(_csv(spark, address, header.separator))
+    return _network(_lines(spark, address), address, top, format)
+
+
+def _once(value: Column) -> Column:
+    """The same value, made by a generator, which the optimiser cannot copy into each use."""
+    return f.explode(f.array(value))
 
 
 def _decoded(text: Column) -> Column:
@@ -96,7 +95,8 @@ def _cells(text: Column, separators: str) -> Column:
 def _plain(cell: Column) -> Column:
     unquoted = f.replace(f.regexp_replace(f.trim(cell), '^"(.*)"$', "$1"), f.lit('""'), f.lit('"'))
     single_spaced = f.trim(f.regexp_replace(unquoted, r"[\s\xa0]+", " "))
-    return f.nullif(f.regexp_replace(single_spaced, r"^(\d+)\.0$", "$1"), f.lit(""))
+    tidied = f.nullif(f.regexp_replace(single_spaced, r"^(\d+)\.0$", "$1"), f.lit(""))
+    return f.when(cell.rlike(r"^\w+$"), cell).otherwise(tidied)
 
 
 def _layout(address: str, top: list[str], format: str | None) -> Layout:
@@ -112,11 +112,12 @@ def _network(lines: DataFrame, address: str, top: list[str], format: str | None)
     text, line = f.col("text"), f.col("line")
     heading = (line.split == 0) & text.isin(top[: layout.skipped])
     lines = lines.where(~text.rlike(r"^\s*[#%]") & ~heading)
-    lines = lines.select(text, line, _cells(text, layout.separators).alias("cells"))
+    lines = lines.select(text, line, _once(_cells(text, layout.separators)).alias("cells"))
     given = f.array_compact("cells")
     lines = lines.where(f.size(given) > 0)
     if layout.adjacency:
-        rows = lines.select(line, f.get(given, 0).alias("id"), f.posexplode(given))
+        rows = lines.select(line, "cells", _once(f.get(given, 0)).alias("id"))
+        rows = rows.select(line, "id", f.posexplode("cells"))
         own, listed = (f.struct(f.lit(n).alias("listed"), line, f.col("pos")) for n in (0, 1))
         return of_pairs(rows, f.col("id"), f.col("col"), own, listed)
     one, other = (
@@ -135,7 +136,7 @@ def _network(lines: DataFrame, address: str, top: list[str], format: str | None)
     return of_pairs(rows, f.col("one"), f.col("other"), line, line)
 
 
-def _labels(spark: SparkSession, address: str, links: DataFrame) -> DataFrame:
+def labels(spark: SparkSession, address: str, links: DataFrame) -> DataFrame:
     """What each node is called, by the rule of `Network`."""
     top, text = _top(spark, address) or [], f.col("text")
     lines = _lines(spark, address).where(~text.startswith("#"))

@@ -57,16 +57,18 @@ class SparkGraph:
         self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = _arguments.limit(partitions, "partitions", 1)
         with _cluster.explained():
-            if not isinstance(data, DataFrame):
-                addresses = _address(data, "data"), names and _address(names, "names")
-                edges = _files.read(spark, addresses[0], addresses[1] or None, format)
-            elif names is None:
+            if isinstance(data, DataFrame):
                 edges = edges_of(data)
             else:
-                raise ArgumentError("names goes with the address of a network's file.")
+                edges = _files.read(spark, _address(data, "data"), format)
+            if names is not None and len(edges) > 1:
+                raise ArgumentError("A names file is for a plain network, and this data has films.")
             count = count or int(spark.conf.get("spark.sql.shuffle.partitions") or 200)
-            self._layers = [Partitioned(links, count) for links in edges.layers]
-            self._labels = None if edges.labels is None else edges.labels.persist()
+            self._layers = [Partitioned(links, count) for links in edges]
+            self._labels = None
+            if names is not None:
+                links = self._layers[0].rows
+                self._labels = _files.labels(spark, _address(names, "names"), links).persist()
             if not all(layer.rows.count() for layer in self._layers):
                 self.close()
                 raise DataError("The data has no one in it, or no credit.")

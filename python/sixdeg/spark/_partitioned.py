@@ -10,20 +10,22 @@ _MAX_HUBS = 1000
 
 
 class Partitioned:
-    """Invariant: rows are hash-partitioned on `node` and `salt`, which is 0 but for hubs."""
+    """Invariant: rows are hash-partitioned on `node`, and on `salt` too if there are hubs."""
 
     def __init__(self, links: DataFrame, partitions: int) -> None:
         degrees = links.groupBy("node").count().where(f.col("count") > HUB_LINKS)
         self._hubs = [row.node for row in degrees.orderBy(f.desc("count")).take(_MAX_HUBS)]
         self._salts = partitions
+        # The optimiser would fold a salt that is always 0, and lose track of the partitioning.
+        self._keys = ["node", "salt"] if self._hubs else ["node"]
         salt = f.when(self._is_hub(), f.pmod(f.hash("link"), f.lit(partitions))).otherwise(0)
         self.rows = (
             links.withColumn("salt", salt)
-            .repartition(partitions, "node", "salt")
-            .groupBy("node", "salt", "link")
+            .repartition(partitions, *self._keys)
+            .groupBy(*self._keys, "link")
             .agg(f.min("position").alias("position"), f.min("back").alias("back"))
             # In order, the cache's statistics let a look-up skip nearly every batch.
-            .sortWithinPartitions("node", "salt")
+            .sortWithinPartitions(*self._keys)
             .persist(StorageLevel.MEMORY_AND_DISK)
         )
 
@@ -35,6 +37,7 @@ class Partitioned:
         rows = self.rows.where(f.col("link").isNotNull())
         if broadcast:
             return rows.join(f.broadcast(frontier), "node")
-        last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
-        salted = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
-        return rows.join(salted.hint("merge"), ["node", "salt"])
+        if self._hubs:
+            last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
+            frontier = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
+        return rows.join(frontier.hint("merge"), self._keys)
