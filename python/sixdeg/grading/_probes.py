@@ -183,7 +183,8 @@ class Prober:
     def _far_chain(self, starts: list[str]) -> list[str]:
         """The actors of a long shortest chain, of which every part is a shortest chain too."""
         longest: list[str] = []
-        for start in starts[:200]:
+        # A large database has one main component, so a few starts find what there is.
+        for start in starts[: 200 if len(self._names) <= _TRIES else 5]:
             for _ in range(2):
                 chains = [
                     [start, *(name for _, name in self._chain(start, end))] for end in self._actors

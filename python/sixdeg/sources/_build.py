@@ -10,6 +10,7 @@ from sixdeg import _arguments
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import rereadable
+from sixdeg._graph import Graph
 from sixdeg._progress import Progress, watcher
 from sixdeg._reading.text import TextFile
 from sixdeg._wording import listed
@@ -79,7 +80,7 @@ def build(
     )
     ledger = Ledger(strict)
     collector = Collector(ledger, verbatim=verbatim, portable=portable)
-    if not isinstance(source, os.PathLike | Iterable):
+    if not isinstance(source, os.PathLike | Iterable) or isinstance(source, Graph):
         raise ArgumentError("source must be a path, a list of paths, or an iterable of credits.")
     items = iter([source] if isinstance(source, str | os.PathLike) else source)
     first = list(itertools.islice(items, 1))
