@@ -42,7 +42,7 @@ def load(folder, content, names=None, **options):
         "1;2;0,5\n1;3;1,5\n3;4;2,0",
         "1 2 {}\n1 3 {'weight': 3}\n3 4 {}",
         "%%MatrixMarket matrix coordinate\n% made up\n4 4 3\n1 2 1\n1 3 1\n3 4 1",
-        gzip.compress("1,2\r\n1,3\r\n3,4".encode("utf-16")),
+        gzip.compress("1,2\r\n1,3\r\n3,4".encode("utf-16"), mtime=0),
     ],
 )
 def test_a_network_is_read_however_it_was_saved(tmp_path, content):
