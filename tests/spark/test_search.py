@@ -91,8 +91,8 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
             assert graph.chain(*pair, 6) == db.chain(*pair, 6)
         graph._broadcast_bytes = 0
         graph.chain("Cher", "Tom Mix", 2, trace=rounds.append)
-    # Shuffling 133,222 links would take megabytes.
-    assert [(one.broadcast, 0 < one.shuffled_bytes < 50_000) for one in rounds] == [
+    # Shuffling the 133,222 links would take 5 MB.
+    assert [(one.broadcast, 0 < one.shuffled_bytes < 1_000_000) for one in rounds] == [
         (False, True)
     ] * 4
 

@@ -4,16 +4,16 @@ from benchmarks._measure import BIN, CACHE, cost, duration, table
 from generate import imdb_dumps
 from sixdeg import sources
 
-ROUNDS = 2
 
 
 def main() -> None:
     rows = []
     for scale in (0.1, 1):
         files = imdb_dumps.generate(CACHE / f"imdb-{scale}", scale)
+        cost(["cat", *files])  # Both then read from memory.
         output = CACHE / f"imdb-{scale}-built"
-        gzip = min(cost(["gzip", "-dc", *files]) for _ in range(ROUNDS))
-        build = min(cost([BIN / "sixdeg", "build", *files, "-o", output]) for _ in range(ROUNDS))
+        gzip = cost(["gzip", "-dc", *files])
+        build = cost([BIN / "sixdeg", "build", *files, "-o", output])
         check = sources.check(output)
         assert check.sound
         rows.append(

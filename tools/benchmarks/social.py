@@ -32,7 +32,8 @@ def write_inputs(folder: Path, users: int) -> None:
     with (folder / "people.csv").open("w") as file:
         for n, friends in enumerate(listed):
             file.write(f"{names[n]},{n % 90},Job {n % 500},{','.join(names[f] for f in friends)}\n")
-    pairs = np.unique(np.concatenate([own * users + listed, listed * users + own]))
+    pairs = np.sort(np.concatenate([own * users + listed, listed * users + own]), axis=None)
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]
     (folder / "draft").unlink(missing_ok=True)
     with sqlite3.connect(folder / "draft") as sql:
         sql.executescript("""
@@ -42,10 +43,9 @@ def write_inputs(folder: Path, users: int) -> None:
                 without rowid""")
         rows = ((n, names[n], n % 90, f"Job {n % 500}") for n in range(users))
         sql.executemany("insert into people values (?, ?, ?, ?)", rows)
+        insert = f"insert into friends select value / {users}, value % {users} from json_each(?)"
         for part in np.array_split(pairs, 100):
-            sql.executemany(
-                f"insert into friends values (?1 / {users}, ?1 % {users})", zip(part.tolist())
-            )
+            sql.execute(insert, [str(part.tolist())])
         sql.execute("create unique index by_name on people (name)")
     sql.close()
     (folder / "draft").rename(folder / "people.sqlite")
