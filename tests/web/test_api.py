@@ -1,6 +1,7 @@
 import asyncio
 import socket
 import threading
+import time
 
 import httpx
 import pytest
@@ -87,6 +88,25 @@ def test_heavy_requests_wait_or_are_refused_while_light_ones_are_answered(tiny):
         return refused.headers["retry-after"], light.status_code, statuses
 
     assert in_process(Slow(tiny), session) == ("1", 200, {200, 503})
+
+
+def test_once_a_plain_chain_is_slow_the_next_leaves_the_event_loop(tiny):
+    threads = []
+
+    class Slow(Database):
+        def chain(self, *given, **rules):
+            threads.append(threading.current_thread())
+            start = time.thread_time()
+            while time.thread_time() < start + 0.1:
+                pass
+            return super().chain(*given, **rules)
+
+    async def session(client):
+        for _ in range(2):
+            await client.get("/api/path?source=Cher&target=Madonna")
+
+    in_process(Slow(tiny), session)
+    assert [thread is threading.current_thread() for thread in threads] == [True, False]
 
 
 def test_damage_is_logged_and_not_shown(tmp_path, caplog):

@@ -5,7 +5,6 @@ from generate import imdb_dumps
 from sixdeg import sources
 
 
-
 def main() -> None:
     rows = []
     for scale in (0.1, 1):

@@ -75,7 +75,12 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
             ends = person(source, forgive), person(target, forgive)
             return path_object(*ends, graph.chain(*ends, max_degrees, **rules(avoid, years)))
 
-        return await (heavy if avoid or years else light).answer(work)
+        if avoid or years or forgive or source not in graph or target not in graph:
+            return await (heavy if avoid or years else light).answer(work)
+        pair = graph._stored(source), graph._stored(target)
+        return await light.answer_at_once(
+            lambda: path_object(*pair, graph.chain(*pair, max_degrees))
+        )
 
     @route("chains", _shapes.Chains)
     async def chains(
