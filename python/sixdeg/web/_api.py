@@ -16,6 +16,7 @@ from sixdeg._graph import Graph
 from sixdeg._network import Network
 from sixdeg.web import _pairs, _shapes
 from sixdeg.web._lanes import Lane
+from sixdeg.web._shortcut import Shortcut
 
 MAX_TEXT, MAX_AVOIDED, MAX_LISTED, MAX_NEIGHBOURS = 1000, 50, 50, 1000
 
@@ -44,6 +45,8 @@ _ERRORS: dict[int | str, dict[str, Any]] = {
 def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     """Adds every route. Those that can read the whole graph go in the heavy lane."""
     light, heavy = Lane(2 * cores(), 1000), Lane(max(1, cores() // 2), 50)
+
+    app.add_middleware(Shortcut, graph=graph, lane=light, longest=MAX_TEXT)
 
     def route(name: str, shape: type) -> Callable[[Route], Route]:
         return app.get(f"/api/{name}", response_model=shape, responses=_ERRORS, operation_id=name)
@@ -75,12 +78,7 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
             ends = person(source, forgive), person(target, forgive)
             return path_object(*ends, graph.chain(*ends, max_degrees, **rules(avoid, years)))
 
-        if avoid or years or forgive or source not in graph or target not in graph:
-            return await (heavy if avoid or years else light).answer(work)
-        pair = graph._stored(source), graph._stored(target)
-        return await light.answer_at_once(
-            lambda: path_object(*pair, graph.chain(*pair, max_degrees))
-        )
+        return await (heavy if avoid or years else light).answer(work)
 
     @route("chains", _shapes.Chains)
     async def chains(
