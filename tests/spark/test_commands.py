@@ -19,6 +19,17 @@ def _on_loopback(monkeypatch):
 QUICK = ["--conf", "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1"]
 
 
+def executors_of(driver):
+    """`process_iter` passes over the launcher's helpers, which end while we look."""
+    family = {process.pid for process in psutil.Process(driver).children(recursive=True)}
+    return [
+        process
+        for process in psutil.process_iter(["cmdline"], ad_value=[])
+        if process.pid in family
+        and "org.apache.spark.executor.CoarseGrainedExecutorBackend" in process.info["cmdline"]
+    ]
+
+
 def test_the_output_is_the_local_commands_with_no_noise(tiny, tmp_path):
     query = ["path", "Cher", "Madonna", "--data", tiny]
     done = sixdeg("spark", *query, "--checkpoint", tmp_path, *QUICK)
@@ -34,11 +45,7 @@ def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen([BIN / "sixdeg", "spark", *query, *cluster], **pipes) as driver:
         trace = [driver.stderr.readline() for _ in range(2)]
-        executors = [
-            process
-            for process in psutil.Process(driver.pid).children(recursive=True)
-            if "org.apache.spark.executor.CoarseGrainedExecutorBackend" in process.cmdline()
-        ]
+        executors = executors_of(driver.pid)
         assert len(executors) == 2, trace
         executors[0].kill()
         out, err = driver.communicate()
