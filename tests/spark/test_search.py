@@ -3,8 +3,8 @@ import random
 import pyarrow.parquet
 import pytest
 
-from fixtures import textbook
-from sixdeg import Database, DataError, Film, Network, UnknownNameError, sources
+from fixtures import line_of_films, textbook, write_database
+from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError, sources
 from sixdeg.spark import SparkGraph, _partitioned, chain, distances
 
 
@@ -111,6 +111,24 @@ def test_a_callers_table_without_positions_is_in_order_of_name(spark):
     assert chain(spark, credits, "A", "B").links[0].film == Film("M")
 
 
+def test_a_search_that_loses_every_copy_of_a_round_starts_again(spark, tmp_path):
+    db, numbers = Database(write_database(tmp_path / "db", line_of_films(2))), []
+    sources.export(db, tmp_path / "credits.parquet")
+
+    def lose_the_second_round(done):
+        numbers.append(done.number)
+        if numbers == [1, 2]:
+            for rdd in spark.sparkContext._jsc.getPersistentRDDs().values():
+                if rdd.isCheckpointed():
+                    rdd.unpersist(True)
+
+    with SparkGraph(spark, tmp_path / "credits.parquet") as graph:
+        assert graph.chain("P0", "P2", trace=lose_the_second_round) == db.chain("P0", "P2")
+    assert numbers == [1, 2, 1, 2, 3, 4]
+    with pytest.raises(ArgumentError, match="closed"):
+        graph.chain("P0", "P2")
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -127,3 +145,4 @@ def test_bad_data_is_refused_in_a_line(spark, tmp_path, content, message):
     with pytest.raises(DataError, match=message) as caught:
         SparkGraph(spark, tmp_path / "data")
     assert "\n" not in str(caught.value)
+    assert not spark.sparkContext._jsc.getPersistentRDDs()

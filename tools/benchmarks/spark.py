@@ -16,7 +16,7 @@ from sixdeg.spark import Round, SparkGraph
 from sixdeg.spark._cluster import Checkpoints, shuffled_bytes
 from sixdeg.spark._session import quiet_session
 
-PAIRS = 2
+PAIRS = 3
 #: Seconds and bytes shuffled.
 Cost = tuple[float, int]
 

@@ -20,6 +20,11 @@ def _context(spark: SparkSession) -> Any:  # noqa: ANN401
     return spark.sparkContext._jsc.sc()
 
 
+def stopped(spark: SparkSession) -> bool:
+    """Whether the session has been stopped."""
+    return spark.sparkContext._jsc is None
+
+
 class Checkpoints:
     """Tables with their lineage cut, which are released as soon as a search is done with them.
 

@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Callable
-from typing import Any, Self, TypeVar
+from contextlib import ExitStack
+from typing import Self, TypeVar
 
+from pyspark import StorageLevel
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
 
@@ -15,9 +17,10 @@ from sixdeg._errors import ArgumentError, DataError
 from sixdeg._names import unknown
 from sixdeg._reading.network_layout import FORMATS
 from sixdeg.spark import _cluster, _files
-from sixdeg.spark._edges import edges_of, film_columns, film_of
+from sixdeg.spark._edges import edges_of, film_of
 from sixdeg.spark._partitioned import Partitioned
-from sixdeg.spark._rounds import Round, Search, Side
+from sixdeg.spark._queries import meet, spread
+from sixdeg.spark._rounds import Round, Search
 
 Answer = TypeVar("Answer")
 Trace = Callable[[Round], object]
@@ -56,7 +59,7 @@ class SparkGraph:
         self._spark = spark
         self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = _arguments.limit(partitions, "partitions", 1)
-        with _cluster.explained():
+        with _cluster.explained(), ExitStack() as cached:
             if isinstance(data, DataFrame):
                 edges = edges_of(data)
             else:
@@ -65,19 +68,23 @@ class SparkGraph:
                 raise ArgumentError("A names file is for a plain network, and this data has films.")
             count = count or int(spark.conf.get("spark.sql.shuffle.partitions") or 200)
             self._layers = [Partitioned(links, count) for links in edges]
+            for layer in self._layers:
+                cached.callback(layer.rows.persist(StorageLevel.MEMORY_AND_DISK_DESER).unpersist)
             self._labels = None
             if names is not None:
                 links = self._layers[0].rows
                 self._labels = _files.labels(spark, _address(names, "names"), links).persist()
+                cached.callback(self._labels.unpersist)
             if not all(layer.rows.count() for layer in self._layers):
-                self.close()
                 raise DataError("The data has no one in it, or no credit.")
+            self._cached: ExitStack | None = cached.pop_all()
 
     def close(self) -> None:
         """Frees the executors' memory and disk."""
-        for table in [*(layer.rows for layer in self._layers), self._labels]:
-            if table is not None:
-                table.unpersist()
+        cached, self._cached = self._cached, None
+        # If the session was stopped first, they are free already.
+        if cached and not _cluster.stopped(self._spark):
+            cached.close()
 
     def __enter__(self) -> Self:
         return self
@@ -87,6 +94,8 @@ class SparkGraph:
 
     def _person(self, name: object) -> tuple[str, str]:
         """The node and the label of an exact name or id."""
+        if self._cached is None or _cluster.stopped(self._spark):
+            raise ArgumentError("This SparkGraph or its session is closed. Open it again.")
         text = str(name) if isinstance(name, int) else _arguments.text(name, "A name")
         text = text.encode(errors="replace").decode()
         if self._labels is None:
@@ -139,7 +148,7 @@ class SparkGraph:
         most = _arguments.limit(max_degrees, "max_degrees")
         with _cluster.explained():
             (start, label), (end, _) = self._person(source), self._person(target)
-            nodes = self._searching(trace, lambda search: _meet(search, start, end, most, one_way))
+            nodes = self._searching(trace, lambda search: meet(search, start, end, most, one_way))
             if nodes is None:
                 return None
             if len(self._layers) == 2:
@@ -167,7 +176,7 @@ class SparkGraph:
             if address and _cluster.exists(self._spark, address):
                 raise DataError(f"{address}: this exists already. Name a new folder.")
             start, label = self._person(source)
-            counts = self._searching(trace, lambda search: _spread(search, start, address))
+            counts = self._searching(trace, lambda search: spread(search, start, address))
             everyone = self._layers[0].rows.select("node").distinct().count()
         return Distances(label, counts, everyone - sum(counts))
 
@@ -178,79 +187,29 @@ def _address(place: object, argument: str) -> str:
     return os.fspath(place)  # type: ignore[call-overload, no-any-return]
 
 
-def _meet(
-    search: Search, start: str, end: str, most: int | None, one_way: bool
-) -> list[str] | None:
-    """The nodes of the canonical chain. Each round grows the end with the smaller frontier."""
-    if start == end:
-        return [start]
-    near, far, layers = (
-        Side(search, start, "source"),
-        Side(search, end, "target"),
-        len(search.layers),
-    )
-    while most is None or search.rounds < most * layers:
-        from_source = one_way or near.levels[-1].size <= far.levels[-1].size
-        side, other = (near, far) if from_source else (far, near)
-        # A chain between two people is a whole number of layers.
-        side.grow(other.levels[-1] if (search.rounds + 1) % layers == 0 else None)
-        if side.met:
-            shared = side.levels[-1].nodes.where("goal")
-            if not from_source:
-                shared = near.levels[-1].nodes.join(shared.select("node"), "node", "left_semi")
-            middle = shared.orderBy("best", "node").take(1)[0].node
-            return near.trail(middle)[::-1] + far.trail(middle)[1:]
-        if not side.levels[-1].size:
-            break
-    return None
-
-
-def _spread(search: Search, start: str, output: str | None) -> list[int]:
-    side, layers = Side(search, start, "source", parents=bool(output)), len(search.layers)
-    while side.levels[-1].size:
-        side.grow()
-        if not output and len(side.levels) > 2:
-            search.checkpoints.release(side.levels[-3].stored)
-    if output:
-        _parents(side, layers).write.parquet(output)
-    return [level.size for level in side.levels[::layers] if level.size]
-
-
-def _parents(side: Side, layers: int) -> DataFrame:
-    """Everyone who was reached, with the last link of their chain."""
-    nothing = f.lit(None).cast("string")
-    rows = side.levels[0].nodes.select("node", f.lit(0), nothing, *film_columns(nothing))
-    rows = rows.toDF("node", "distance", "parent", "film", "year")
-    for depth in range(layers, len(side.levels), layers):
-        people = side.levels[depth].nodes.select("node", f.col("best.parent").alias("via"))
-        parent, film = f.col("via"), nothing
-        if layers == 2:
-            films = side.levels[depth - 1].nodes.select(f.col("node").alias("via"), "best.parent")
-            people, parent, film = people.join(films, "via"), f.col("parent"), f.col("via")
-        rows = rows.union(
-            people.select("node", f.lit(depth // layers), parent, *film_columns(film))
-        )
-    return rows
-
-
 def chain(
     spark: SparkSession,
     data: DataFrame | PathLike,
     source: str,
     target: str,
-    **options: Any,  # noqa: ANN401
+    max_degrees: int | None = None,
+    *,
+    one_way: bool = False,
+    trace: Trace | None = None,
 ) -> Chain | None:
     """`SparkGraph.chain`, for one query."""
     with SparkGraph(spark, data) as graph:
-        return graph.chain(source, target, **options)
+        return graph.chain(source, target, max_degrees, one_way=one_way, trace=trace)
 
 
 def distances(
     spark: SparkSession,
     data: DataFrame | PathLike,
     source: str,
-    **options: Any,  # noqa: ANN401
+    *,
+    output: PathLike | None = None,
+    trace: Trace | None = None,
 ) -> Distances:
     """`SparkGraph.distances`, for one query."""
     with SparkGraph(spark, data) as graph:
-        return graph.distances(source, **options)
+        return graph.distances(source, output=output, trace=trace)

@@ -1,43 +1,54 @@
-"""One layer's links, partitioned once and kept, so that a round moves only the frontier."""
+"""One layer's lists of links, partitioned once, so that a round moves only the frontier."""
 
-from pyspark import StorageLevel
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
 
-#: A node with more links than this is a hub, and has them spread over every partition.
+#: A node with more links than about this is a hub, and has its list cut up among the partitions.
 HUB_LINKS = 200_000
 _MAX_HUBS = 1000
+#: How many of the smallest hub's links the sample should hold.
+_SAMPLED = 200
+
+
+def _hubs(links: DataFrame) -> dict[str, int]:
+    """The largest hubs and their degrees, estimated from a sample."""
+    share = min(1.0, _SAMPLED / HUB_LINKS)
+    degrees = links.select("node").sample(fraction=share, seed=0).groupBy("node").count()
+    largest = degrees.where(f.col("count") > HUB_LINKS * share).orderBy(f.desc("count"))
+    return {node: int(count / share) for node, count in largest.take(_MAX_HUBS)}
 
 
 class Partitioned:
-    """Invariant: rows are hash-partitioned on `node`, and on `salt` too if there are hubs."""
+    """A row for each `node`, with its `links`: a round scans nodes, and opens only the frontier's.
+
+    Invariant: rows are hash-partitioned on `node`, and on `salt` too if there are hubs.
+    """
 
     def __init__(self, links: DataFrame, partitions: int) -> None:
-        degrees = links.groupBy("node").count().where(f.col("count") > HUB_LINKS)
-        self._hubs = [row.node for row in degrees.orderBy(f.desc("count")).take(_MAX_HUBS)]
-        self._salts = partitions
+        self._hubs = _hubs(links)
+        self._salts = max(partitions, max(self._hubs.values(), default=0) // HUB_LINKS)
         # The optimiser would fold a salt that is always 0, and lose track of the partitioning.
         self._keys = ["node", "salt"] if self._hubs else ["node"]
-        salt = f.when(self._is_hub(), f.pmod(f.hash("link"), f.lit(partitions))).otherwise(0)
+        salt = f.when(self._is_hub(), f.pmod(f.hash("link"), f.lit(self._salts))).otherwise(0)
         self.rows = (
             links.withColumn("salt", salt)
             .repartition(partitions, *self._keys)
             .groupBy(*self._keys, "link")
             .agg(f.min("position").alias("position"), f.min("back").alias("back"))
-            # In order, the cache's statistics let a look-up skip nearly every batch.
-            .sortWithinPartitions(*self._keys)
-            .persist(StorageLevel.MEMORY_AND_DISK)
+            .groupBy(*self._keys)
+            .agg(f.collect_list(f.struct("link", "position", "back")).alias("links"))
         )
 
     def _is_hub(self) -> Column:
-        return f.col("node").isin(self._hubs)
+        return f.col("node").isin(list(self._hubs))
 
     def sent_by(self, frontier: DataFrame, *, broadcast: bool) -> DataFrame:
-        """The links of the frontier's nodes, with the frontier's columns."""
-        rows = self.rows.where(f.col("link").isNotNull())
+        """A row for each link of the frontier's nodes, with the frontier's columns."""
         if broadcast:
-            return rows.join(f.broadcast(frontier), "node")
-        if self._hubs:
-            last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
-            frontier = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
-        return rows.join(frontier.hint("merge"), self._keys)
+            lists = self.rows.join(f.broadcast(frontier), "node")
+        else:
+            if self._hubs:
+                last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
+                frontier = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
+            lists = self.rows.join(frontier.hint("merge"), self._keys)
+        return lists.selectExpr("*", "inline(links)").where("link is not null")
