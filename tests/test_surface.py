@@ -6,6 +6,7 @@ import enum
 import importlib
 import inspect
 import json
+import textwrap
 import tomllib
 from pathlib import Path
 
@@ -15,12 +16,21 @@ import pytest
 from fixtures import ROOT
 from sixdeg import Database, grading, sources
 from sixdeg.cli._main import sixdeg
+from sixdeg.cli._social_commands import COMMANDS
 from sixdeg.grading import _suite
 from sixdeg.sources._summary import Reason
 from sixdeg.web import create_app
 
 PACKAGE = ROOT / "python/sixdeg"
 MODULES = ["sixdeg", *(f"sixdeg.{n}" for n in ("grading", "social", "sources", "spark", "web"))]
+PROTOCOLS = ("__bool__", "__contains__", "__enter__", "__getitem__", "__iter__", "__len__")
+
+
+def attributes_set_by(function):
+    for node in ast.walk(ast.parse(textwrap.dedent(inspect.getsource(function)))):
+        is_set = isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
+        if is_set and ast.unparse(node.value) == "self" and node.attr[0] != "_":
+            yield node.attr
 
 
 def parameters(name, function):
@@ -44,6 +54,10 @@ def members(name, kind):
     for base in (base for base in kind.__mro__ if base.__module__.startswith("sixdeg")):
         for key, value in vars(base).items():
             is_method = inspect.isfunction(value) or isinstance(value, classmethod)
+            if key in PROTOCOLS and is_method:
+                yield f"{name}.{key}"
+            if key == "__init__":
+                yield from (f"{name}.{attribute}" for attribute in attributes_set_by(value))
             if key[0] != "_" and (is_method or isinstance(value, property)):
                 yield f"{name}.{key}"
                 yield from parameters(f"{name}.{key}", getattr(kind, key)) if is_method else ()
@@ -80,6 +94,7 @@ def surface(folder):
             for flag in option.opts:
                 yield f"{name} {flag}"
                 yield from (f"{name} {flag} {c}" for c in getattr(option.type, "choices", ()))
+    yield from (f"sixdeg social: {command.usage}" for command in COMMANDS.values())
     api = create_app(Database.demo()).openapi()
     for route, methods in api["paths"].items():
         yield f"GET {route}"

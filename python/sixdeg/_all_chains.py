@@ -2,6 +2,7 @@
 
 import numbers
 from collections.abc import Iterator
+from typing import NoReturn
 
 from sixdeg import _arguments, _core
 from sixdeg._chain import Chain, chain_from, path_object
@@ -9,6 +10,8 @@ from sixdeg._errors import ArgumentError, SixdegError
 
 #: At each distance from the source, the nodes on a shortest chain and their links to the next.
 Levels = list[list[tuple[int, list[int]]]]
+#: How many chains are listed unless a caller says.
+LISTED = 20
 
 
 class NoSuchChainError(SixdegError, IndexError):
@@ -42,6 +45,9 @@ class AllChains:
     def __repr__(self) -> str:
         return f"<AllChains {self.source!r} to {self.target!r}: {count_text(self.count)}>"
 
+    def __reduce__(self) -> NoReturn:
+        raise ArgumentError("AllChains cannot be pickled or copied. Take the chains that you need.")
+
     def __iter__(self) -> Iterator[Chain]:
         return map(self.__getitem__, range(self.count))
 
@@ -66,9 +72,11 @@ class AllChains:
         pairs = zip(nodes[::2], nodes[1::2], strict=True)
         return chain_from(self.source, [(core.title(f), core.name(actor)) for f, actor in pairs])
 
-    def to_dict(self, limit: int = 20, offset: int = 0) -> dict[str, object]:
+    def to_dict(self, limit: int = LISTED, offset: int = 0) -> dict[str, object]:
         """The object that `sixdeg path --all --format json` prints, with some of the chains."""
         most = _arguments.limit(limit, "limit")
+        if not isinstance(offset, numbers.Integral) or offset < 0:
+            raise ArgumentError("offset must be a whole number, 0 or more.")
         listed = [self[n].to_dict()["links"] for n in range(self.count)[offset:][:most]]
         first = path_object(self.source, self.target, self[0] if self else None)
         return first | {"count": self.count, "chains": listed}

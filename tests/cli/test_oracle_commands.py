@@ -52,6 +52,7 @@ def test_a_bad_filter_is_bad_input(flags):
 
 
 def test_all_counts_every_chain_and_lists_up_to_a_limit():
+    assert "--max-degrees" in sixdeg("path", "Cher", "Liberace", "--limit", "1", status=2).err
     answer = sixdeg_json("path", "Cher", "Liberace", "--all", "--limit", "1")
     assert (answer["count"], answer["chains"]) == (2, [answer["links"]])
     assert sixdeg("path", "Cher", "Liberace", "--all").out.endswith(

@@ -107,3 +107,9 @@ def test_a_wrong_address_is_refused_at_once(mirror):
         sources.fetch("imdb", url=f"{mirror.url}/nowhere")
     with pytest.raises(ArgumentError, match="http://"):
         sources.fetch("imdb", url="file:///")
+
+
+def test_a_slip_in_an_option_is_refused_before_any_download(mirror):
+    with pytest.raises(ArgumentError, match="moovie"):
+        sources.fetch("imdb", url=mirror.url, title_types=["moovie"])
+    assert mirror.starts == []

@@ -60,7 +60,7 @@ def draw(series: dict[str, list[Cost]]) -> None:
             plot.plot(range(1, len(costs) + 1), [cost[place] for cost in costs], "o-", label=name)
         plot.set(xlabel="Round", title=label, yscale="log" if place else "linear")
     axes[0].set_ylim(bottom=0)
-    axes[0].legend()
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     figure.savefig(ROOT / "docs/spark-rounds.svg", metadata={"Date": None, "Creator": None})
 
 

@@ -6,8 +6,9 @@ from typing import Any
 import click
 
 from sixdeg import _typed
-from sixdeg._all_chains import AllChains, count_text
+from sixdeg._all_chains import LISTED, AllChains, count_text
 from sixdeg._chain import Chain, path_object
+from sixdeg._errors import ArgumentError
 from sixdeg._wording import counted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import format_option, max_degrees_option, typed_text
@@ -45,10 +46,8 @@ def show_chain(source: str, target: str, chain: Chain | None, form: str, otherwi
 @click.option(
     "--limit",
     type=click.IntRange(0, 1_000_000),
-    default=20,
     metavar="N",
-    show_default=True,
-    help="How many of --all to list.",
+    help=f"How many of --all to list.  [default: {LISTED}]",
 )
 @click.option(
     "--avoid",
@@ -67,7 +66,7 @@ def path(
     data: Data,
     form: str,
     every: bool,
-    limit: int,
+    limit: int | None,
     exact: bool,
     **rules: Any,
 ) -> int:
@@ -77,16 +76,16 @@ def path(
     Example:
       sixdeg path "Mary Tyler Moore" "Red Buttons" --format prose
     """
+    if limit is not None and not every:
+        raise ArgumentError("--limit is for --all. To limit a chain's length, give --max-degrees.")
     graph = data.graph()
-    source, target = (
-        interpreter(graph, exact).person(source),
-        interpreter(graph, exact).person(target),
-    )
-    rules["avoid"] = interpreter(graph, exact).people_or_films(list(rules["avoid"]))
+    meant = interpreter(graph, exact)
+    source, target = meant.person(source), meant.person(target)
+    rules["avoid"] = meant.people_or_films(list(rules["avoid"]))
     none = no_chain(source, target, rules["max_degrees"], bool(rules["avoid"] or rules["years"]))
     if not every:
         return show_chain(source, target, graph.chain(source, target, **rules), form, none)
-    chains = graph.all_chains(source, target, **rules)
+    chains, limit = graph.all_chains(source, target, **rules), LISTED if limit is None else limit
     if form == "json":
         show_json(chains.to_dict(limit))
     elif chains:

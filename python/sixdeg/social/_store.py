@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import NamedTuple, Self
+from typing import NamedTuple, NoReturn, Self
 
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
@@ -94,6 +94,9 @@ class Store:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def __reduce__(self) -> NoReturn:
+        raise ArgumentError("A Store cannot be pickled or copied. Open its folder again.")
 
     def __repr__(self) -> str:
         return f"Store({str(self._path)!r})"

@@ -72,12 +72,7 @@ def build(
     _arguments.choice(file_names, "file_names", FILE_NAMES)
     if format is not None:
         _arguments.choice(format, "format", FORMATS)
-    wanted = _imdb.Wanted(
-        _kinds(title_types, "A title type", _imdb.TITLE_TYPES),
-        _kinds(categories, "A category", _imdb.CATEGORIES),
-        bool(adult),
-        bool(portable),
-    )
+    wanted = _imdb.wanted(title_types, categories, adult, portable)
     ledger = Ledger(strict)
     collector = Collector(ledger, verbatim=verbatim, portable=portable)
     if not isinstance(source, os.PathLike | Iterable) or isinstance(source, Graph):
@@ -107,18 +102,6 @@ def build(
         raise DataError("\n".join([f"{folder}: nothing was written. {error}", *account])) from None
     image.install(folder, stanford=file_names == "stanford")
     return ledger.summary(image.tally())
-
-
-def _kinds(given: Sequence[str], what: str, known: Sequence[str]) -> list[str]:
-    spellings = {kind.lower(): kind for kind in known}
-    kinds = [
-        _arguments.text(kind, what)
-        for kind in (given if isinstance(given, list | tuple | set) else [given])
-    ]
-    kinds = [spellings.get(kind.lower(), kind) for kind in kinds or [""]]
-    for kind in kinds:
-        _arguments.choice(kind, what, [*known, "all"])
-    return [] if "all" in kinds else kinds
 
 
 def _read(

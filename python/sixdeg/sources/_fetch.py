@@ -1,13 +1,15 @@
 """Downloading a public source, and making it the default database."""
 
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sixdeg import _arguments, _home
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import reported
 from sixdeg._progress import Progress, watcher
+from sixdeg.sources import _imdb
 from sixdeg.sources._build import build
 from sixdeg.sources._summary import Summary
 
@@ -41,8 +43,13 @@ def fetch(
     *,
     url: str | None = None,
     timeout: float = 30,
+    strict: bool = False,
+    verbatim: bool = False,
+    title_types: Sequence[str] = ("movie",),
+    categories: Sequence[str] = ("actor", "actress"),
+    adult: bool = False,
+    portable: bool = False,
     progress: Progress | None = None,
-    **options: Any,  # noqa: ANN401
 ) -> Summary:
     """Downloads a source, builds it in the user's data folder, and makes it the default.
 
@@ -50,8 +57,13 @@ def fetch(
         source: "imdb" or "wikipedia".
         url: A mirror: the address of a folder with the same files.
         timeout: How many seconds the server may stay silent.
-        progress: As for `build`.
-        **options: As for `build`.
+        strict: As for `build`, and so are the rest.
+        verbatim: Whether to keep names as they are.
+        title_types: IMDb's types of title to take.
+        categories: IMDb's categories of credit to take.
+        adult: Whether to take IMDb's adult titles.
+        portable: Whether to write only what C++ solutions read.
+        progress: Called with a task's name, how much is done, and the total or `None`.
 
     Raises:
         DataError: If the download fails. What arrived is kept, and the next call goes on from it.
@@ -68,6 +80,8 @@ def fetch(
         )
     if not isinstance(timeout, int | float) or not 0 < timeout <= 86_400:
         raise ArgumentError("timeout must be a number of seconds, up to a day.")
+    # A slip in these should not come to light only after the download.
+    _imdb.wanted(title_types, categories, adult, portable)
     home = _home.folder()
     parts = home / f"{source}.download"
     files: list[Path] = [parts / name for name in origin.files]
@@ -84,7 +98,18 @@ def fetch(
                 address = base if whole else f"{base.rstrip('/')}/{file.name}"
                 download(address, file, timeout, watcher(progress))
             try:
-                summary = build(files, home / source, format=source, progress=progress, **options)
+                summary = build(
+                    files,
+                    home / source,
+                    format=source,
+                    strict=strict,
+                    verbatim=verbatim,
+                    title_types=title_types,
+                    categories=categories,
+                    adult=adult,
+                    portable=portable,
+                    progress=progress,
+                )
             except DataError as error:
                 # A file that is at fault would only be resumed, and fail again.
                 for file in files:

@@ -2,10 +2,11 @@
 
 import re
 import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sixdeg import _core
+from sixdeg import _arguments, _core
 from sixdeg._files import reported
 from sixdeg._progress import Progress
 from sixdeg._reading.table import Table
@@ -38,6 +39,30 @@ class Wanted:
     categories: list[str]
     adult: bool
     portable: bool
+
+
+def wanted(
+    title_types: Sequence[str], categories: Sequence[str], adult: bool, portable: bool
+) -> Wanted:
+    """What a caller asked for, checked."""
+    return Wanted(
+        _kinds(title_types, "A title type", TITLE_TYPES),
+        _kinds(categories, "A category", CATEGORIES),
+        bool(adult),
+        bool(portable),
+    )
+
+
+def _kinds(given: Sequence[str], what: str, known: Sequence[str]) -> list[str]:
+    spellings = {kind.lower(): kind for kind in known}
+    kinds = [
+        _arguments.text(kind, what)
+        for kind in (given if isinstance(given, list | tuple | set) else [given])
+    ]
+    kinds = [spellings.get(kind.lower(), kind) for kind in kinds or [""]]
+    for kind in kinds:
+        _arguments.choice(kind, what, [*known, "all"])
+    return [] if "all" in kinds else kinds
 
 
 def read(
