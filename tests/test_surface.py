@@ -56,7 +56,7 @@ def members(name, kind):
             is_method = inspect.isfunction(value) or isinstance(value, classmethod)
             if key in PROTOCOLS and is_method:
                 yield f"{name}.{key}"
-            if key == "__init__":
+            if key == "__init__" and not dataclasses.is_dataclass(base):
                 yield from (f"{name}.{attribute}" for attribute in attributes_set_by(value))
             if key[0] != "_" and (is_method or isinstance(value, property)):
                 yield f"{name}.{key}"
