@@ -10,7 +10,10 @@ from collections import deque
 from contextlib import contextmanager
 from pathlib import Path
 
+import click
+
 from sixdeg import Database, _core
+from sixdeg.cli import _main
 
 ROOT = Path(__file__).parent.parent
 GOLDEN = ROOT / "golden"
@@ -90,6 +93,14 @@ def sixdeg(*arguments, status=0, **options):
 
 def sixdeg_json(*arguments, **options):
     return json.loads(sixdeg(*arguments, "--format", "json", **options).out)
+
+
+def commands(name="sixdeg", command=_main.sixdeg):
+    """Every command and group of commands, with its whole name."""
+    yield name, command
+    context = click.Context(command)
+    for sub in command.list_commands(context) if isinstance(command, click.Group) else ():
+        yield from commands(f"{name} {sub}", command.get_command(context, sub))
 
 
 @contextmanager

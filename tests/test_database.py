@@ -10,6 +10,7 @@ import sixdeg
 from fixtures import GOLDEN, line_of_films, textbook, write_database
 from sixdeg import ArgumentError, Database, DataError, Film, SixdegError, UnknownNameError
 from sixdeg._demo import demo_image
+from sixdeg.social import Store
 
 
 def test_credits_and_casts_come_in_stored_order(tmp_path):
@@ -144,3 +145,10 @@ def test_the_demo_is_large_connected_and_the_one_under_golden(tmp_path):
 def test_every_exported_name_loads():
     assert all(getattr(sixdeg, name) for name in [*sixdeg.__all__, "__version__"])
     assert not hasattr(sixdeg, "nothing")
+
+
+def test_what_cannot_be_pickled_says_so(tmp_path):
+    with Store(tmp_path) as store:
+        for value in (store, Database.demo().all_chains("Cher", "Kevin Bacon")):
+            with pytest.raises(ArgumentError, match="cannot be pickled"):
+                pickle.dumps(value)

@@ -1,21 +1,28 @@
-"""Runs the manual's `console` and `pycon` blocks, a page at a time, in an empty folder."""
+"""Runs the manual's `console` and `pycon` blocks, a page at a time, in an empty folder.
+
+Commands that need a cluster, a class or the internet are parsed, and not run.
+"""
 
 import doctest
 import os
 import re
+import shlex
 import subprocess
 
+import click
 import pytest
 
-from fixtures import BIN, GOLDEN, ROOT
+from fixtures import BIN, GOLDEN, ROOT, commands, write_suite
+from manual import LOOSE, PAGES, blocks, run_python
+from sixdeg.grading import _suite
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# Spark's page runs among Spark's tests, which have a session.
 EXAMPLES = {
-    page: blocks
+    page: found
     for page in PAGES
-    if (blocks := re.findall(r"(?ms)^```(console|pycon)\n(.*?)^```$", page.read_text()))
+    if page.name != "spark.md" and (found := blocks(page, "console|pycon"))
 }
-LOOSE = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+COMMANDS = dict(commands())
 
 
 @pytest.mark.parametrize("page", EXAMPLES, ids=lambda page: page.name)
@@ -26,9 +33,7 @@ def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
     names = {}
     for kind, block in EXAMPLES[page]:
         if kind == "pycon":
-            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
-            assert not doctest.DocTestRunner(optionflags=LOOSE).run(test, clear_globs=False).failed
-            names = test.globs
+            names = run_python(page, block, names)
             continue
         for example in re.split(r"(?m)^\$ ", block)[1:]:
             command, _, shown = example.partition("\n")
@@ -45,3 +50,27 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def shown_commands():
+    scripts = [block for page in PAGES for _, block in blocks(page, "sh|yaml")]
+    scripts += [command.help.partition("Example:")[2] for command in COMMANDS.values()]
+    scripts += re.findall("`(sixdeg .*?)`", (ROOT / "README.md").read_text())
+    for script in scripts:
+        yield from re.findall(r"(?m)(?:^ *|bin/|run: |\| )(sixdeg .*)", script.replace("\\\n", ""))
+
+
+@pytest.mark.parametrize("line", sorted(set(shown_commands())))
+def test_every_command_that_is_shown_parses(line):
+    words = shlex.split(line)
+    depth = 3 if isinstance(COMMANDS[" ".join(words[:2])], click.Group) else 2
+    name = " ".join(words[:depth])
+    assert not COMMANDS[name].make_context(name, words[depth:]).args
+
+
+def test_the_settings_shown_as_a_suites_defaults_are_its_defaults(tmp_path):
+    [(_, shown)] = blocks(ROOT / "docs/grading.md", "toml")
+    golden = (GOLDEN / "demo/six-degrees/handout.out").read_bytes()
+    (write_suite(tmp_path, {"chain-of-1": ("", golden)}) / "data").mkdir()
+    defaults = _suite.load(tmp_path)
+    assert _suite.load(write_suite(tmp_path, {}, shown)) == defaults

@@ -13,9 +13,8 @@ from pathlib import Path
 import click
 import pytest
 
-from fixtures import ROOT
+from fixtures import ROOT, commands
 from sixdeg import Database, grading, sources
-from sixdeg.cli._main import sixdeg
 from sixdeg.cli._social_commands import COMMANDS
 from sixdeg.grading import _suite
 from sixdeg.sources._summary import Reason
@@ -63,13 +62,6 @@ def members(name, kind):
                 yield from parameters(f"{name}.{key}", getattr(kind, key)) if is_method else ()
     if kind.__name__ in ("Database", "Network", "Store", "SparkGraph", "imdb", "path"):
         yield from parameters(name, kind)
-
-
-def commands(name="sixdeg", command=sixdeg):
-    yield name, command
-    context = click.Context(command)
-    for sub in command.list_commands(context) if isinstance(command, click.Group) else ():
-        yield from commands(f"{name} {sub}", command.get_command(context, sub))
 
 
 def keys(name, value):

@@ -1,6 +1,11 @@
 import os
+import subprocess
+import sys
+
+import pytest
 
 from fixtures import line_of_films, sixdeg, sixdeg_json, write_database
+from sixdeg import __main__
 
 
 def test_path_needs_no_data_and_says_that_it_uses_the_demo():
@@ -9,6 +14,13 @@ def test_path_needs_no_data_and_says_that_it_uses_the_demo():
         'Jack Nicholson was in "Heartburn" (1986) with Meryl Streep.\n1 degree of separation.\n'
     )
     assert "demo" in done.err
+
+
+@pytest.mark.parametrize("start", [["-m", "sixdeg"], [__main__.__file__]], ids=["module", "file"])
+def test_the_package_runs_as_a_module_and_as_the_file_that_spark_submit_takes(start):
+    query = ["cast", "Heartburn", "--format", "json"]
+    done = subprocess.run([sys.executable, *start, *query], capture_output=True, text=True)
+    assert done.stdout == sixdeg(*query).out, done.stderr
 
 
 def test_path_as_json_and_as_prose(tiny):

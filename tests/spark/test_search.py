@@ -3,7 +3,8 @@ import random
 import pyarrow.parquet
 import pytest
 
-from fixtures import line_of_films, textbook, write_database
+from fixtures import ROOT, line_of_films, textbook, write_database
+from manual import blocks, run_python
 from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError, sources
 from sixdeg.spark import SparkGraph, _partitioned, chain, distances
 
@@ -109,6 +110,12 @@ def test_a_callers_table_without_positions_is_in_order_of_name(spark):
         "values ('A', 'Z'), ('B', 'Z'), ('A', 'M'), ('B', 'M') as credits(Actor, Movie)"
     )
     assert chain(spark, credits, "A", "B").links[0].film == Film("M")
+
+
+def test_the_manuals_example_prints_what_it_shows(spark):
+    page = ROOT / "docs/spark.md"
+    [(_, example)] = blocks(page, "pycon")
+    assert "graph" in run_python(page, example, {"spark": spark})
 
 
 def test_a_search_that_loses_every_copy_of_a_round_starts_again(spark, tmp_path):

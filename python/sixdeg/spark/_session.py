@@ -48,7 +48,7 @@ def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[S
     spark = _start({**defaults, **settings})
     signal.signal(signal.SIGINT, handler)
     try:
-        spark.sparkContext.setLogLevel("OFF")
+        spark.sparkContext.setLogLevel(spark.sparkContext.getConf().get("spark.log.level", "OFF"))
         yield spark
     finally:
         with suppress(*FAILURES, OSError):
