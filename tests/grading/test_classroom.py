@@ -146,3 +146,31 @@ def test_what_could_change_a_mark_unnoticed_is_said(tmp_path):
         grading.mark_class(*marking, roster=roster, due="2026-08-14 23:59")
     unused, near_miss = grading.mark_class(*marking, roster=roster, due="2026-08-14 23:59Z").notes
     assert ('"extended to"' in unused, '"0123"' in near_miss) == (True, True)
+
+
+def test_staffs_wrapper_does_not_show_a_sandboxed_class_the_roster(suite, tmp_path):
+    (tmp_path / "roster.csv").write_text("student,style\nspy,0\n")
+    (tmp_path / "wrapper.sh").write_text('exec "$1"')
+    folder = hand_in(tmp_path / "class", {"spy": f"cat {tmp_path}/roster.csv; cat"})
+    command, build = ["sh", tmp_path / "wrapper.sh", "./program"], "install source program"
+    for sandbox, auto in [(False, 0), (True, 80)]:
+        [spy] = grading.mark_class(suite, folder, command, build=build, sandbox=sandbox).marks
+        assert spy.auto == auto
+
+
+@pytest.mark.parametrize("sandbox", [False, True])
+def test_a_program_that_cannot_start_is_noted(suite, tmp_path, sandbox):
+    folder = hand_in(tmp_path / "class", {"al": "cat"})
+    [al] = grading.mark_class(suite, folder, ["./source"], sandbox=sandbox).marks
+    assert al.note == "The program could not start: Permission denied."
+    assert {result.verdict for result in al.report.results} == {"not-run"}
+
+
+def test_reports_of_an_earlier_marking_are_kept_with_a_warning(suite, tmp_path):
+    errors = []
+    for student in ("al", "bo"):
+        folder = hand_in(tmp_path / student, {student: "cat"})
+        arguments = [suite, folder, "-o", tmp_path / "marks", "--", "sh", "./source"]
+        errors.append(sixdeg("grade", "class", *arguments).err)
+    assert ['earlier marking, for "al".' in text for text in errors] == [False, True]
+    assert (tmp_path / "marks/reports/al.txt").exists()

@@ -134,3 +134,13 @@ def test_the_sandbox_hides_goldens_and_network_and_protects_the_data(tiny, tmp_p
 def test_the_sandbox_refuses_clearly_without_bubblewrap(tmp_path):
     arguments = ["grade", "run", write_suite(tmp_path, ECHO), "--sandbox", "--", "/bin/cat"]
     assert "needs bubblewrap" in sixdeg(*arguments, env={"PATH": str(tmp_path)}, status=2).err
+
+
+def test_the_sandbox_hides_other_suites_beside_the_program_but_not_its_own_files(tmp_path):
+    suite = write_suite(tmp_path / "suites/open", {"case": ("", "module\n")})
+    write_suite(tmp_path / "staff/hidden", {"case": ("", "secret\n")})
+    (tmp_path / "module").write_text("module\n")
+    (tmp_path / "script").write_text('cd "${0%/*}"; cat staff/hidden/case.out module; exit 0')
+    command = ["sh", tmp_path / "script"]
+    assert not grading.run(suite, command).passed
+    assert grading.run(suite, command, sandbox=True).passed

@@ -88,3 +88,10 @@ def test_generate_never_writes_over_a_suite(tmp_path):
     write_suite(tmp_path / "imdb-test", CASES)
     assert "files here already" in sixdeg("grade", "generate", tmp_path, status=2).err
     assert not (tmp_path / "six-degrees").exists()
+
+
+def test_a_case_of_a_folder_of_suites_is_found_without_its_suites_name(tmp_path):
+    for name in ("one", "two"):
+        write_suite(tmp_path / name, {"a": ("", ""), "b": ("", "")})
+    results = grading.run(tmp_path, ["cat"], cases=["b"]).results
+    assert [result.name for result in results] == ["one/b", "two/b"]

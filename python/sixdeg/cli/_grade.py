@@ -13,7 +13,7 @@ from sixdeg import grading
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported, write_file
 from sixdeg._game.dialects import DIALECTS
-from sixdeg._wording import counted, quoted
+from sixdeg._wording import counted, listed, quoted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, together
 from sixdeg.cli._output import show
@@ -230,3 +230,11 @@ def mark_class(
         note(remark)
     _hint_at_data(options["command"], sum(mark.auto for mark in gradebook.marks))
     note(f"Wrote gradebook.csv, cases.csv and reports in {output}.")
+    _warn_of_old_reports(Path(output, "reports"), gradebook)
+
+
+def _warn_of_old_reports(folder: Path, gradebook: grading.Gradebook) -> None:
+    marked = {mark.student for mark in gradebook.marks if mark.report}
+    if old := sorted({path.stem for path in folder.glob("*.txt")} - marked):
+        names = listed([quoted(name) for name in old[:5]] + ["others"] * (len(old) > 5))
+        note(f"Warning: {folder} also has reports of an earlier marking, for {names}.")

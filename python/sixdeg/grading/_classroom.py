@@ -89,7 +89,6 @@ def mark_class(
     if overlay and not overlay.is_dir():
         raise DataError(f"{overlay}: the starter files must be a folder.")
     handed_in = _submissions(everyone)
-    secrets = [_arguments.path(suite), everyone]
     marks = []
     with Marking(
         cases,
@@ -99,7 +98,8 @@ def mark_class(
         env=env,
         sandbox=sandbox,
         allow=allow,
-        secrets=secrets,
+        secrets=[_arguments.path(suite)],
+        submissions=everyone,
     ) as marking:
         if (program := marking.words[0]) in (*_suite.PROGRAMS, "{program}"):
             raise ArgumentError(

@@ -9,7 +9,7 @@ from pathlib import Path
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import quoted
 from sixdeg.grading._runner import Bench, Outcome, Runner
-from sixdeg.grading._sandbox import Sandbox, needed_for
+from sixdeg.grading._sandbox import Sandbox
 from sixdeg.grading._suite import PROGRAMS, Case
 
 Words = Sequence[str | os.PathLike[str]]
@@ -73,8 +73,11 @@ class Command:
                 is_path = ("/" in word or "." in word) and os.path.exists(self._base / word)
                 files += [self._base / word] * is_path
                 words.append(str(self._base / word) if is_path else word)
-            shown = [needed_for(path) for file in files for path in (file, file.resolve())]
-            self._prepared[key] = words, self._sandbox.walls(shown) if self._sandbox else []
+            walls = []
+            if sandbox := self._sandbox:
+                paths = (path for file in files for path in (file, file.resolve()))
+                walls = sandbox.walls(list(map(sandbox.needed_for, paths)))
+            self._prepared[key] = words, walls
         return self._prepared[key]
 
     def check(self, cases: Sequence[Case]) -> None:
@@ -101,6 +104,9 @@ class Command:
         words, walls = self._prepare(case)
         data = bench.data(case.database) if case.database and self._uses_data else ""
         words = [word.replace("{data}", data) for word in words]
-        if walls and os.path.exists(words[0]):
-            words = Sandbox.around(walls, words, [bench.scratch], data)
-        return bench.run(words, case.input, case.limits, most_golden or len(case.golden or b""))
+        line = Sandbox.around(walls, words, [bench.scratch], data) if walls else words
+        outcome = bench.run(line, case.input, case.limits, most_golden or len(case.golden or b""))
+        refusal = os.fsencode(f"bwrap: execvp {words[0]}: ")
+        if walls and outcome.status == 1 and outcome.errors.startswith(refusal):
+            return outcome._replace(limit="start", errors=outcome.errors[len(refusal) :].strip())
+        return outcome

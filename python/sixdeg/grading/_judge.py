@@ -8,6 +8,7 @@ from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._game import imdb_test
 from sixdeg._game.dialects import DIALECTS
+from sixdeg._wording import printable
 from sixdeg.grading import _listings
 from sixdeg.grading._referee import Referee
 from sixdeg.grading._runner import Outcome
@@ -16,6 +17,7 @@ from sixdeg.grading._verdict import Finding, Verdict
 
 _PROMPTS = [imdb_test.PROMPT, "[Press enter to continue]"]
 _PROMPTS += [p for d in DIALECTS.values() for p in (d.source_prompt, d.target_prompt)]
+_NOT_FOUND = 127
 _SIGNALS = {
     "SIGSEGV": "it used memory that is not its own. Check offsets and padding",
     "SIGBUS": "it read past the end of a mapped file. Check offsets and counts",
@@ -35,11 +37,12 @@ def misbehaviour(case: Case, outcome: Outcome) -> Finding | None:
             "The program kept prompting after its input ended. Quit when a read fails.",
         )
     if outcome.limit == "start":
-        reason = outcome.errors.decode()
+        reason = printable(outcome.errors.decode(errors="replace"))
         hint = " A script needs a #! line that names an interpreter, with no CR." * (
             "format" in reason
         )
-        return Finding(Verdict.NOT_RUN, f"The program could not start: {reason}.{hint}")
+        which = f" for {printable(case.program)}" if case.program else ""
+        return Finding(Verdict.NOT_RUN, f"The program{which} could not start: {reason}.{hint}")
     if outcome.limit == "time" and case.input and not outcome.read_input:
         return Finding(
             Verdict.INPUT_UNREAD,
@@ -78,6 +81,8 @@ def wrong_status(case: Case, outcome: Outcome) -> Finding | None:
     if outcome.status == case.exit_status:
         return None
     explanation = f"The exit status was {outcome.status}, not {case.exit_status}."
+    if outcome.status == _NOT_FOUND:
+        explanation += " A shell gives that for a missing command. Cases run in an empty folder."
     return Finding(Verdict.WRONG_STATUS, explanation)
 
 

@@ -33,6 +33,7 @@ class Marking:
         sandbox: bool = False,
         allow: Sequence[_arguments.PathLike] = (),
         secrets: Sequence[Path] = (),
+        submissions: Path | None = None,
     ) -> None:
         if accept not in ACCEPTS:
             raise ArgumentError('accept must be "exact" or "any-shortest".')
@@ -44,7 +45,7 @@ class Marking:
         self._judge = Judge(any_shortest=accept == "any-shortest")
         goldens = {case.input_path.parent for case in cases}
         shown = [_arguments.path(path, "allow") for path in allow]
-        self.sandbox = Sandbox([*secrets, *goldens], shown) if sandbox else None
+        self.sandbox = Sandbox([*secrets, *goldens], shown, submissions) if sandbox else None
         environment = {name: str(value) for name, value in (env or {}).items()}
         self.runner = Runner(_arguments.limit(jobs, "jobs", 1), environment)
 

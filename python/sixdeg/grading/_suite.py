@@ -118,7 +118,9 @@ def load(
 
 
 def _matches(name: str, pattern: str) -> bool:
-    return name == pattern or fnmatch.fnmatchcase(name, pattern)
+    """In a folder of suites a case is `suite/case`, and the suite may be left out."""
+    names = name, name.rpartition("/")[2]
+    return any(one == pattern or fnmatch.fnmatchcase(one, pattern) for one in names)
 
 
 def _walk(folder: Path, prefix: str, depth: int) -> Iterator[tuple[Path, str, list[Path]]]:
