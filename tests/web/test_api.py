@@ -27,7 +27,12 @@ def get(site, route, **parameters):
             ["path", "AC/DC", "A & B #1", "--all", "--avoid", SCRIPT, "--years", "1990-"],
         ),
         ("distances", {"source": SCRIPT}, ["distances", SCRIPT]),
-        ("find", {"q": "zoe"}, ["find", "zoe"]),
+        ("find", {"q": "zoe", "_": "cache buster"}, ["find", "zoe"]),
+        (
+            "path",
+            {"source": "zoe", "target": "AC/DC", "avoid": "quoted", "forgive": True},
+            ["path", "zoe", "AC/DC", "--avoid", "quoted"],
+        ),
         ("credits", {"name": "zoe", "forgive": True}, ["credits", "zoe"]),
         ("cast", {"title": "50% + 1?"}, ["cast", "50% + 1?"]),
     ],
@@ -40,6 +45,7 @@ def test_a_route_gives_the_command_lines_json(odd_site, odd_data, route, paramet
     ("route", "parameters", "status", "words"),
     [
         ("path", {"source": "AC/DC"}, 422, "target"),
+        ("path", {"source": "Zoë", "target": "AC/DC", "max-degrees": 0}, 422, "max_degrees"),
         ("find", {"q": "x" * 1001}, 422, "1000"),
         ("find", {"q": "x", "limit": 51}, 422, "50"),
         ("path", {"source": "Zoë", "target": "Zoë", "avoid": ["x"] * 51}, 422, "50"),
@@ -60,6 +66,10 @@ def test_an_unknown_name_gets_suggestions_and_no_chain_is_no_error(odd_site):
     assert (response.status_code, response.json()["suggestions"]) == (404, ["Zoë"])
     response = get(odd_site, "path", source="Zoë", target="Hermit")
     assert (response.status_code, response.json()["degrees"]) == (200, None)
+
+
+def test_a_load_balancer_can_check_health_with_head(odd_site):
+    assert httpx.head(f"{odd_site}api/health", trust_env=False).status_code == 200
 
 
 def in_process(database, session):

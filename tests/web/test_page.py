@@ -115,3 +115,22 @@ def test_a_plain_network_has_no_films_or_years(page, network_site):
     expect(page.get_by_text("Only some years")).to_be_hidden()
     page.get_by_role("link", name="Cy", exact=True).click()
     expect(page.locator(".credits li")).to_have_text(["Al", "Di"])
+
+
+@pytest.mark.parametrize("key", ["Tab", "Enter"])
+def test_the_keyboard_goes_from_the_first_name_to_the_second(page, odd_site, key):
+    page.goto(f"{odd_site}?source=Hermit&target=Hermit")
+    people(page).to_have_text(["Hermit"])
+    page.get_by_label("From", exact=True).fill("Zoë")
+    page.keyboard.press(key)
+    page.keyboard.type("A & B #1")
+    page.keyboard.press("Enter")
+    people(page).to_have_text(["Zoë", "A & B #1"])
+
+
+def test_a_filter_is_blamed_only_when_it_is_the_cause(page, odd_site):
+    page.goto(f"{odd_site}?source=Zoë&target=Hermit&avoid=AC/DC")
+    expect(page.get_by_role("main")).to_contain_text("Nothing connects Zoë and Hermit in this data")
+    page.goto(f"{odd_site}?source=Zoë&target=AC/DC&avoid=Xqzzyv")
+    page.get_by_role("link", name="Clear the filters").click()
+    people(page).to_have_text(["Zoë", "AC/DC"])

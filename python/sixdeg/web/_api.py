@@ -1,11 +1,12 @@
 """The routes under /api."""
 
 import functools
+import inspect
 import random
 from collections.abc import Awaitable, Callable
 from typing import Annotated, Any
 
-from fastapi import FastAPI, HTTPException, Query, Response
+from fastapi import Depends, FastAPI, HTTPException, Query, Request, Response
 from pydantic import StringConstraints
 
 from sixdeg import _core, _typed
@@ -14,6 +15,7 @@ from sixdeg._chain import path_object
 from sixdeg._database import Database
 from sixdeg._graph import Graph
 from sixdeg._network import Network
+from sixdeg._wording import listed, quoted
 from sixdeg.web import _pairs, _shapes
 from sixdeg.web._lanes import Lane
 from sixdeg.web._shortcut import Shortcut
@@ -36,10 +38,19 @@ _ERRORS: dict[int | str, dict[str, Any]] = {
     for status, meaning in {
         400: "The parameters make no sense together.",
         404: "A name is unknown, or this kind of data has no such thing.",
-        422: "A parameter is missing, malformed or past its limit.",
+        422: "A parameter is missing, unknown, malformed or past its limit.",
         503: "Too many requests are waiting.",
     }.items()
 }
+
+
+async def _refuse_unknown_parameters(request: Request) -> None:
+    """A misspelt `max_degrees` would otherwise change the answer without a word."""
+    known = list(inspect.signature(request.scope["endpoint"]).parameters)
+    for given in request.query_params:
+        if given not in known and not given.startswith("_"):
+            choices = listed(known) or "none"
+            raise HTTPException(422, f"{quoted(given)} is no parameter. This route has {choices}.")
 
 
 def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
@@ -49,13 +60,19 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     app.add_middleware(Shortcut, graph=graph, lane=light, longest=MAX_TEXT)
 
     def route(name: str, shape: type) -> Callable[[Route], Route]:
-        return app.get(f"/api/{name}", response_model=shape, responses=_ERRORS, operation_id=name)
+        return app.get(
+            f"/api/{name}",
+            response_model=shape,
+            responses=_ERRORS,
+            operation_id=name,
+            dependencies=[Depends(_refuse_unknown_parameters)],
+        )
 
     def person(text: str, forgive: bool) -> str:
         return _typed.Interpreter(graph._core, not forgive).person(text)
 
-    def rules(avoid: tuple[str, ...], years: str | None) -> dict[str, Any]:
-        avoided = _typed.Interpreter(graph._core, True).people_or_films(list(avoid))
+    def rules(avoid: tuple[str, ...], years: str | None, forgive: bool) -> dict[str, Any]:
+        avoided = _typed.Interpreter(graph._core, not forgive).people_or_films(list(avoid))
         return {"avoid": avoided, "years": _typed.years(years) if years else None}
 
     def films() -> Database:
@@ -76,7 +93,9 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
 
         def work() -> object:
             ends = person(source, forgive), person(target, forgive)
-            return path_object(*ends, graph.chain(*ends, max_degrees, **rules(avoid, years)))
+            return path_object(
+                *ends, graph.chain(*ends, max_degrees, **rules(avoid, years, forgive))
+            )
 
         return await (heavy if avoid or years else light).answer(work)
 
@@ -95,7 +114,7 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
 
         def work() -> object:
             ends = person(source, forgive), person(target, forgive)
-            return graph.all_chains(*ends, max_degrees, **rules(avoid, years)).to_dict(
+            return graph.all_chains(*ends, max_degrees, **rules(avoid, years, forgive)).to_dict(
                 limit, offset
             )
 
@@ -164,6 +183,7 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
         """The size of the data, and a pair to show first."""
         return await light.answer(description)
 
+    @app.head("/api/health", include_in_schema=False)
     @app.get("/api/health", operation_id="health")
     async def health() -> _shapes.Health:
         """Answers at once, however busy the searches are."""

@@ -21,7 +21,8 @@ export async function chainView(state) {
   const view = { state: meant, title: `${source} to ${target}` };
 
   if (!count) {
-    const why = avoid.length || years ? "with these left out. Put something back." : "in this data.";
+    const filtered = Boolean(avoid.length || years) && (await ask("path", { source, target })).degrees !== null;
+    const why = filtered ? "with these left out. Put something back." : "in this data.";
     const none = notice("No chain", `Nothing connects ${source} and ${target} ${why}`, ...filters(meant));
     return { ...view, summary: none.innerText, content: [...guesses, none] };
   }

@@ -29,6 +29,7 @@ async function viewOf(state) {
 }
 
 function failureView(state, error) {
+  const plain = linkTo({ source: state.source, target: state.target }, { class: "button" }, "Clear the filters");
   let content;
   if (error.unknown !== undefined) {
     const swap = (name, instead) => name === error.unknown ? instead : name;
@@ -36,10 +37,11 @@ function failureView(state, error) {
       ...state, source: swap(state.source, name), target: swap(state.target, name), person: swap(state.person, name),
       avoid: state.avoid.map((what) => swap(what, name)),
     }, { class: "button chip" }, name);
-    const advice = error.suggestions.length ? "Did you mean one of these?" : "Check the spelling, or pick a suggestion as you type.";
-    content = notice(`No “${error.unknown}” here`, advice, ...error.suggestions.map(retry));
+    const avoided = state.avoid.includes(error.unknown);
+    const otherwise = avoided ? "The address asks to go round it." : "Check the spelling, or pick a suggestion as you type.";
+    const advice = error.suggestions.length ? "Did you mean one of these?" : otherwise;
+    content = notice(`No “${error.unknown}” here`, advice, ...error.suggestions.map(retry), avoided && plain);
   } else if (error.status >= 400 && error.status < 500) {
-    const plain = linkTo({ source: state.source, target: state.target }, { class: "button" }, "Clear the filters");
     content = notice("That cannot be asked", error.message, plain);
   } else {
     content = notice("No answer", error.message, element("button", { click: show }, "Try again"));
@@ -50,7 +52,7 @@ function failureView(state, error) {
 
 function fillForm(state) {
   const wanted = state.person ? [[source, state.person]] : [[source, state.source], [target, state.target]];
-  for (const [input, name] of wanted) input.value = name;
+  for (const [input, name] of wanted) if (input.value !== name) input.value = name;
   [firstYear.value, lastYear.value = firstYear.value] = state.years.split("-");
   years.open ||= Boolean(state.years);
 }
@@ -87,6 +89,7 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   // On a phone, the keyboard would cover the answer.
   if (matchMedia("(pointer: coarse)").matches) document.activeElement.blur();
+  else if (document.activeElement === source) target.focus();
   search();
 });
 suggestIn(source, () => target.value ? form.requestSubmit() : target.focus());

@@ -19,7 +19,7 @@ export async function personView(state, hasFilms) {
     summary: `${own.name}. ${summary}`,
     content: [
       element("h2", { tabindex: -1 }, own.name),
-      element("p", { class: "soft" }, summary, table.unreachable > 0 && ` ${number(table.unreachable)} cannot be reached.`),
+      element("p", { class: "soft" }, summary, table.unreachable > 0 && ` There is no chain to ${counted(table.unreachable, "person", "people")}.`),
       element("h3", {}, "How far everyone is"),
       chart(table.counts),
       element("h3", {}, hasFilms ? counted(own.credits.length, "film") : counted(own.count, "link")),

@@ -24,7 +24,7 @@ function fitting(chains, chosen, across) {
 export function picture(state, answer, offset) {
   const all = answer.chains.map((links, place) => ({ number: offset + place + 1, nodes: nodesOf(answer.source, links) }));
   const chosen = all[state.chain - 1 - offset];
-  const across = Math.max(3, Math.floor(document.getElementById("answer").clientWidth / NODE_WIDTH));
+  const across = Math.max(2, Math.floor(document.getElementById("answer").clientWidth / NODE_WIDTH));
   const chains = fitting(all, chosen, across);
 
   // Each node leads to the first chain through it, or stays on the chosen one.
