@@ -1,7 +1,7 @@
 import pytest
 
 from fixtures import sixdeg, sixdeg_json, write_database
-from sixdeg import Database, Film, UnknownNameError
+from sixdeg import Database, Film, Network, UnknownNameError
 
 BUSY = {"Mike Myers": 40, "Martin Short": 30, "Tom Lee (II)": 9, "Meryl Streep": 50}
 OBSCURE = [
@@ -32,6 +32,7 @@ def folder(tmp_path_factory):
         ("Streep Meryl", "Meryl Streep"),
         ("streep", "Meryl Streep"),
         ("robert deniro", "Robert De Niro"),
+        ("deniro", "Robert De Niro"),
         ("Samuel Jackson", "Samuel L. Jackson"),
         ("soren oneil", "Søren O'Neil"),
         ("Tom Lee", "Tom Lee (II)"),
@@ -80,3 +81,9 @@ def test_a_number_is_never_a_typo(tmp_path):
         assert sixdeg_json("cast", typed, "--data", tmp_path)["film"] == titles[meant]
     assert "Men in Black 3" in sixdeg("cast", "Men in Black 2", "--data", tmp_path, status=2).err
     sixdeg("credits", "User 12346", "--data", tmp_path, status=2)
+
+
+def test_a_hero_is_found_with_two_words_run_together(shared):
+    heroes = Network(*(shared / f"data/marvel/Marvel-{part}.txt" for part in ("graph", "names")))
+    assert heroes.find("spiderman")[0].name == "SPIDER-MAN/PETER PAR"
+    assert heroes.find("ironman")[0].name == "IRON MAN/TONY STARK"

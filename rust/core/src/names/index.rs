@@ -121,16 +121,19 @@ impl Index {
 
     /// The names with the most similar signatures, and the best known that the query may begin.
     fn candidates(&self, query: &Query, count: usize) -> Vec<usize> {
-        let (mut similar, mut begun) = (Best::new(count), Best::new(count));
+        let [mut similar, mut begun, mut joined] = [count; 3].map(Best::new);
+        // Two words that are run together make one pair of letters that the name lacks.
+        let slack = u64::from(query.may_be_run_together());
+        let lacking = |signature: u64| query.beginnings & !signature;
+        let begins = |signature| lacking(signature) & lacking(signature).wrapping_sub(slack) == 0;
         let blocks = self.signatures.chunks(BLOCK).zip(self.obscurity.chunks(BLOCK));
         for (start, (signatures, obscurity)) in (0..).step_by(BLOCK).zip(blocks) {
             // Both tests are of a whole block with no branch, and most blocks fail both.
             let (nearest, beginners) =
                 signatures.iter().fold((u32::MAX, 0), |so_far, &signature| {
-                    let begins = signature & query.beginnings == query.beginnings;
                     (
                         so_far.0.min((signature ^ query.signatures[0]).count_ones()),
-                        so_far.1 + u32::from(begins),
+                        so_far.1 + u32::from(begins(signature)),
                     )
                 });
             let places = || (start..).zip(signatures.iter().zip(obscurity));
@@ -145,14 +148,16 @@ impl Index {
                 }
             }
             if beginners > 0 {
-                for (place, (_, &obscurity)) in places()
-                    .filter(|(_, (signature, _))| *signature & query.beginnings == query.beginnings)
+                for (place, (&signature, &obscurity)) in
+                    places().filter(|(_, (bits, _))| begins(**bits))
                 {
-                    begun.offer(obscurity.into(), place);
+                    let best = if lacking(signature) == 0 { &mut begun } else { &mut joined };
+                    best.offer(obscurity.into(), place);
                 }
             }
         }
-        let mut indexes: Vec<_> = similar.finish().chain(begun.finish()).collect();
+        let mut indexes: Vec<_> =
+            [similar, begun, joined].into_iter().flat_map(Best::finish).collect();
         indexes.sort_unstable();
         indexes.dedup();
         indexes

@@ -76,7 +76,8 @@ impl Query {
         let length = self.readings[0].letters.len();
         // Short names lie close together, so one typo may well make another person.
         let forgiven = [5, 10, 18].iter().filter(|&&least| length >= least).count();
-        let mut best = self.partial(name, room.letters.len().saturating_sub(length));
+        let missing = room.letters.len().saturating_sub(length);
+        let mut best = self.partial(name, missing).or_else(|| self.run_together(name, missing));
         for reading in &self.readings {
             let Some(typos) = room.distance(&reading.letters, (length + 1) / 3) else { continue };
             let likeness = match typos + usize::from(reading.cost == NICKNAME) {
@@ -104,13 +105,32 @@ impl Query {
             whole &= same.is_some();
             used |= 1 << place;
         }
-        let extra = u32::try_from(missing_letters.min(10)).ok()?;
-        Some(if whole {
-            (Likeness::Part, WORDS_LEFT_OUT + extra)
-        } else {
-            (Likeness::Start, UNFINISHED + extra)
-        })
+        part_or_start(whole, missing_letters)
     }
+
+    /// Whether the query is one word that is long enough to be two.
+    pub fn may_be_run_together(&self) -> bool {
+        self.words.len() >= 5 && !self.words.contains(' ')
+    }
+
+    /// Whether the query is, or begins, two neighbouring words of the name, as `ironman` does.
+    fn run_together(&self, name: &str, missing_letters: usize) -> Option<(Likeness, u32)> {
+        let mut pairs = name.split(' ').zip(name.split(' ').skip(1));
+        let whole = pairs.find_map(|(first, second)| {
+            let rest = self.words.strip_prefix(first).filter(|_| self.may_be_run_together())?;
+            second.starts_with(rest).then_some(second == rest)
+        })?;
+        part_or_start(whole, missing_letters)
+    }
+}
+
+fn part_or_start(whole: bool, missing_letters: usize) -> Option<(Likeness, u32)> {
+    let extra = u32::try_from(missing_letters.min(10)).ok()?;
+    Some(if whole {
+        (Likeness::Part, WORDS_LEFT_OUT + extra)
+    } else {
+        (Likeness::Start, UNFINISHED + extra)
+    })
 }
 
 /// Working memory for comparing.
