@@ -37,6 +37,16 @@ def default() -> Path | None:
     return database if database.exists() else None
 
 
+def fetched(source: str) -> Path:
+    """The database that a source was fetched into."""
+    database = folder() / source
+    if not database.exists():
+        raise DataError(
+            f"{source}: no such folder. To get these films, run `sixdeg fetch {source}`."
+        )
+    return database
+
+
 def set_default(name: str) -> None:
     """Makes a database in the folder the default."""
     write_file(folder() / _RECORD, json.dumps({"version": _VERSION, "database": name}) + "\n")

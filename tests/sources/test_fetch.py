@@ -60,10 +60,14 @@ def mirror(monkeypatch, tmp_path):
 
 
 def test_the_last_fetch_is_the_default_unless_data_is_given(mirror, tmp_path, tiny, monkeypatch):
+    assert "sixdeg fetch imdb" in sixdeg("find", "Al", "--data", "imdb", status=2).err
     assert "non-commercial" in sixdeg("fetch", "imdb", "--url", mirror.url).err
     assert sixdeg("path", "Zoë", "Al (I)").err == ""
-    sixdeg("fetch", "wikipedia", "--url", f"{mirror.url}/movies.json")
+    done = sixdeg("fetch", "wikipedia", "--url", f"{mirror.url}/movies.json", "--adult")
+    assert "no effect" in done.out
     sixdeg("path", "A", "B")
+    sixdeg("path", "Zoë", "Al (I)", "--data", "imdb")
+    assert sixdeg("cast", "Heartburn", "--data", "demo").err == ""
     assert not list(tmp_path.glob("*.download"))
     monkeypatch.setenv("SIXDEG_DATA", str(tiny))
     sixdeg("path", "Cher", "Madonna")
@@ -90,7 +94,7 @@ def test_a_later_fetch_resumes_unless_the_file_has_changed(mirror, tmp_path):
     ("source", "mishaps", "message"),
     [
         ("wikipedia", ["silence"] * 3, "timed out"),
-        ("wikipedia", ["cut without length"], "JSON"),
+        ("wikipedia", ["cut without length"], "^http://.*JSON"),
         ("imdb", ["cut without length"], "cut short"),
     ],
 )

@@ -43,10 +43,18 @@ class Data:
                 f"{self.path}: not a film database, which this command needs. "
                 "To make one from a table of credits, use `sixdeg build`."
             )
+        if self.is_kept():
+            return (
+                Database.demo() if self.path == "demo" else Database(_home.fetched(str(self.path)))
+            )
         if path := self.path or _home.default():
             return Database(path)
         note("Using the built-in demo films. For more, run `sixdeg fetch imdb`, or give --data.")
         return Database.demo()
+
+    def is_kept(self) -> bool:
+        """Whether the data is the demo or a fetched source, by a name that no file here has."""
+        return self.path in ("demo", "imdb", "wikipedia") and not os.path.lexists(self.path)
 
     def graph(self) -> "Database | Network":
         """Opens the data, whichever kind it is."""
@@ -81,6 +89,7 @@ class Data:
 def _with_data(help: str, *options: Decorator) -> Decorator:
     """Options about the data, handed to the command together as `data`."""
     default = "  [default: $SIXDEG_DATA, else the last fetched, else the demo]"
+    help += " Or demo, or a source that was fetched."
     path = click.option("--data", metavar="PATH", envvar="SIXDEG_DATA", help=help + default)
 
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:

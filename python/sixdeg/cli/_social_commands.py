@@ -1,12 +1,13 @@
 """The commands of `sixdeg social`, one line each."""
 
+import difflib
 import re
 import sys
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted, listed, quoted
+from sixdeg._wording import counted, listed, printable, quoted
 from sixdeg.cli._exit import note
 from sixdeg.cli._output import show
 from sixdeg.cli._path import no_chain, show_chain
@@ -31,7 +32,7 @@ def words_of(line: str) -> list[str]:
     words, at, line = [], 0, line.strip()
     while at < len(line):
         if not (match := _WORD.match(line, at)):
-            raise ArgumentError(f"The quote in {quoted(line[at:].strip())} is not closed.")
+            raise ArgumentError(f"A quote is not closed: {printable(line[at:].strip()[:80])}")
         words.append((match[1] or "").replace('""', '"') or "".join(match.groups("")))
         at = match.end()
     return words
@@ -138,7 +139,9 @@ class Shell:
         keyword, *given = words_of(line)
         command = COMMANDS.get("quit" if keyword.lower() == "exit" else keyword.lower())
         if command is None:
-            raise ArgumentError(f"There is no command {quoted(keyword)}. Help lists them.")
+            near = difflib.get_close_matches(keyword.lower()[:40], COMMANDS, 1)
+            hint = f"Did you mean {COMMANDS[near[0]].usage}?" if near else "Help lists them."
+            raise ArgumentError(f"There is no command {quoted(keyword)}. {hint}")
         wanted = command.usage.split()[1:]
         if len(given) > len(wanted) > 0 and wanted[-1] in ("FILE", "OCCUPATION", "NAME"):
             given[len(wanted) - 1 :] = [" ".join(given[len(wanted) - 1 :])]

@@ -62,8 +62,9 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
     with ExitStack() as stack:
         if address and holds_store(Path(address)):
             raise ArgumentError("Spark does not read a social store. Use `sixdeg path --data`.")
-        if is_local := not address or holds_database(Path(address)):
-            database = Data(address, names, layout).database()
+        data = Data(address, names, layout)
+        if is_local := not address or data.is_kept() or holds_database(Path(address)):
+            database = data.database()
             people[:] = [interpreter(database, options["exact"]).person(text) for text in people]
         spark = stack.enter_context(quiet_session(options["master"], options["conf"]))
         with _cluster.explained():

@@ -114,6 +114,10 @@ def _read(
     sets = {format: _whole_set(format, sources) for format in IN_PARTS}
     if sets["imdb"]:
         _imdb.read(sets["imdb"], collector, wanted, progress)
+    elif wanted != _imdb.Wanted(["movie"], ["actor", "actress"], False, wanted.portable):
+        collector.ledger.notes.append(
+            "Title types, categories and adult titles are IMDb's, and had no effect here."
+        )
     for source in sources:
         source.file.progress = progress
     if sets["cs50"]:

@@ -2,7 +2,6 @@
 
 import shutil
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg import _arguments, _home
@@ -84,7 +83,10 @@ def fetch(
     _imdb.wanted(title_types, categories, adult, portable)
     home = _home.folder()
     parts = home / f"{source}.download"
-    files: list[Path] = [parts / name for name in origin.files]
+    files = {
+        parts / name: base if base.endswith(f"/{name}") else f"{base.rstrip('/')}/{name}"
+        for name in origin.files
+    }
     with reported("download to it", home):
         home.mkdir(parents=True, exist_ok=True)
         try:
@@ -93,13 +95,11 @@ def fetch(
             raise DataError(f"{home}: another fetch of {source} is running. Wait for it.") from None
         with turn:
             parts.mkdir(exist_ok=True)
-            for file in files:
-                whole = base.endswith(f"/{file.name}")
-                address = base if whole else f"{base.rstrip('/')}/{file.name}"
+            for file, address in files.items():
                 download(address, file, timeout, watcher(progress))
             try:
                 summary = build(
-                    files,
+                    list(files),
                     home / source,
                     format=source,
                     strict=strict,
@@ -112,9 +112,10 @@ def fetch(
                 )
             except DataError as error:
                 # A file that is at fault would only be resumed, and fail again.
-                for file in files:
+                for file, address in files.items():
                     if str(error).startswith(str(file)):
                         file.unlink()
+                        raise DataError(address + str(error).removeprefix(str(file))) from None
                 raise
             _home.set_default(source)
             shutil.rmtree(parts)
