@@ -1,5 +1,6 @@
 """Checks on what callers pass, so that a mistake is an `ArgumentError` that names the argument."""
 
+import numbers
 import operator
 import os
 from collections.abc import Sequence
@@ -19,6 +20,12 @@ def text(value: object, argument: str) -> str:
     if not isinstance(value, str):
         raise ArgumentError(f"{argument} must be a str, not {type(value).__name__}.")
     return value
+
+
+def name_or_id(value: object) -> str:
+    """A node of a network, which may be given as a number."""
+    is_number = isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    return str(value) if is_number else text(value, "A name that is not a whole number")
 
 
 def choice(value: object, argument: str, choices: Sequence[str]) -> str:

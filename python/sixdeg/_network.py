@@ -1,6 +1,5 @@
 """A plain network: people who are linked directly, with no films between."""
 
-import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -79,7 +78,7 @@ class Network(Graph[_core.Graph]):
         loader = _core.NetworkLoader(adjacency, None)
         for number, row in enumerate(rows, 1):
             try:
-                ends = [_id(end) for end in row]
+                ends = list(map(_arguments.name_or_id, row))
                 if (
                     isinstance(row, str | bytes | Mapping)
                     or not ends
@@ -108,15 +107,10 @@ class Network(Graph[_core.Graph]):
         return list(map(self._core.name, self._core.links(self._person(name))))
 
     def _typed(self, name: object) -> str:
-        return _id(name)
+        return _arguments.name_or_id(name)
 
     def _stored(self, name: str) -> str:
         return self._core.name(self._person(name))
-
-
-def _id(name: object) -> str:
-    is_number = isinstance(name, numbers.Integral) and not isinstance(name, bool)
-    return str(name) if is_number else _arguments.text(name, "A name")
 
 
 def _reopen(

@@ -1,13 +1,14 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 
 import psutil
 import pytest
 
-from fixtures import BIN, line_of_films, sixdeg, sixdeg_json, write_database
+from fixtures import BIN, line_of_films, sixdeg, sixdeg_json, wait_until, write_database
 
 
 @pytest.fixture(autouse=True)
@@ -19,14 +20,13 @@ def _on_loopback(monkeypatch):
 QUICK = ["--conf", "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1"]
 
 
-def executors_of(driver):
+def java_of(driver, main_class):
     """`process_iter` passes over the launcher's helpers, which end while we look."""
     family = {process.pid for process in psutil.Process(driver).children(recursive=True)}
     return [
         process
         for process in psutil.process_iter(["cmdline"], ad_value=[])
-        if process.pid in family
-        and "org.apache.spark.executor.CoarseGrainedExecutorBackend" in process.info["cmdline"]
+        if process.pid in family and f"org.apache.spark.{main_class}" in process.info["cmdline"]
     ]
 
 
@@ -34,7 +34,7 @@ def test_the_output_is_the_local_commands_with_no_noise(tiny, tmp_path):
     query = ["path", "Cher", "Madonna", "--data", tiny]
     done = sixdeg("spark", *query, "--checkpoint", tmp_path, *QUICK)
     assert (done.out, done.err) == (sixdeg(*query).out, "")
-    assert not [path for path in tmp_path.rglob("*") if path.is_file()]
+    assert not list(tmp_path.iterdir())
 
 
 def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):
@@ -45,7 +45,7 @@ def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen([BIN / "sixdeg", "spark", *query, *cluster], **pipes) as driver:
         trace = [driver.stderr.readline() for _ in range(2)]
-        executors = executors_of(driver.pid)
+        executors = java_of(driver.pid, "executor.CoarseGrainedExecutorBackend")
         assert len(executors) == 2, trace
         executors[0].kill()
         out, err = driver.communicate()
@@ -54,6 +54,17 @@ def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):
         r"Round 1, .* frontier 1 \(broadcast\), 1 message, .* shuffled.\n", trace[0]
     )
     assert err.endswith("Reached the target from 1 direction.\n")
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+def test_stopping_while_java_starts_is_quiet_and_leaves_no_process(tiny, ending):
+    command = [BIN / "sixdeg", "spark", "distances", "Cher", "--data", tiny]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as driver:
+        wait_until(lambda: java_of(driver.pid, "deploy.SparkSubmit"))
+        driver.send_signal(ending)
+        # Java has the same standard output, so that ends only once both have gone.
+        assert driver.communicate(timeout=120) == (b"", b"")
+    assert driver.returncode == 128 + ending
 
 
 def test_without_java_or_the_extra_one_line_says_what_to_install(tiny):

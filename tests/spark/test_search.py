@@ -5,7 +5,16 @@ import pytest
 
 from fixtures import ROOT, line_of_films, textbook, write_database
 from manual import blocks, run_python
-from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError, sources
+from sixdeg import (
+    ArgumentError,
+    Database,
+    DataError,
+    Distances,
+    Film,
+    Network,
+    UnknownNameError,
+    sources,
+)
 from sixdeg.spark import SparkGraph, _partitioned, chain, distances
 
 
@@ -101,11 +110,15 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
 def test_a_callers_table_without_positions_is_in_order_of_name(spark):
     edges = spark.sql("values ('s', 'z'), ('s', 'a'), ('z', 't'), ('t', 'a') as edges(src, dst)")
     assert chain(spark, edges, "s", "t").links[0].target == "a"
+    # A data frame's ids turn fractional once one is missing.
     lists = spark.sql(
-        "values (1, array(9, 2)), (3, array(2, 9)), (4, null) as lists(id, neighbours)"
+        "values (1, array(9D, 2e7)), (3, array(2e7, 9D)), (4, array(double('nan'))),"
+        " (20000000, null) as lists(id, neighbours)"
     )
     assert chain(spark, lists, 1, 3).links[0].target == "9"
-    assert distances(spark, lists, 1).unreachable == 1
+    assert distances(spark, lists, 1) == Distances("1", [1, 2, 1], 1)
+    with pytest.raises(DataError, match="has to be an array"):
+        SparkGraph(spark, spark.sql("values (1, '2 3') as lists(id, neighbours)"))
     credits = spark.sql(
         "values ('A', 'Z'), ('B', 'Z'), ('A', 'M'), ('B', 'M') as credits(Actor, Movie)"
     )
@@ -134,22 +147,3 @@ def test_a_search_that_loses_every_copy_of_a_round_starts_again(spark, tmp_path)
     assert numbers == [1, 2, 1, 2, 3, 4]
     with pytest.raises(ArgumentError, match="closed"):
         graph.chain("P0", "P2")
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        (None, "does not exist"),
-        (b"source,target\n1,2\n3,\n", '"3," is not the two ends'),
-        ("1 2".encode("utf-16"), "UTF-8"),
-        (b"actor,title,actor_id\nAl,F,1\nAl,G,2", "several ids"),
-        (b"# nothing", "no one"),
-    ],
-)
-def test_bad_data_is_refused_in_a_line(spark, tmp_path, content, message):
-    if content:
-        (tmp_path / "data").write_bytes(content)
-    with pytest.raises(DataError, match=message) as caught:
-        SparkGraph(spark, tmp_path / "data")
-    assert "\n" not in str(caught.value)
-    assert not spark.sparkContext._jsc.getPersistentRDDs()

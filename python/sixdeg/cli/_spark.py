@@ -1,6 +1,8 @@
 """`sixdeg spark`."""
 
 import logging
+import signal
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -26,7 +28,8 @@ _cluster_options = together(
         "--data",
         metavar="ADDRESS",
         envvar="SIXDEG_DATA",
-        help="Credits as Parquet or CSV, an edge or adjacency list, or a local database.",
+        help="Credits as Parquet or CSV, an edge or adjacency list, or a local database, in "
+        "which alone a misspelt name is forgiven.  [default: as for `sixdeg path`]",
     ),
     network_options,
     exact_option,
@@ -58,6 +61,8 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
 
     # Py4J reports Ctrl-C through the root logger, with a traceback.
     logging.disable()
+    # A scheduler's request to stop gets the same clearing up as Ctrl-C.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     address, names, layout = options["data"], options["names"], options["layout"]
     with ExitStack() as stack:
         if address and holds_store(Path(address)):
@@ -69,11 +74,11 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
         spark = stack.enter_context(quiet_session(options["master"], options["conf"]))
         with _cluster.explained():
             if options["checkpoint"]:
-                spark.sparkContext.setCheckpointDir(options["checkpoint"])
+                stack.enter_context(_cluster.checkpointing(spark, options["checkpoint"]))
             if is_local:
                 file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "credits.parquet")
                 export(database, file)
-                address = stack.enter_context(_cluster.shared_copy(spark, file.as_uri()))
+                address = _cluster.shared_copy(spark, file.as_uri())
             yield SparkGraph(spark, address, names=names, format=layout)
 
 

@@ -35,11 +35,11 @@ REMEDY = "Name the columns with --column actor=HEADING --column title=HEADING."
 _PERSON_HEADING = re.compile(
     r"(lead|leading|supporting|main|co)?(actor|actress|star|cast(?=\d))\d*(name)?"
 )
-_PLACEHOLDER = re.compile(
+PLACEHOLDER = re.compile(
     r"[-\u2013\u2014?.\s]+|#?n/a|tb[acd]|unknown|etc\.?|others|various", re.IGNORECASE
 )
 _SEVERAL = re.compile(r"[;|]| / |\w \w+(?:,| &| and) \w+ \w")
-_YEAR_IN_TITLE = re.compile(r"(.*\S)\s+\(((?:1[89]|2[01])\d\d|\?{4})\)")
+YEAR_IN_TITLE = re.compile(r"(.*\S)\s+\(((?:1[89]|2[01])\d\d|\?{4})\)")
 _SUFFIX = re.compile(r",(?=\s*(?:[JS]r|II+|IV)\b\.?\s*(?:,|$))")
 #: How many rows are looked at to tell what separates the names in a cast.
 _SAMPLE = 1000
@@ -82,7 +82,7 @@ def add_row(values: list[str], collector: Collector) -> None:
     except ValueError:
         return collector.remark(Reason.MALFORMED, "\t".join(values))
     if not (collector.exact or collector.verbatim):
-        if _PLACEHOLDER.fullmatch(name):
+        if PLACEHOLDER.fullmatch(name):
             collector.ledger.read += 1
             return collector.remark(Reason.DEBRIS, row)
         if _SEVERAL.search(name[:200]):
@@ -131,7 +131,7 @@ def read(file: TextFile, collector: Collector, chosen: Mapping[str, str]) -> Non
             collector.remark(Reason.MALFORMED, "\t".join(cells))
             continue
         title = undo_inert(title)
-        if "year" not in places and not exact and (dated := _YEAR_IN_TITLE.fullmatch(title[:2000])):
+        if "year" not in places and not exact and (dated := YEAR_IN_TITLE.fullmatch(title[:2000])):
             title, year = dated.groups()
         if wide or separator:
             listed = [cells[place] for place in people if place < len(cells)]

@@ -11,7 +11,7 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 
 from sixdeg._errors import DataError
-from sixdeg.spark._files import BAD_DATA
+from sixdeg.spark._text import BAD_DATA
 
 FAILURES = (PySparkException, Py4JError)
 
@@ -76,18 +76,25 @@ def exists(spark: SparkSession, address: str) -> bool:
 
 
 @contextmanager
-def shared_copy(spark: SparkSession, file: str) -> Iterator[str]:
+def checkpointing(spark: SparkSession, address: str) -> Iterator[None]:
+    """Gives a session a new checkpoint folder under an address, and removes it afterwards."""
+    spark.sparkContext.setCheckpointDir(address)
+    place, files = _hadoop(spark, str(spark.sparkContext.getCheckpointDir()))
+    try:
+        yield
+    finally:
+        spark.sparkContext.cancelAllJobs()
+        files.delete(place, True)
+
+
+def shared_copy(spark: SparkSession, file: str) -> str:
     """An address for a file of the driver's: in the checkpoint folder, if there is one."""
     folder = spark.sparkContext.getCheckpointDir()
     if not folder:
-        yield file
-        return
+        return file
     place, files = _hadoop(spark, f"{folder}/credits.parquet")
     files.copyFromLocalFile(_hadoop(spark, file)[0], place)
-    try:
-        yield place.toString()
-    finally:
-        files.delete(place, False)
+    return str(place.toString())
 
 
 def shuffled_bytes(spark: SparkSession) -> int:

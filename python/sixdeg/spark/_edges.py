@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
+from pyspark.sql.types import ArrayType, FractionalType
 
 from sixdeg._chain import Film
 from sixdeg._errors import DataError
@@ -11,7 +12,9 @@ from sixdeg._reading.network_layout import ENDS
 from sixdeg._reading.table import find_header
 from sixdeg._wording import listed, quoted
 from sixdeg.sources import _credit_table
+from sixdeg.spark._text import single_spaced
 
+CREDITS = _credit_table.headings({}, _credit_table.CREDIT_COLUMNS)
 _EDGES = {**ENDS, "position": ["position"]}
 _LISTS = {"id": ["id", "node"], "neighbours": ["neighbours", "neighbors", "friends"]}
 # A film's key sorts as the database does: by title and then year, with no year last.
@@ -49,6 +52,14 @@ def _text(column: Column) -> Column:
     return f.nullif(column.cast("string"), f.lit(""))
 
 
+def _id(table: DataFrame, column: Column) -> Column:
+    """A data frame makes whole numbers fractional once one is missing, and the missing one NaN."""
+    if not isinstance(table.select(column).schema[0].dataType, FractionalType):
+        return _text(column)
+    whole = column.try_cast("decimal(38, 0)")
+    return f.when(whole == column, _text(whole)).when(~f.isnan(column), _text(column))
+
+
 def _place(column: Column | None) -> Column:
     """Without a position, a link comes last, and ties are broken by name."""
     last = f.lit(2**62)
@@ -57,16 +68,19 @@ def _place(column: Column | None) -> Column:
 
 def edges_of(table: DataFrame) -> Edges:
     """The links in a table of credits, of edges, or of lists of neighbours."""
-    credits = _credit_table.headings({}, _credit_table.CREDIT_COLUMNS)
-    if found := _columns(table, credits, ["actor", "title"]):
+    if found := _columns(table, CREDITS, ["actor", "title"]):
         return _of_credits(table, found)
     if found := _columns(table, _EDGES, ["source", "target"]):
         place = _place(found.get("position"))
-        return of_pairs(table, _text(found["source"]), _text(found["target"]), place, place)
+        return of_pairs(
+            table, _id(table, found["source"]), _id(table, found["target"]), place, place
+        )
     if found := _columns(table, _LISTS, list(_LISTS)):
+        if not isinstance(table.select(found["neighbours"]).schema[0].dataType, ArrayType):
+            raise DataError("The column of neighbours has to be an array. Split it first.")
         ends = f.posexplode_outer(found["neighbours"]).alias("column", "other")
-        rows = table.select(_text(found["id"]).alias("id"), ends)
-        return of_pairs(rows, rows.id, _text(rows.other), _place(rows["column"]), _place(None))
+        rows = table.select(_id(table, found["id"]).alias("id"), ends)
+        return of_pairs(rows, rows.id, _id(rows, rows.other), _place(rows["column"]), _place(None))
     raise DataError(
         f"The table has the columns {listed([quoted(name) for name in table.columns[:12]])}. "
         "It needs actor and title, source and target, or id and neighbours."
@@ -88,11 +102,25 @@ def of_pairs(rows: DataFrame, one: Column, other: Column, position: Column, back
     return [rows.select(f.inline(both)).where(f.col("node").isNotNull())]
 
 
+def _tidied(columns: dict[str, Column]) -> tuple[Column, Column, Column]:
+    """The actor, title and year as `build` takes them. Without both of the first, neither."""
+    actor, title = (_text(single_spaced(_text(columns[name]))) for name in ("actor", "title"))
+    placeholder = actor.rlike(f"(?i)^(?:{_credit_table.PLACEHOLDER.pattern})$")
+    sound = (actor != "\\N") & (title != "\\N") & ~placeholder
+    year = columns.get("year")
+    if year is None:
+        dated = f"^{_credit_table.YEAR_IN_TITLE.pattern}$"
+        title, year = f.regexp_replace(title, dated, "$1"), f.regexp_extract(title, dated, 2)
+    return f.when(sound, actor), f.when(sound, title), year
+
+
 def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
-    actor, given = _text(columns["actor"]), columns.get("year", f.lit(None)).cast("string")
-    year = f.regexp_extract(given, r"(?<!\d)(19\d\d|20\d\d|21[0-4]\d|215[0-4])(?!\d)", 1)
-    year = f.coalesce(_text(year), f.lit(_NO_YEAR))
-    film = f.concat(_text(columns["title"]), f.lit(_BEFORE_YEAR), year)
+    actor, title, given = _text(columns["actor"]), _text(columns["title"]), columns.get("year")
+    if not _credit_table.is_export(columns):
+        actor, title, given = _tidied(columns)
+    written = f.lit("") if given is None else given.cast("string")
+    year = f.regexp_extract(written, r"(?<!\d)(1[89]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)", 1)
+    film = f.concat(title, f.lit(_BEFORE_YEAR), f.coalesce(_text(year), f.lit(_NO_YEAR)))
     for key, id in ((actor, columns.get("actor_id")), (film, columns.get("film_id"))):
         if id is not None:
             _refuse_namesakes(table.select(key.alias("key"), id.alias("id")))

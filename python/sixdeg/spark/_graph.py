@@ -18,6 +18,7 @@ from sixdeg._names import unknown
 from sixdeg._reading.network_layout import FORMATS
 from sixdeg.spark import _cluster, _files
 from sixdeg.spark._edges import edges_of, film_of
+from sixdeg.spark._labels import labels
 from sixdeg.spark._partitioned import Partitioned
 from sixdeg.spark._queries import meet, spread
 from sixdeg.spark._rounds import Round, Search
@@ -73,7 +74,7 @@ class SparkGraph:
             self._labels = None
             if names is not None:
                 links = self._layers[0].rows
-                self._labels = _files.labels(spark, _address(names, "names"), links).persist()
+                self._labels = labels(spark, _address(names, "names"), links).persist()
                 cached.callback(self._labels.unpersist)
             if not all(layer.rows.count() for layer in self._layers):
                 raise DataError("The data has no one in it, or no credit.")
@@ -96,17 +97,15 @@ class SparkGraph:
         """The node and the label of an exact name or id."""
         if self._cached is None or _cluster.stopped(self._spark):
             raise ArgumentError("This SparkGraph or its session is closed. Open it again.")
-        text = str(name) if isinstance(name, int) else _arguments.text(name, "A name")
+        text = _arguments.name_or_id(name)
         text = text.encode(errors="replace").decode()
         if self._labels is None:
             if self._layers[0].rows.where(f.col("node") == text).isEmpty():
                 raise unknown("one is named", text, [])
             return text, text
-        labels = self._labels
-        found = labels.where(
-            (labels.id == text) | (labels.label == text) | (labels["name"] == text)
-        )
-        rows = found.orderBy(labels.label != text, labels.id != text, "label").take(5)
+        is_id, is_label, is_name = (f.col(column) == text for column in ("id", "label", "name"))
+        found = self._labels.where(is_id | is_label | is_name)
+        rows = found.orderBy(~is_label, ~is_id, "label").take(5)
         if not rows or text not in (rows[0].id, rows[0].label):
             raise unknown("one is named", text, [row.label for row in rows])
         return rows[0].id, rows[0].label
@@ -153,12 +152,11 @@ class SparkGraph:
                 return None
             if len(self._layers) == 2:
                 return chain_from(label, zip(map(film_of, nodes[1::2]), nodes[2::2], strict=True))
-            labels = {}
+            called = {}
             if self._labels is not None:
-                labels = {
-                    r.id: r.label for r in self._labels.where(f.col("id").isin(nodes)).collect()
-                }
-            return chain_from(label, [(None, labels.get(node, node)) for node in nodes[1:]])
+                rows = self._labels.where(f.col("id").isin(nodes)).collect()
+                called = {row.id: row.label for row in rows}
+            return chain_from(label, [(None, called.get(node, node)) for node in nodes[1:]])
 
     def distances(
         self, source: str, *, output: PathLike | None = None, trace: Trace | None = None

@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 
+import psutil
 from pyspark.sql import SparkSession
 
 from sixdeg._batch import cores
@@ -45,7 +46,8 @@ def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[S
     for name in ("py4j", "DataFrameQueryContextLogger", "SQLQueryContextLogger"):
         logging.getLogger(name).disabled = True
     handler = signal.getsignal(signal.SIGINT)
-    spark = _start({**defaults, **settings})
+    with _leaving_no_process():
+        spark = _start({**defaults, **settings})
     signal.signal(signal.SIGINT, handler)
     try:
         spark.sparkContext.setLogLevel(spark.sparkContext.getConf().get("spark.log.level", "OFF"))
@@ -53,6 +55,19 @@ def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[S
     finally:
         with suppress(*FAILURES, OSError):
             spark.stop()
+
+
+@contextmanager
+def _leaving_no_process() -> Iterator[None]:
+    """A JVM that is still starting ignores Ctrl-C, and would then wait for us for ever."""
+    earlier = set(psutil.Process().children(recursive=True))
+    try:
+        yield
+    except BaseException:
+        for process in set(psutil.Process().children(recursive=True)) - earlier:
+            with suppress(psutil.Error):
+                process.kill()
+        raise
 
 
 def _start(settings: dict[str, str]) -> SparkSession:

@@ -1,0 +1,79 @@
+"""`_reading`'s rules for lines and cells, as expressions that executors can run without Python."""
+
+import re
+
+from pyspark.sql import Column, DataFrame
+from pyspark.sql import functions as f
+
+#: Starts the message of an error that an executor raises about the data.
+BAD_DATA = "sixdeg found: "
+
+_CONTROLS = bytes(range(0x80, 0xA0))
+_INSIDE_QUOTES = '(?:[^"]++|"")*+'
+
+
+def once(value: Column) -> Column:
+    """The same value, made by a generator, which the optimiser cannot copy into each use."""
+    return f.explode(f.array(value))
+
+
+def numbered_lines(files: DataFrame) -> DataFrame:
+    """`text`, and `line`, which sorts as the lines do in files that are taken in order of name.
+
+    A line is UTF-8 where that is valid, and else Windows-1252.
+    """
+    raw, several = f.col("value"), len(files.inputFiles()) > 1
+    latin = f.decode(raw.cast("binary"), "ISO-8859-1")
+    western = f.translate(latin, _CONTROLS.decode("latin-1"), _CONTROLS.decode("cp1252", "replace"))
+    order = f.struct(
+        (f.col("_metadata.file_path") if several else f.lit("")).alias("file"),
+        f.col("_metadata.file_block_start").alias("split"),
+        f.monotonically_increasing_id().alias("row"),
+    )
+    text = f.coalesce(f.try_validate_utf8(raw), western)
+    return files.select(text.alias("text"), order.alias("line"))
+
+
+def split(text: Column, separators: str) -> Column:
+    """A line's cells, still with their quotes and padding."""
+    gap = re.escape(separators)
+    if len(separators) > 1:
+        spaced, quotes = " " in separators, "" if '"' in separators else '"[^"]*"|'
+        words = f.regexp_replace(text, r"\s#.*", "") if spaced else text
+        gap += r"\xa0" * spaced
+        return f.regexp_extract_all(words, f.lit(f"{quotes}[^{gap}]+"), 0)
+    cell = f'{gap}( *"{_INSIDE_QUOTES}" *(?={gap}|$)|[^{gap}]*)'
+    quoted = f.regexp_extract_all(f.concat(f.lit(separators), text), f.lit(cell), 1)
+    return f.when(text.contains('"'), quoted).otherwise(f.split(text, gap))
+
+
+def is_unclosed(cell: Column) -> Column:
+    """Whether a cell opens a quote and does not close it."""
+    return cell.rlike(f'^ *"{_INSIDE_QUOTES}$')
+
+
+def unquoted(cell: Column) -> Column:
+    """A cell without the quotes that enclose it."""
+    enclosed = f'^ *"({_INSIDE_QUOTES})" *$'
+    inside = f.replace(f.regexp_extract(cell, enclosed, 1), f.lit('""'), f.lit('"'))
+    return f.when(cell.contains('"') & cell.rlike(enclosed), inside).otherwise(cell)
+
+
+def single_spaced(text: Column) -> Column:
+    """Without padding, and with one plain space between words."""
+    return f.trim(f.regexp_replace(text, r"[\s\p{Zs}]+", " "))
+
+
+def plain_id(cell: Column) -> Column:
+    """A cell as a network's id; null if it is empty."""
+    tidied = f.regexp_replace(single_spaced(unquoted(cell)), r"^(\d+)\.0$", "$1")
+    return f.when(cell.rlike(r"^\w+$"), cell).otherwise(f.nullif(tidied, f.lit("")))
+
+
+def refusal(address: str, problem: str) -> Column:
+    """Fails the job with a message about the `text` of the `line` in hand."""
+    place = f.coalesce(f.nullif(f.col("line.file"), f.lit("")), f.lit(address))
+    start = f.substring("text", 1, 80)
+    return f.raise_error(
+        f.concat(f.lit(BAD_DATA), place, f.lit(': "'), start, f.lit(f'" {problem}\n'))
+    )

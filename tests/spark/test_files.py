@@ -1,0 +1,70 @@
+import pytest
+
+from sixdeg import Database, DataError, Distances, Film, sources
+from sixdeg.spark import SparkGraph, chain
+
+MESSY = """Our films
+actor; title
+Ann; "Up; ""Down"" (1990)"
+Bo\xa0; "Up;  ""Down"" (1990)";;
+actor; title
+;
+Bo;O\u2019Am\xe9lie
+"Big" Cy;O\u2019Am\xe9lie
+Di;O\u2019Am\xe8lie
+Ann;\\N
+Di;\\N
+n/a;O\u2019Am\xe8lie
+Ed
+"""
+
+
+def test_credits_as_people_save_them_are_read_as_build_reads_them(spark, tmp_path):
+    file = tmp_path / "casts [1].csv"
+    file.write_text(MESSY, "cp1252", newline="\r\n")
+    sources.build(file, tmp_path / "db")
+    db = Database(tmp_path / "db")
+    assert db.chain("Ann", '"Big" Cy').links[0].film == Film('Up; "Down"', 1990)
+    with SparkGraph(spark, file) as graph:
+        assert graph.chain("Ann", '"Big" Cy') == db.chain("Ann", '"Big" Cy')
+        assert graph.distances("Di") == db.distances("Di") == Distances("Di", [1], 3)
+
+
+def write_parts(folder, parts):
+    for name, content in parts.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(content)
+    return folder
+
+
+def test_only_the_first_part_needs_the_header(spark, tmp_path):
+    parts = {"0": b"", "1": b"w,source,target\n1,a,b", "2": b"1,b,c\n" * 9, "_SUCCESS": b"x"}
+    assert chain(spark, write_parts(tmp_path, parts), "a", "c").degrees == 2
+
+
+@pytest.mark.parametrize(
+    ("parts", "message"),
+    [
+        ({"a": b"source,target\n1,2\n3,\n"}, '"3," is not the two ends'),
+        ({"a": "1 2".encode("utf-16")}, "UTF-8"),
+        ({"a": b"actor,title,actor_id\nAl,F,1\nAl,G,2"}, "several ids"),
+        ({"a": b"# nothing"}, "no one"),
+        ({"year=1990/a": b"actor,title\nAl,F"}, "in the folders' names"),
+        ({"_a": b"1 2"}, "start with _"),
+        ({"a": b"actor,title\nAl,Up, Down"}, "more cells than the header"),
+        ({"a": b'actor,title\nAl,"Up\nDown"'}, "a row is one line"),
+        ({"a": b'title,cast\nF,"Al, Bo"'}, "one credit a row"),
+        ({"a": b"actor,title\nAl,F", "b": b"title,actor\nF,Bo"}, "same order of columns"),
+        ({"a": b"a,b\nb,c", "b": b"c\td\nd\te"}, "same separator"),
+    ],
+)
+def test_bad_data_is_refused_in_a_line(spark, tmp_path, parts, message):
+    with pytest.raises(DataError, match=message) as caught:
+        SparkGraph(spark, write_parts(tmp_path, parts))
+    assert "\n" not in str(caught.value)
+    assert not spark.sparkContext._jsc.getPersistentRDDs()
+
+
+def test_a_missing_file_is_named(spark, tmp_path):
+    with pytest.raises(DataError, match=r"does not exist.*nowhere"):
+        SparkGraph(spark, tmp_path / "nowhere")
