@@ -37,5 +37,7 @@ def tiny():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Spark's tests are the slowest, so they start first."""
-    items.sort(key=lambda item: item.path.parent.name != "spark")
+    """The slowest start first, so that both workers end together."""
+    slowest = ["spark", "web", "grading"]
+    folders = {name: place for place, name in enumerate(slowest)}
+    items.sort(key=lambda item: folders.get(item.path.parent.name, len(slowest)))

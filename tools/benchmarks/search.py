@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -107,6 +108,18 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
     table(["One chain", "Pairs", "Mean", "Median", "Times sixdeg's", "Memory"], *rows)
 
 
+def scaling(job: str, work: Callable[[int], object], pairs: int) -> list[str]:
+    """`work(2)` beside `work(1)`, in turns, since the machine's speed drifts."""
+    rounds = [[seconds(functools.partial(work, n)) for n in (1, 2)] for _ in range(5)]
+    one, two = (statistics.median(times) / pairs for times in zip(*rounds, strict=True))
+    return [
+        f"{job}, 2 cores, a pair",
+        duration(two),
+        f"1 core: {duration(one)}",
+        f"{one / two:.2f}",
+    ]
+
+
 def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
     pairs = random_pairs(names, 40_000 if len(names) < 2_000_000 else 10_000)
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
@@ -123,20 +136,17 @@ def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
             )
             assert done.returncode < 2
 
-        rows = []
-        for name, work, count in (("`db.chains`", in_python, 1), ("`sixdeg batch`", in_a_shell, 3)):
-            rounds = [[seconds(functools.partial(work, n)) for n in (1, 2)] for _ in range(3)]
-            one, two = (
-                statistics.median(t) / count / len(pairs) for t in zip(*rounds, strict=True)
-            )
-            rows.append(
-                [
-                    f"{name}, 2 cores, a pair",
-                    duration(two),
-                    f"1 core: {duration(one)}",
-                    f"{one / two:.2f}",
-                ]
-            )
+        def apart(jobs: int) -> None:
+            """The same work twice over, by processes that share nothing: the machine's ceiling."""
+            with ThreadPoolExecutor(jobs) as threads:
+                list(threads.map(in_a_shell, [1, 1]))
+
+        rows = [
+            scaling("`db.chains`", in_python, len(pairs)),
+            scaling("`sixdeg batch`", in_a_shell, 3 * len(pairs)),
+        ]
+        if path.name == "course-1":
+            rows.append(scaling("Separate processes", apart, 6 * len(pairs)))
     return rows
 
 
