@@ -23,11 +23,13 @@ QUICK = ["--conf", "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1"]
 def java_of(driver, main_class):
     """`process_iter` passes over the launcher's helpers, which end while we look."""
     family = {process.pid for process in psutil.Process(driver).children(recursive=True)}
-    return [
-        process
-        for process in psutil.process_iter(["cmdline"], ad_value=[])
+    found = {
+        process.pid: process
+        for process in psutil.process_iter(["cmdline", "ppid"], ad_value=[])
         if process.pid in family and f"org.apache.spark.{main_class}" in process.info["cmdline"]
-    ]
+    }
+    # A child that Java has just forked still has its parent's command line.
+    return [process for process in found.values() if process.info["ppid"] not in list(found)]
 
 
 def test_the_output_is_the_local_commands_with_no_noise(tiny, tmp_path):
