@@ -44,13 +44,19 @@ _ERRORS: dict[int | str, dict[str, Any]] = {
 }
 
 
-async def _refuse_unknown_parameters(request: Request) -> None:
+def _only_parameters_of(endpoint: Route) -> Callable[[Request], Awaitable[None]]:
     """A misspelt `max_degrees` would otherwise change the answer without a word."""
-    known = list(inspect.signature(request.scope["endpoint"]).parameters)
-    for given in request.query_params:
-        if given not in known and not given.startswith("_"):
-            choices = listed(known) or "none"
-            raise HTTPException(422, f"{quoted(given)} is no parameter. This route has {choices}.")
+    known = list(inspect.signature(endpoint).parameters)
+    choices = listed(known) or "none"
+
+    async def check(request: Request) -> None:
+        for given in request.query_params:
+            if given not in known and not given.startswith("_"):
+                raise HTTPException(
+                    422, f"{quoted(given)} is no parameter. This route has {choices}."
+                )
+
+    return check
 
 
 def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
@@ -60,13 +66,13 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     app.add_middleware(Shortcut, graph=graph, lane=light, longest=MAX_TEXT)
 
     def route(name: str, shape: type) -> Callable[[Route], Route]:
-        return app.get(
+        return lambda endpoint: app.get(
             f"/api/{name}",
             response_model=shape,
             responses=_ERRORS,
             operation_id=name,
-            dependencies=[Depends(_refuse_unknown_parameters)],
-        )
+            dependencies=[Depends(_only_parameters_of(endpoint))],
+        )(endpoint)
 
     def person(text: str, forgive: bool) -> str:
         return _typed.Interpreter(graph._core, not forgive).person(text)
