@@ -9,7 +9,7 @@ import pytest
 import sixdeg
 from fixtures import GOLDEN, line_of_films, textbook, write_database
 from sixdeg import ArgumentError, Database, DataError, Film, SixdegError, UnknownNameError
-from sixdeg._demo import demo_image
+from sixdeg._course.demo import demo_image
 from sixdeg.social import Store
 
 

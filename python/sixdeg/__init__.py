@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sixdeg._all_chains import AllChains
     from sixdeg._chain import Chain, Film, Link
-    from sixdeg._course import film, imdb, path
+    from sixdeg._course.classes import film, imdb, path
     from sixdeg._database import Database
     from sixdeg._distances import Center, Distances
     from sixdeg._errors import ArgumentError, DataError, SixdegError, UnknownNameError
@@ -42,7 +42,7 @@ _HOMES = {
     "_network": ("Network",),
     "_names": ("Match",),
     "_chain": ("Chain", "Film", "Link"),
-    "_course": ("film", "imdb", "path"),
+    "_course.classes": ("film", "imdb", "path"),
     "_database": ("Database",),
     "_errors": ("ArgumentError", "DataError", "SixdegError", "UnknownNameError"),
     "_core": ("__version__",),

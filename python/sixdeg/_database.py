@@ -6,7 +6,7 @@ from typing import Self
 
 from sixdeg import _arguments, _core
 from sixdeg._chain import Film
-from sixdeg._demo import demo_image
+from sixdeg._course.demo import demo_image
 from sixdeg._graph import Graph, paged
 from sixdeg._rules import film_number
 

@@ -22,6 +22,18 @@ def printable(text: str) -> str:
     return text.translate(_ESCAPES).encode(errors="backslashreplace").decode()
 
 
+def decoded(raw: str) -> str:
+    r"""Text that holds a byte in each character, read as UTF-8, or as Latin-1 if that fails.
+
+    >>> decoded("Zo\xc3\xab"), decoded("Zo\xeb")
+    ('Zoë', 'Zoë')
+    """
+    try:
+        return raw.encode("latin-1").decode()
+    except UnicodeDecodeError:
+        return raw
+
+
 def quoted(text: str, longest: int = 80) -> str:
     """Users' text for a message: printable, in quotes, and cut if long."""
     return f'"{printable(text[:longest])}"' + ("..." if len(text) > longest else "")

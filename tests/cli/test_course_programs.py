@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import signal
@@ -39,6 +40,33 @@ def test_the_sample_solutions_transcripts_match(shared, data, program, flags, ex
     stdin = (folder / f"{program}.in").read_bytes()
     done = run(program, shared / "databases" / data, *flags, stdin=stdin)
     assert done.stdout == (folder / expected).read_bytes()
+
+
+def test_the_cs110_sample_programs_calls_match(shared):
+    calls = (shared / "transcripts/wikipedia/cs110.jsonl").read_text().splitlines()
+    assert len(calls) > 50
+    for call in map(json.loads, calls):
+        program = {"search": "six-degrees", "imdbtest": "imdb-test"}[call["program"]]
+        done = run(program, shared / "databases/wikipedia", *call["arguments"], "--dialect=cs110")
+        assert (done.out, done.returncode) == (call["stdout"], call["status"])
+
+
+def test_cs110_has_its_own_refusals(tiny, tmp_path):
+    def call(*arguments):
+        done = run(*arguments, "--dialect", "cs110")
+        return done.returncode, done.out.split("\n")[0], done.err.split("\n")[0]
+
+    usage = "Usage: six-degrees <source-actor> <target-actor>"
+    assert call("six-degrees", tiny, "Cher") == (1, usage, "")
+    assert call("imdb-test", tiny) == (1, "", "Usage: imdb-test <actor>")
+    failed = "Failed to properly initialize the imdb database."
+    assert call("six-degrees", tmp_path, "A", "B")[:2] == (2, failed)
+    assert call("imdb-test", tmp_path, "A") == (2, "", "Data directory not found!  Aborting...")
+
+
+def test_a_name_in_the_arguments_may_be_any_bytes(tiny):
+    done = run("imdb-test", tiny, "--dialect", "cs110", "--", b"--\xff")
+    assert done.stdout.startswith(b"We're sorry, but --\xff doesn't")
 
 
 def test_the_demo_gives_the_handouts_chains():
@@ -135,3 +163,18 @@ def test_a_title_cannot_control_the_terminal(tmp_path):
             game.expect_exact(prompt)
             game.sendline(name)
         assert game.expect_exact([rb'"Evil\x1b]0;x\x07" (2000)', b"Evil\x1b"]) == 0
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "printf 'Al\\nBo\\n' | six-degrees .",
+        "echo Al | imdb-test .",
+        "six-degrees . Al Bo --dialect cs110",
+    ],
+)
+def test_nor_can_it_when_only_the_output_is_a_terminal(tmp_path, command):
+    write_database(tmp_path, {("Évil\x1b]0;x\x07\x9b", 2000): ["Al", "Bo"]})
+    env = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
+    screen = pexpect.run(f'sh -c "{command}"', cwd=tmp_path, env=env).decode()
+    assert r"Évil\x1b]0;x\x07\x9b" in screen

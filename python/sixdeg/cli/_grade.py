@@ -12,7 +12,7 @@ import click
 from sixdeg import grading
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported, write_file
-from sixdeg._game.dialects import DIALECTS
+from sixdeg._course.dialects import DIALECTS
 from sixdeg._wording import counted, listed, quoted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, together

@@ -7,7 +7,7 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
 from sixdeg import _core, _names
-from sixdeg._game.console import Console
+from sixdeg._course.console import Console, for_screen
 from sixdeg._wording import listed, printable
 from sixdeg.cli._prompt import Prompt
 
@@ -34,7 +34,7 @@ class TerminalConsole(Console):
 
     def say(self, *lines: str) -> None:
         for line in lines:
-            print("\t".join(map(printable, line.split("\t"))))
+            print(for_screen(line))
 
     def ask(self, prompt: str) -> str:
         return self._prompt.ask(prompt) or ""

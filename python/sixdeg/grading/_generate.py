@@ -9,7 +9,7 @@ from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import reported, write_file
-from sixdeg._game.dialects import DIALECTS
+from sixdeg._course.dialects import DIALECTS
 from sixdeg._wording import listed
 from sixdeg.grading._probes import Probe, Prober
 from sixdeg.grading._record import transcript

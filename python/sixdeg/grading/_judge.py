@@ -6,8 +6,8 @@ from pathlib import Path
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._game import imdb_test
-from sixdeg._game.dialects import DIALECTS
+from sixdeg._course import imdb_test
+from sixdeg._course.dialects import DIALECTS
 from sixdeg._wording import printable
 from sixdeg.grading import _listings
 from sixdeg.grading._referee import Referee

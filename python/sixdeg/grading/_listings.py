@@ -3,7 +3,7 @@
 import re
 
 from sixdeg import _core
-from sixdeg._game.imdb_test import PROMPT
+from sixdeg._course.imdb_test import PROMPT
 from sixdeg.grading._referee import invented, missed, shown
 from sixdeg.grading._verdict import Finding, Verdict
 

@@ -10,9 +10,9 @@ from sixdeg import _core
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import write_file
-from sixdeg._game import imdb_test, six_degrees
-from sixdeg._game.console import Console
-from sixdeg._game.dialects import DIALECTS, Dialect
+from sixdeg._course import imdb_test, six_degrees
+from sixdeg._course.console import Console
+from sixdeg._course.dialects import DIALECTS, Dialect
 from sixdeg._wording import printable
 from sixdeg.grading import _suite
 from sixdeg.grading._command import Words

@@ -7,7 +7,7 @@ import itertools
 from collections.abc import Iterator
 
 from sixdeg import _core
-from sixdeg._game.dialects import Dialect
+from sixdeg._course.dialects import Dialect
 from sixdeg._wording import counted, link_sentence, printable, year_text
 from sixdeg.grading._answers import Answer, PrintedLink, read_answers
 from sixdeg.grading._verdict import Finding, Verdict

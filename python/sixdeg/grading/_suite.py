@@ -13,8 +13,8 @@ from sixdeg import _arguments
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import DATABASE_FILES, reported
-from sixdeg._game import imdb_test
-from sixdeg._game.dialects import DIALECTS
+from sixdeg._course import imdb_test
+from sixdeg._course.dialects import DIALECTS
 from sixdeg._reading.text import TextFile
 from sixdeg._wording import listed, quoted
 

@@ -4,6 +4,7 @@ import sys
 
 from sixdeg import _core
 from sixdeg._errors import DataError
+from sixdeg._wording import decoded, printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,3 +50,16 @@ class Console:
 
     def suggest(self, name: str) -> None:
         """Offers help with an unknown name, which a transcript has no room for."""
+
+
+class ScreenConsole(Console):
+    """A dialogue whose output is a terminal, which a name or title must not be able to control."""
+
+    def say(self, *lines: str) -> None:
+        """Prints whole lines, with control characters escaped."""
+        self._sink.write("".join(f"{for_screen(decoded(line))}\n" for line in lines).encode())
+
+
+def for_screen(line: str) -> str:
+    """A line with every control character but the tab escaped."""
+    return "\t".join(map(printable, line.split("\t")))

@@ -4,7 +4,7 @@ from sixdeg._arguments import PathLike
 from sixdeg._chain import Film, Link
 from sixdeg._database import Database
 from sixdeg._errors import SixdegError, UnknownNameError
-from sixdeg._game.dialects import Dialect
+from sixdeg._course.dialects import Dialect
 
 film = Film
 

@@ -1,1 +1,0 @@
-"""The course programs' dialogues. They import nothing heavy, for a quick start."""
