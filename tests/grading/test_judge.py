@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 from fixtures import GOLDEN
 from sixdeg.grading import _suite
 from sixdeg.grading._difference import first_difference, visible
-from sixdeg.grading._judge import Judge
+from sixdeg.grading._judging.judge import Judge
 from sixdeg.grading._result import Window
-from sixdeg.grading._runner import Outcome
+from sixdeg.grading._running.runner import Outcome
 
 [PAIRS] = _suite.load(GOLDEN / "three-films/six-degrees", only=["every-pair"])
 CASES = _suite.load(GOLDEN / "generated", only=["*/unknown-names", "*/*tie*", "*/non-ascii*"])

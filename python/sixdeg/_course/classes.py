@@ -2,9 +2,9 @@
 
 from sixdeg._arguments import PathLike
 from sixdeg._chain import Film, Link
+from sixdeg._course.dialects import Dialect
 from sixdeg._database import Database
 from sixdeg._errors import SixdegError, UnknownNameError
-from sixdeg._course.dialects import Dialect
 
 film = Film
 

@@ -10,16 +10,18 @@ from typing import Any
 import click
 
 from sixdeg import grading
+from sixdeg._course.dialects import DIALECTS
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported, write_file
-from sixdeg._course.dialects import DIALECTS
 from sixdeg._wording import counted, listed, quoted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, together
 from sixdeg.cli._output import show
 from sixdeg.cli._progress import progress_bars
-from sixdeg.grading._marking import ACCEPTS
-from sixdeg.grading._suite import PROGRAMS
+from sixdeg.grading._marking import AS_THE_SUITE_SAYS
+from sixdeg.grading._suites.case import REFERENCES
+from sixdeg.grading._suites.generate import SAMPLE_DIALECTS
+from sixdeg.grading._suites.settings import ACCEPTS
 
 _REPORTS = {
     "json": "Write a JSON report.",
@@ -38,6 +40,17 @@ def _environment(_context: object, _option: object, settings: tuple[str, ...]) -
     return variables
 
 
+def _credit(_context: object, _option: object, settings: tuple[str, ...]) -> dict[str, float]:
+    shares = {}
+    for setting in settings:
+        verdict, _, share = setting.partition("=")
+        try:
+            shares[verdict.strip()] = float(share)
+        except ValueError:
+            raise click.BadParameter(f"write {quoted(setting)} as in wording=0.9.") from None
+    return shares
+
+
 _running = together(
     click.option("--data", metavar="PATH", help="A database in place of the suite's."),
     click.option(
@@ -47,20 +60,32 @@ _running = together(
         callback=_environment,
         help="Pass a variable into the clean environment.",
     ),
+    click.option("--sandbox", is_flag=True, help="Confine the command with bubblewrap."),
 )
 _marking = together(
     _running,
     click.option(
         "--accept",
         type=click.Choice(ACCEPTS),
-        default="exact",
-        show_default=True,
-        help="Whether another chain that is as short passes.",
+        callback=lambda _context, _option, value: value or AS_THE_SUITE_SAYS,
+        help="Whether another chain that is as short passes.  [default: the suite's, or exact]",
+    ),
+    click.option(
+        "--credit",
+        multiple=True,
+        metavar="VERDICT=SHARE",
+        callback=_credit,
+        help="The share of a case's weight that a verdict earns, as in wording=0.9.",
+    ),
+    click.option(
+        "--data-at",
+        multiple=True,
+        metavar="PATH",
+        help="Put the database in this folder too. An absolute PATH needs --sandbox.",
     ),
     click.option(
         "-j", "--jobs", type=click.IntRange(1), metavar="N", help="Run N at once.  [default: cores]"
     ),
-    click.option("--sandbox", is_flag=True, help="Confine the command with bubblewrap."),
     click.option("--allow", multiple=True, metavar="PATH", help="Show PATH in the sandbox too."),
     click.option("--show-hidden", is_flag=True, help="Give the details of hidden cases."),
 )
@@ -75,14 +100,14 @@ def grade() -> None:
 
     \b
     Example:
-      sixdeg grade generate suites
-      sixdeg grade run suites/six-degrees -- ./six-degrees {data}
+      sixdeg grade generate suites --course cs107
+      sixdeg grade run suites --sandbox
     """
 
 
 @grade.command()
 @click.argument("suite")
-@click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
+@click.argument("command", metavar="[-- COMMAND...]", nargs=-1)
 @_cases
 @_marking
 @together(
@@ -92,13 +117,14 @@ def grade() -> None:
     )
 )
 def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any) -> int:
-    """Run a command on each case, and compare its output byte for byte.
+    """Run the programs in this folder on each case, and compare their output with the golden.
 
-    In the command, {data} stands for the suite's database. A report with no FILE goes to
-    standard output.
+    A COMMAND replaces the suite's own. In it, {data} stands for the suite's database. A report
+    with no FILE goes to standard output.
 
     \b
     Example:
+      sixdeg grade run suites
       sixdeg grade run suites/six-degrees --html report.html -- ./six-degrees {data}
     """
     files = {form: file for form in _REPORTS if (file := options.pop(form))}
@@ -107,7 +133,7 @@ def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any)
     for form, file in files.items():
         if os.path.isdir(file):
             raise ArgumentError(f"--{form} took the folder {file} as its file. Put it after SUITE.")
-    report = grading.run(suite, command, **options)
+    report = grading.run(suite, command or None, **options)
     for form, file in files.items():
         if file != "-":
             write_file(Path(file), report.render(form, show_hidden=show_hidden))
@@ -127,7 +153,7 @@ def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any)
 
 
 def _hint_at_data(command: tuple[str, ...], score: float) -> None:
-    if not score and not any("{data}" in word for word in command):
+    if command and not score and not any("{data}" in word for word in command):
         note("Nothing passed, and the command has no {data}. Does it need the suite's database?")
 
 
@@ -140,7 +166,7 @@ def _coloured(word: str) -> str:
 @click.argument("command", metavar="[-- COMMAND...]", nargs=-1)
 @_cases
 @_running
-@click.option("--program", type=click.Choice(PROGRAMS), help="Which of our programs to record.")
+@click.option("--program", type=click.Choice(REFERENCES), help="Which of our programs to record.")
 @click.option("--dialect", type=click.Choice(list(DIALECTS)), help="Which dialect to record.")
 @click.option("--overwrite", is_flag=True, help="Replace goldens that differ.")
 @click.option("--dry-run", is_flag=True, help="Write nothing.")
@@ -174,23 +200,34 @@ def record(suite: str, command: tuple[str, ...], **options: Any) -> int:
     "--seed", type=click.IntRange(0), default=0, metavar="N", help="Each gives other suites."
 )
 @click.option("--data", metavar="DB", help="Draw the cases from this database.")
-@click.option("--dialect", type=click.Choice(list(DIALECTS)), default="unsw", show_default=True)
+@click.option(
+    "--course",
+    metavar="unsw|cs107|cs110|FILE.toml",
+    help="Whose programs, messages and rules to follow.  [default: unsw]",
+)
+@click.option(
+    "--dialect",
+    type=click.Choice(SAMPLE_DIALECTS),
+    default="unsw",
+    help="In place of a course, stanford follows CS107's sample program.",
+)
+@click.option("--large", is_flag=True, help="Add a suite on which a linear scan runs out of time.")
 @click.option("--hidden", is_flag=True, help="Mark every case as hidden.")
 def generate(folder: str, **options: Any) -> None:
-    """Write ready suites into DIR/six-degrees and DIR/imdb-test.
+    """Write a ready suite into DIR for each of a course's programs.
 
     \b
     Example:
-      sixdeg grade generate secret --seed 2718 --hidden
+      sixdeg grade generate secret --course cs110 --seed 2718 --hidden
     """
     for suite in grading.generate(folder, **options):
-        show(f"{suite}: {counted(len(list(suite.glob('*.in'))), 'case')}")
+        show(f"{suite}: {counted(len(list(suite.glob('*.out'))), 'case')}")
 
 
 @grade.command("class")
 @click.argument("suite")
 @click.argument("submissions")
-@click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
+@click.argument("command", metavar="[-- COMMAND...]", nargs=-1)
 @click.option(
     "-o", "--output", metavar="DIR", default="marks", show_default=True, help="For the results."
 )
@@ -201,13 +238,18 @@ def generate(folder: str, **options: Any) -> None:
 @encoding_option
 @_marking
 def mark_class(
-    suite: str, submissions: str, output: str, show_hidden: bool, **options: Any
+    suite: str,
+    submissions: str,
+    command: tuple[str, ...],
+    output: str,
+    show_hidden: bool,
+    **options: Any,
 ) -> None:
     """Build and mark each folder in SUBMISSIONS, and write a gradebook.
 
     \b
     Example:
-      sixdeg grade class suites submissions --build make -- ./{program} {data}
+      sixdeg grade class suites submissions --sandbox --build make
     """
     if Path(output).resolve().is_relative_to(Path(submissions).resolve()):
         raise ArgumentError(
@@ -216,7 +258,9 @@ def mark_class(
     with reported("create the folder", Path(output)):
         Path(output).mkdir(parents=True, exist_ok=True)
     with progress_bars() as progress:
-        gradebook = grading.mark_class(suite, submissions, progress=progress, **options)
+        gradebook = grading.mark_class(
+            suite, submissions, command or None, progress=progress, **options
+        )
     gradebook.write(output, show_hidden=show_hidden)
     for mark in gradebook.marks:
         show(f"{mark.total:6g}  {mark.student}  {mark.note}".rstrip())
@@ -228,7 +272,7 @@ def mark_class(
         )
     for remark in gradebook.notes:
         note(remark)
-    _hint_at_data(options["command"], sum(mark.auto for mark in gradebook.marks))
+    _hint_at_data(command, sum(mark.auto for mark in gradebook.marks))
     note(f"Wrote gradebook.csv, cases.csv and reports in {output}.")
     _warn_of_old_reports(Path(output, "reports"), gradebook)
 

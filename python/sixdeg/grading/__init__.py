@@ -9,13 +9,13 @@
 (False, 'The program printed nothing on standard output.')
 """
 
-from sixdeg.grading._classroom import mark_class
-from sixdeg.grading._generate import generate
+from sixdeg.grading._class.marking import mark_class
 from sixdeg.grading._gradebook import Gradebook, Mark
 from sixdeg.grading._record import Recording, record
 from sixdeg.grading._report import Report
 from sixdeg.grading._result import CaseResult
 from sixdeg.grading._run import run
+from sixdeg.grading._suites.generate import generate
 from sixdeg.grading._verdict import Verdict
 
 __all__ = [

@@ -4,15 +4,16 @@ import csv
 import io
 from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg import _arguments
 from sixdeg._files import inert, write_file
 from sixdeg._wording import counted, printable
-from sixdeg.grading import _html
+from sixdeg.grading._class.roster import AUTO_MARKS, STYLE_MARKS, maximum
 from sixdeg.grading._report import Report
-from sixdeg.grading._result import concealed
-from sixdeg.grading._roster import AUTO_MARKS, STYLE_MARKS, maximum
+from sixdeg.grading._reports import formats, html
+from sixdeg.grading._result import CaseResult, concealed
 from sixdeg.grading._verdict import Verdict
 
 
@@ -95,21 +96,23 @@ class Gradebook:
         write_file(out / "cases.csv", _csv([Trouble._fields, *self.most_failed()]))
         for mark in self.marks:
             if mark.report:
-                shown = Report([r if show_hidden else concealed(r) for r in mark.report.results])
-                preface, name = _preface(mark), out / "reports" / mark.student
-                write_file(
-                    name.with_name(f"{name.name}.txt"),
-                    f"{preface}\n\n{shown.render(show_hidden=True)}",
+                results = mark.report.results
+                _write_reports(
+                    out / "reports", mark, results if show_hidden else list(map(concealed, results))
                 )
-                write_file(name.with_name(f"{name.name}.html"), _html.page(shown.results, preface))
+
+
+def _write_reports(folder: Path, mark: Mark, results: list[CaseResult]) -> None:
+    headline = f"{printable(mark.student)}: {mark.total:g}/100"
+    preface = _preface(mark)
+    text = f"{headline}. {preface}\n\n{formats.findings(results)}{formats.passes(results)}\n"
+    write_file(folder / f"{mark.student}.txt", text)
+    write_file(folder / f"{mark.student}.html", html.page(results, headline, preface))
 
 
 def _preface(mark: Mark) -> str:
     style = "not marked" if mark.style is None else f"{mark.style:g}/{STYLE_MARKS}"
-    lines = [
-        f"{printable(mark.student)}: {mark.total:g}/100. "
-        f"Automarked {mark.auto:g}/{AUTO_MARKS}, style {style}."
-    ]
+    lines = [f"Automarked {mark.auto:g}/{AUTO_MARKS}, style {style}."]
     if mark.days_late:
         lines.append(f"{counted(mark.days_late, 'day')} late, so the maximum is {mark.maximum}.")
     if mark.build_log:

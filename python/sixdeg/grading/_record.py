@@ -1,6 +1,5 @@
 """Writing a suite's goldens from a reference."""
 
-import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,18 +9,16 @@ from sixdeg import _core
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import write_file
-from sixdeg._course import imdb_test, six_degrees
-from sixdeg._course.console import Console
-from sixdeg._course.dialects import DIALECTS, Dialect
-from sixdeg._wording import printable
-from sixdeg.grading import _suite
-from sixdeg.grading._command import Words
+from sixdeg._wording import counted, printable
 from sixdeg.grading._difference import Difference, first_difference
-from sixdeg.grading._judge import misbehaviour, wrong_status
+from sixdeg.grading._judging.endings import misbehaviour, wrong_status
 from sixdeg.grading._marking import Marking
 from sixdeg.grading._result import last_lines
-from sixdeg.grading._runner import Bench
-from sixdeg.grading._suite import MAX_TRANSCRIPT_BYTES, PROGRAMS, Case
+from sixdeg.grading._running.command import Words
+from sixdeg.grading._running.runner import Worker
+from sixdeg.grading._suites.case import SEARCH, Case
+from sixdeg.grading._suites.load import MAX_TRANSCRIPT_BYTES, Program, load
+from sixdeg.grading._suites.reference import argument_count, transcript
 
 State = Literal["new", "same", "changed"]
 
@@ -53,6 +50,7 @@ def record(
     overwrite: bool = False,
     dry_run: bool = False,
     env: Mapping[str, str] | None = None,
+    sandbox: bool = False,
 ) -> list[Recording]:
     """Writes each missing golden, and finds those that would change.
 
@@ -66,12 +64,16 @@ def record(
         overwrite: Whether to replace goldens that differ.
         dry_run: Whether to write nothing at all.
         env: As for `run`.
+        sandbox: As for `run`. A reference that opens an absolute path needs it.
 
     Raises:
         DataError: If the reference fails on any case. Nothing is written then.
     """
-    loaded = _suite.load(suite, data, cases, recording=_suite.Program(program, dialect))
-    outputs = _run_reference(loaded, command, env) if command else list(map(_run_ours, loaded))
+    loaded = load(suite, data, cases, recording=Program(program, dialect))
+    if command:
+        outputs = _run_reference(loaded, command, env, sandbox)
+    else:
+        outputs = [_run_ours(case) for case in loaded]
     recordings = []
     for case, output in zip(loaded, outputs, strict=True):
         difference = None if case.golden is None else first_difference(case.golden, output)
@@ -88,7 +90,8 @@ def record(
 def _warning(case: Case) -> str:
     if case.input.startswith((b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff")):
         what = "starts with a BOM, which C++ solutions read as part of the first name"
-        what += ", and has CRs" * (b"\r" in case.input)
+        if b"\r" in case.input:
+            what += ", and has CRs"
     elif b"\r" in case.input:
         what = "has a CR, which C++ solutions read as part of a name"
     else:
@@ -96,40 +99,38 @@ def _warning(case: Case) -> str:
     return f"{case.input_path} {what}. Save it as plain UTF-8 with LF line ends."
 
 
-def transcript(films: _core.Films, program: str, dialect: Dialect, stdin: bytes) -> bytes:
-    """What one of our course programs prints, given raw films."""
-    output = io.BytesIO()
-    console = Console(films, io.BytesIO(stdin), output)
-    if program == "imdb-test":
-        imdb_test.play(console)
-    else:
-        six_degrees.play(console, dialect)
-    return output.getvalue()
-
-
 def _run_ours(case: Case) -> bytes:
-    program = case.program or PROGRAMS[0]
-    if program not in PROGRAMS or case.exit_status:
-        raise ArgumentError(f"{case.input_path}: our programs cannot record this. Give a command.")
-    if case.database is None:
-        raise ArgumentError(f"{case.input_path.parent}: the suite has no database. Give --data.")
-    return transcript(
-        _core.Films(case.database, raw=True), program, DIALECTS[case.dialect], case.input
-    )
+    suite = case.suite
+    reference = suite.reference if suite.program else SEARCH
+    if reference is None or case.exit_status:
+        raise ArgumentError(f"{case.path}: our programs cannot record this. Give a command.")
+    wanted = argument_count(reference, suite.dialect)
+    if len(case.arguments) != wanted:
+        raise ArgumentError(
+            f"{case.path}: in the {suite.dialect.name} dialect our program takes "
+            f"{counted(wanted, 'argument')}, and this case has {len(case.arguments)}. "
+            "Correct the case or the dialect, or give a command."
+        )
+    if suite.database is None:
+        raise ArgumentError(f"{suite.folder}: the suite has no database. Give --data.")
+    films = _core.Films(suite.database, raw=True)
+    return transcript(films, reference, suite.dialect, case.input, case.arguments)
 
 
-def _run_reference(cases: list[Case], words: Words, env: Mapping[str, str] | None) -> list[bytes]:
-    with Marking(cases, words, env=env) as marking:
+def _run_reference(
+    cases: list[Case], words: Words, env: Mapping[str, str] | None, sandbox: bool
+) -> list[bytes]:
+    with Marking(cases, words, env=env, sandbox=sandbox) as marking:
         command = marking.command(Path())
-        command.check(cases)
+        command.check(marking.suites)
 
-        def output(bench: Bench, case: Case) -> bytes:
-            outcome = command.run(bench, case, MAX_TRANSCRIPT_BYTES // 2)
+        def output(worker: Worker, case: Case) -> bytes:
+            outcome = command.run(worker, case, MAX_TRANSCRIPT_BYTES // 2)
             if failure := misbehaviour(case, outcome) or wrong_status(case, outcome):
                 raise DataError(
-                    f"{case.input_path}: the reference failed, so nothing was recorded. "
+                    f"{case.path}: the reference failed, so nothing was recorded. "
                     f"{failure.explanation}\n{last_lines(outcome.errors)}".rstrip()
                 )
             return outcome.output
 
-        return list(marking.runner.map(output, cases))
+        return list(marking.runner.map(output, marking.cases))

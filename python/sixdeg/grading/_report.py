@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import listed
-from sixdeg.grading import _formats, _html
-from sixdeg.grading._result import CaseResult, concealed
+from sixdeg.grading._reports import formats, html
+from sixdeg.grading._result import CaseResult, concealed, total
 
 FORMATS: dict[str, Callable[[list[CaseResult]], str]] = {
-    "text": _formats.text,
-    "json": _formats.json_report,
-    "junit": _formats.junit,
-    "gradescope": _formats.gradescope,
-    "html": _html.page,
-    "github": _formats.github,
+    "text": formats.text,
+    "json": formats.json_report,
+    "junit": formats.junit,
+    "gradescope": formats.gradescope,
+    "html": html.page,
+    "github": formats.github,
 }
 
 
@@ -31,13 +31,13 @@ class Report:
 
     @property
     def score(self) -> float:
-        """The weight of the cases that passed."""
-        return sum(result.score for result in self.results)
+        """The weight of the cases that passed, and the share that the others earned."""
+        return total(result.score for result in self.results)
 
     @property
     def max_score(self) -> float:
         """The weight of all cases."""
-        return sum(result.weight for result in self.results)
+        return total(result.weight for result in self.results)
 
     def render(self, format: str = "text", *, show_hidden: bool = False) -> str:
         """The report as `text`, `json`, `junit`, `gradescope`, `html` or `github` annotations.

@@ -1,9 +1,11 @@
 """How one case ended."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from sixdeg._wording import counted
 from sixdeg.grading._difference import Difference, as_text, visible
 from sixdeg.grading._verdict import Verdict
 
@@ -42,6 +44,17 @@ def last_lines(errors: bytes, count: int = _STDERR_LINES) -> str:
     return "\n".join(visible(line.rstrip(), 0, _LONGEST_LINE) for line in lines)
 
 
+def first_lines(content: bytes, count: int = _LINES_AFTER) -> str:
+    """The start of a case's input, made visible."""
+    *lines, rest = content.split(b"\n", count)
+    shown = [visible(as_text(line + b"\n"), 0, _LONGEST_LINE) for line in lines]
+    if b"\n" in rest:
+        shown.append(f"({counted(len(rest.splitlines()), 'more line')} not shown)")
+    elif rest:
+        shown.append(visible(as_text(rest), 0, _LONGEST_LINE))
+    return "\n".join(shown)
+
+
 @dataclass(frozen=True)
 class CaseResult:
     """One case's verdict, and what a student needs to put it right.
@@ -64,16 +77,24 @@ class CaseResult:
     reproduce: str = ""
     _golden_path: Path | None = field(default=None, repr=False)
     _windows: tuple[Window, ...] = field(default=(), repr=False)
+    #: The share of the weight that a failed case earns.
+    _credit: float = field(default=0, repr=False)
+    #: See `Finding.cause` and `Case.checks`.
+    _cause: str = field(default="", repr=False)
+    _checks: str = field(default="", repr=False)
+    #: The start of the case's arguments and input, made visible.
+    _arguments: str = field(default="", repr=False)
+    _input: str = field(default="", repr=False)
 
     @property
     def passed(self) -> bool:
-        """Whether the case earns its weight."""
+        """Whether the case earns its whole weight by being right."""
         return self.verdict == Verdict.PASSED
 
     @property
     def score(self) -> float:
-        """The weight, or nothing."""
-        return self.weight if self.passed else 0
+        """The weight if the case passed, and otherwise the share that its verdict earns."""
+        return self.weight if self.passed else round(self.weight * self._credit, 9)
 
 
 def concealed(result: CaseResult) -> CaseResult:
@@ -82,12 +103,41 @@ def concealed(result: CaseResult) -> CaseResult:
         return result
     explanation = "" if result.passed else "This case is hidden, so its details are not shown."
     bare = CaseResult(result.name, result.verdict, explanation, result.weight, hidden=True)
-    return replace(bare, seconds=result.seconds)
+    return replace(bare, seconds=result.seconds, _credit=result._credit)
+
+
+def total(points: Iterable[float]) -> float:
+    """A sum of scores or weights, free of the error that adding tenths leaves."""
+    return round(sum(points), 9)
+
+
+def by_cause(results: list[CaseResult]) -> list[list[CaseResult]]:
+    """The failed cases, in groups that end in the same way. The costliest group comes first."""
+    groups: dict[object, list[CaseResult]] = {}
+    for result in results:
+        if not result.passed:
+            key = result.verdict, result._cause, result._credit, result.hidden
+            groups.setdefault(key, []).append(result)
+    return sorted(groups.values(), key=lost, reverse=True)
+
+
+def lost(results: list[CaseResult]) -> float:
+    """The weight that these cases did not earn."""
+    return total(result.weight - result.score for result in results)
+
+
+def explained(result: CaseResult) -> str:
+    """The explanation, and what the case checks if that may be why it failed."""
+    is_about_form = result.verdict in (Verdict.WHITESPACE, Verdict.WORDING, Verdict.WRONG_STATUS)
+    is_about_start = result.verdict in (Verdict.NOT_RUN, Verdict.DATA_NOT_FOUND, Verdict.CRASH)
+    if not result._checks or is_about_form or is_about_start:
+        return result.explanation
+    return f"{result.explanation} This case checks {result._checks}."
 
 
 def details(result: CaseResult) -> list[str]:
     """The lines that explain a result in plain text."""
-    lines = [result.explanation] if result.explanation else []
+    lines = [explained(result)] if result.explanation else []
     if result.difference:
         lines += str(result.difference).split("\n")
     if result.stderr:

@@ -5,43 +5,49 @@ from pathlib import Path
 
 from sixdeg import _arguments
 from sixdeg._arguments import PathLike
-from sixdeg.grading import _suite
-from sixdeg.grading._command import Words
-from sixdeg.grading._marking import Marking
+from sixdeg.grading._marking import AS_THE_SUITE_SAYS, Marking
 from sixdeg.grading._report import Report
+from sixdeg.grading._running.command import Words
+from sixdeg.grading._suites.load import load
 
 
 def run(
     suite: PathLike,
-    command: Words,
+    command: Words | None = None,
     *,
     data: PathLike | None = None,
     cases: Sequence[str] = (),
-    accept: str = "exact",
+    accept: str = AS_THE_SUITE_SAYS,
     jobs: int | None = None,
     env: Mapping[str, str] | None = None,
     sandbox: bool = False,
     allow: Sequence[PathLike] = (),
+    credit: Mapping[str, float] | None = None,
+    data_at: Sequence[PathLike] = (),
 ) -> Report:
     """Runs a command on each case of a suite, and compares its output byte for byte.
 
     Args:
         suite: A folder of `NAME.in` and `NAME.out` pairs, or a folder of such folders.
         command: The program and its arguments. `{data}`, `{program}` and `{dialect}` stand for
-            the suite's settings.
+            the suite's settings. By default it is the suite's own, in the current folder.
         data: A database to use in place of the suite's.
         cases: Names or shell patterns of the cases to run; all by default.
-        accept: "any-shortest" passes a valid chain that ties with the golden's.
+        accept: "any-shortest" passes a valid chain that ties with the golden's, and "exact"
+            does not. Left out, it is as the suite says, or else "exact".
         jobs: How many cases run at once; one for each core by default.
         env: Variables to add to the command's clean environment.
         sandbox: Whether to confine the command with bubblewrap.
         allow: More paths for the sandbox to show, read-only.
+        credit: The share of a case's weight that a verdict earns, such as `{"wording": 0.9}`.
+            It overrides the suite's share for that verdict.
+        data_at: More folders where the program expects the database.
 
     Raises:
         DataError: If the suite is empty, lacks a golden or has a wrong setting.
         ArgumentError: If the program does not exist, or the sandbox is not available.
     """
-    loaded = _suite.load(suite, data, cases)
+    loaded = load(suite, data, cases)
     secrets = [_arguments.path(suite)]
     with Marking(
         loaded,
@@ -51,10 +57,13 @@ def run(
         env=env,
         sandbox=sandbox,
         allow=allow,
+        credit=credit,
+        data_at=data_at,
         secrets=secrets,
     ) as marking:
         submission = marking.command(Path())
-        submission.check(loaded)
-        return Report(
-            list(marking.runner.map(lambda b, case: marking.mark(b, submission, case), loaded))
+        submission.check(marking.suites)
+        results = marking.runner.map(
+            lambda worker, case: marking.mark(worker, submission, case), marking.cases
         )
+        return Report(marking.with_advice_on_data(submission, list(results)))

@@ -24,6 +24,8 @@ class Verdict(StrEnum):
     WORDING = "wording"
     WRONG_OUTPUT = "wrong-output"
     WRONG_STATUS = "wrong-status"
+    STOPPED_EARLY = "stopped-early"
+    DATA_NOT_FOUND = "data-not-found"
 
     CRASH = "crash"
     TIMEOUT = "timeout"
@@ -40,3 +42,9 @@ class Finding(NamedTuple):
 
     verdict: Verdict
     explanation: str
+    #: What findings with one verdict share if one mistake explains them all.
+    cause: str = ""
+    #: Lesser faults of the same run. It earns the least that any of its faults earns.
+    also: tuple[Verdict, ...] = ()
+    #: The golden with the program's own valid chains in it, where that is what it was held to.
+    expected: bytes | None = None

@@ -8,8 +8,10 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
+from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._files import reported
+from sixdeg.grading._suites.load import CASE_SUFFIXES
 
 MAX_FILES = 10_000
 MAX_DEPTH = 40
@@ -69,10 +71,15 @@ def copy_tree(
 
 
 class DataCopy:
-    """A database's copy. Goldens that share its folder are left behind."""
+    """A database's copy. Goldens that share its folder are left behind.
 
-    def __init__(self, original: Path, folder: Path) -> None:
-        self._original, self._folder = original, folder
+    With `names`, the actor file and the film file get those names in the copy.
+    """
+
+    def __init__(self, original: Path, folder: Path, names: tuple[str, ...]) -> None:
+        self._original = original
+        self._folder = folder
+        self._names = names
         self._path = str(folder / (original.resolve().name or "data"))
         self._watched: list[str] = []
         self._state: object = None
@@ -91,12 +98,17 @@ class DataCopy:
             with reported("copy the database", self._original):
                 remove_tree(str(self._folder))
                 self._folder.mkdir(parents=True)
-                copy = Path(self._path)
-                files = copy_tree(self._original, copy, MAX_DATA_BYTES, _is_data, follow=True)
-                self._watched = [self._path, *files]
+                self._watched = [self._path, *self._copy(Path(self._path))]
                 self._state = self._look()
         return self._path
 
+    def _copy(self, copy: Path) -> list[str]:
+        if all((self._original / name).exists() for name in self._names):
+            return copy_tree(self._original, copy, MAX_DATA_BYTES, _is_data, follow=True)
+        copy.mkdir()
+        files = zip(_core.Films(self._original).files(), self._names, strict=True)
+        return [shutil.copy2(file, str(copy / name)) for file, name in files]
+
 
 def _is_data(path: Path) -> bool:
-    return path.suffix not in (".in", ".out", ".toml") and not path.name.startswith(".")
+    return path.suffix not in (*CASE_SUFFIXES, ".toml") and not path.name.startswith(".")

@@ -17,15 +17,18 @@ from typing import NamedTuple, TypeVar
 from sixdeg._batch import MAX_JOBS, cores
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported
-from sixdeg.grading._copies import DataCopy, is_empty_and_private, remove_tree
-from sixdeg.grading._suite import Limits
+from sixdeg.grading._running.copies import DataCopy, is_empty_and_private, remove_tree
+from sixdeg.grading._suites.case import Limits
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+#: A supervisor that has held more is replaced, since its own peak of memory hides a command's.
+_MOST_KEPT_BYTES = 2 << 20
+
 
 class Outcome(NamedTuple):
-    """What a run did. See `_supervisor.Reply`."""
+    """What a run did. See `supervisor.Reply`."""
 
     status: int
     #: "time", "memory", "output", "processes", "start", "supervisor", or "" for none.
@@ -36,47 +39,67 @@ class Outcome(NamedTuple):
     seconds: float
 
 
-class Bench:
+class Worker:
     """One thread's supervisor and folders."""
 
-    def __init__(self, home: Path, environment: Mapping[str, str]) -> None:
+    def __init__(
+        self, home: Path, defaults: Mapping[str, str], overrides: Mapping[str, str]
+    ) -> None:
         self.home = home
         self.scratch = str(home / "scratch")
-        self._environment = {"HOME": self.scratch, "TMPDIR": self.scratch, **environment}
-        self._copies: dict[Path, DataCopy] = {}
+        self._defaults = defaults
+        self._overrides = overrides
+        self._copies: dict[tuple[Path, tuple[str, ...]], DataCopy] = {}
         self._supervisor: subprocess.Popen[bytes] | None = None
         self._closed = False
         self._starting = threading.Lock()
 
-    def data(self, database: Path) -> str:
-        """A copy of the database that no earlier run has changed."""
-        if database not in self._copies:
-            self._copies[database] = DataCopy(database, self.home / f"data-{len(self._copies)}")
-        return self._copies[database].fresh()
+    def data(self, database: Path, names: tuple[str, ...]) -> str:
+        """A copy of the database that no earlier run has changed. See `DataCopy` for `names`."""
+        key = database, names
+        if key not in self._copies:
+            self._copies[key] = DataCopy(database, self.home / f"data-{len(self._copies)}", names)
+        return self._copies[key].fresh()
 
-    def run(
-        self, command: list[str], stdin: bytes, limits: Limits, spare: int = 0, folder: str = ""
-    ) -> Outcome:
-        """Runs a command in `folder` or the scratch folder, allowing `spare` more output."""
+    def empty_scratch(self) -> None:
+        """Makes the scratch folder as good as new."""
         if not is_empty_and_private(self.scratch):
             remove_tree(self.scratch)
             with reported("make a scratch folder", self.home):
                 os.makedirs(self.scratch, 0o700, exist_ok=True)
-        memory, output = int(limits.memory_mb * 2**20), int(limits.output_kb * 1024) + spare
-        place = folder or self.scratch
-        request = (command, place, self._environment, stdin, float(limits.seconds), memory, output)
+
+    def run(
+        self,
+        command: list[str],
+        folder: str,
+        limits: Limits,
+        *,
+        stdin: bytes = b"",
+        golden_bytes: int = 0,
+        env: Mapping[str, str] | None = None,
+    ) -> Outcome:
+        """Runs a command in a folder. The caller's environment overrides the suite's `env`."""
+        environment = {"HOME": self.scratch, "TMPDIR": self.scratch, **self._defaults}
+        environment |= env or {}
+        environment |= self._overrides
+        memory = int(limits.memory_mb * 2**20)
+        output = int(limits.output_kb * 1024) + golden_bytes
+        request = (command, folder, environment, stdin, float(limits.seconds), memory, output)
         try:
-            return Outcome(*marshal.loads(self._exchange(marshal.dumps(request))))
+            outcome = Outcome(*marshal.loads(self._exchange(marshal.dumps(request))))
         except (OSError, EOFError, ValueError, TypeError):
             self._dismiss()
             return Outcome(-9, "supervisor", b"", b"", True, 0.0)
+        if len(stdin) + len(outcome.output) > _MOST_KEPT_BYTES:
+            self._dismiss()
+        return outcome
 
     def _exchange(self, request: bytes) -> bytes:
         with self._starting:
             if self._closed:
                 raise EOFError
             if self._supervisor is None:
-                script = str(Path(__file__).with_name("_supervisor.py"))
+                script = str(Path(__file__).with_name("supervisor.py"))
                 self._supervisor = subprocess.Popen(
                     [sys.executable, "-P", script],
                     stdin=subprocess.PIPE,
@@ -105,43 +128,47 @@ class Bench:
 
 
 class Runner:
-    """A pool of benches."""
+    """A pool of workers."""
 
     def __init__(self, jobs: int | None, environment: Mapping[str, str]) -> None:
         if os.name != "posix":
             raise ArgumentError("Marking needs Linux or macOS. On Windows, run it under WSL.")
-        self.environment = {"PATH": os.environ.get("PATH", os.defpath), "LANG": "C.UTF-8"}
+        defaults = {"PATH": os.environ.get("PATH", os.defpath), "LANG": "C.UTF-8"}
         if __file__.startswith(site.getuserbase()):
             # With HOME moved, a `pip install --user` copy of our own programs would not start.
-            self.environment["PYTHONUSERBASE"] = site.getuserbase()
-        self.environment.update(environment)
+            defaults["PYTHONUSERBASE"] = site.getuserbase()
+        self.search_path = environment.get("PATH", defaults["PATH"])
         with reported("make a scratch folder", Path(tempfile.gettempdir())):
             self.home = Path(tempfile.mkdtemp(prefix="sixdeg-")).resolve()
         self._jobs = min(jobs or cores(), MAX_JOBS)
-        self._benches = [Bench(self.home / f"job-{n}", self.environment) for n in range(self._jobs)]
+        self._workers = [
+            Worker(self.home / f"job-{n}", defaults, environment) for n in range(self._jobs)
+        ]
         self._threads = ThreadPoolExecutor(self._jobs)
 
     def close(self) -> None:
         """Stops everything that is running, and removes the folders."""
         self._threads.shutdown(wait=False, cancel_futures=True)
-        for bench in self._benches:
-            bench.close()
+        for worker in self._workers:
+            worker.close()
         self._threads.shutdown()
         remove_tree(str(self.home))
 
     def which(self, program: str) -> str | None:
         """Where a program is on the path that commands get."""
-        return shutil.which(program, path=self.environment["PATH"])
+        return shutil.which(program, path=self.search_path)
 
-    def map(self, work: Callable[[Bench, Item], Result], items: Sequence[Item]) -> Iterator[Result]:
-        """Does the work on all benches at once, and gives the results in order."""
-        idle = self._benches[:]
+    def map(
+        self, work: Callable[[Worker, Item], Result], items: Sequence[Item]
+    ) -> Iterator[Result]:
+        """Does the work on all workers at once, and gives the results in order."""
+        idle = self._workers[:]
 
-        def on_a_bench(item: Item) -> Result:
-            bench = idle.pop()
+        def on_a_worker(item: Item) -> Result:
+            worker = idle.pop()
             try:
-                return work(bench, item)
+                return work(worker, item)
             finally:
-                idle.append(bench)
+                idle.append(worker)
 
-        return self._threads.map(on_a_bench, items)
+        return self._threads.map(on_a_worker, items)

@@ -1,6 +1,6 @@
 """A process that runs one command at a time, within limits, and leaves nothing of it running.
 
-It is a script, started by `_runner`, and imports nothing from the package so as to stay small.
+It is a script, started by `runner`, and imports nothing from the package so as to stay small.
 It is a process rather than a thread because Linux hands orphans to a *process* that asks for
 them: all of its descendants belong to the one command, however they detach themselves.
 
@@ -24,6 +24,8 @@ MAX_FILE_BYTES = 256 << 20
 KEPT_OF_STDERR = 4096
 _CHECK_EVERY = 0.02
 _UNWATCHED = 0.01
+#: However busy the machine is, a command is stopped at this many times its limit by the clock.
+_MOST_DELAY = 20
 _PR_SET_CHILD_SUBREAPER = 36
 # Python ignores these, and a child would inherit that.
 _RESTORED = (signal.SIGPIPE, signal.SIGXFSZ, signal.SIGINT, signal.SIGQUIT)
@@ -57,17 +59,63 @@ def _kill_descendants() -> None:
                 process.kill()
 
 
-def _limit_passed(memory: int) -> str:
-    """Resident memory is measured, since a cap on address space breaks Java, Go and sanitizers."""
-    import psutil
+def _peak_bytes(usage: resource.struct_rusage) -> int:
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
-    processes = psutil.Process().children(recursive=True)
-    if len(processes) > MAX_PROCESSES:
-        return "processes"
-    for process in processes:
-        with contextlib.suppress(psutil.Error):
-            memory -= process.memory_info().rss
-    return "memory" if memory < 0 else ""
+
+def _cpu_of_ended_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+class _Meter:
+    """Samples what a command's processes use.
+
+    Its time is what it spends on a processor or asleep. Waiting for a processor is the machine's
+    doing, so that does not count. Memory is resident memory, since a cap on address space breaks
+    Java, Go and sanitizers.
+    """
+
+    def __init__(self, start: float, seconds: float, memory: int) -> None:
+        self._start = start
+        self._seconds = seconds
+        self._memory = memory
+        self._sampled = start
+        self._asleep = 0.0
+        self._cpu_before = _cpu_of_ended_children()
+
+    def limit_passed(self) -> str:
+        """The name of a limit that the running command has passed, if any."""
+        import psutil
+
+        processes = psutil.Process().children(recursive=True)
+        if len(processes) > MAX_PROCESSES:
+            return "processes"
+        resident = 0
+        cpu = _cpu_of_ended_children() - self._cpu_before
+        is_awake = False
+        for process in processes:
+            with contextlib.suppress(psutil.Error), process.oneshot():
+                resident += process.memory_info().rss
+                times = process.cpu_times()
+                cpu += times.user + times.system + times.children_user + times.children_system
+                is_awake |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
+        if resident > self._memory:
+            return "memory"
+        now = time.monotonic()
+        if not is_awake:
+            self._asleep += now - self._sampled
+        self._sampled = now
+        elapsed = now - self._start
+        if min(elapsed, cpu + self._asleep) >= self._seconds:
+            return "time"
+        return "time" if elapsed >= _MOST_DELAY * self._seconds else ""
+
+    def limit_passed_at_end(self, usage: resource.struct_rusage) -> str:
+        """Catches a peak of memory that fell between two samples."""
+        # The system starts a child's peak at its parent's, so only a higher one is the command's.
+        inherited = _peak_bytes(resource.getrusage(resource.RUSAGE_SELF))
+        return "memory" if _peak_bytes(usage) > max(self._memory, inherited) else ""
 
 
 class _Run:
@@ -129,11 +177,12 @@ class _Run:
 
     def _watch(self, child: int, start: float) -> tuple[int, str]:
         """Serves the pipes until the command's own process ends or a limit is passed."""
-        deadline, check = start + self.seconds, start + _CHECK_EVERY
+        meter = _Meter(start, self.seconds, self.memory)
+        check = start + min(_CHECK_EVERY, self.seconds)
         # Most runs end in a moment, and being woken for each prompt would cost more than they do.
         select.select([self.wakeup], [], [], min(_UNWATCHED, self.seconds))
         while True:
-            wait = max(0.0, min(deadline, check) - time.monotonic())
+            wait = max(0.0, check - time.monotonic())
             readable, writable, _ = select.select(
                 [0, self.wakeup, *self.readers], self.writers, [], wait
             )
@@ -148,12 +197,10 @@ class _Run:
                 os.read(self.wakeup, 4096)
                 ended, status, usage = os.wait4(child, os.WNOHANG)
                 if ended:
-                    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-                    return os.waitstatus_to_exitcode(status), "memory" if peak > self.memory else ""
-            now = time.monotonic()
-            limit = self._flooded() or ("time" if now >= deadline else "")
-            if not limit and now >= check:
-                limit = _limit_passed(self.memory)
+                    return os.waitstatus_to_exitcode(status), meter.limit_passed_at_end(usage)
+            limit = self._flooded()
+            if not limit and time.monotonic() >= check:
+                limit = meter.limit_passed()
                 check = time.monotonic() + _CHECK_EVERY
             if limit:
                 return -signal.SIGKILL, limit

@@ -3,32 +3,61 @@
 import json
 import os
 import re
+import textwrap
 from xml.etree import ElementTree
 
 from sixdeg._wording import counted
-from sixdeg.grading._result import CaseResult, details
+from sixdeg.grading._result import CaseResult, by_cause, details, explained, lost, total
 
 VERSION = 1
+_WIDTH = 94
 _NOT_XML = re.compile("[\ufffe\uffff]")
 
 
-def summary(results: list[CaseResult]) -> str:
-    """The closing line."""
+def score(results: list[CaseResult]) -> str:
+    """The score, as "54.5/58"."""
+    earned = total(result.score for result in results)
+    return f"{round(earned, 2):g}/{round(total(result.weight for result in results), 2):g}"
+
+
+def passes(results: list[CaseResult]) -> str:
+    """How many cases passed, as a sentence."""
     passed = sum(result.passed for result in results)
-    score, most = sum(r.score for r in results), sum(r.weight for r in results)
-    return f"{passed} of {counted(len(results), 'case')} passed. Score: {score:g}/{most:g}."
+    return f"{passed} of {counted(len(results), 'case')} passed."
+
+
+def cost(group: list[CaseResult]) -> str:
+    """How many cases a finding has and what they lose, as "30 cases, 1.5 of 30 lost"."""
+    weight = round(total(result.weight for result in group), 2)
+    return f"{counted(len(group), 'case')}, {round(lost(group), 2):g} of {weight:g} lost"
+
+
+def findings(results: list[CaseResult]) -> str:
+    """The passes, and then one finding for each way of failing."""
+    lines = [f"pass  {result.name}" for result in results if result.passed]
+    for group in by_cause(results):
+        first, *others = group
+        heading = f"FAIL  {first.name}: {first.verdict}"
+        if others or first.score:
+            heading += f" ({cost(group)})"
+        lines.append(heading)
+        lines += [f"      {line}" for line in [*details(first), *_other_cases(first, others)]]
+        lines.append("")
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _other_cases(first: CaseResult, others: list[CaseResult]) -> list[str]:
+    if not others:
+        return []
+    if all(explained(other) == explained(first) for other in others):
+        names = "Likewise: " + ", ".join(other.name for other in others)
+        return textwrap.wrap(names, _WIDTH, break_long_words=False, break_on_hyphens=False)
+    return ["Likewise:", *(f"  {other.name}: {explained(other)}" for other in others)]
 
 
 def text(results: list[CaseResult]) -> str:
     """For a terminal."""
-    lines = []
-    for result in results:
-        lines.append(
-            f"pass  {result.name}" if result.passed else f"FAIL  {result.name}: {result.verdict}"
-        )
-        lines += [f"      {line}" for line in details(result)]
-        lines += [""] * (not result.passed)
-    return "\n".join([*lines, summary(results), ""])
+    return f"{findings(results)}{passes(results)} Score: {score(results)}.\n"
 
 
 def json_report(results: list[CaseResult]) -> str:
@@ -53,9 +82,13 @@ def json_report(results: list[CaseResult]) -> str:
     report = {
         "version": VERSION,
         "passed": all(result.passed for result in results),
-        "score": sum(result.score for result in results),
-        "max_score": sum(result.weight for result in results),
+        "score": total(result.score for result in results),
+        "max_score": total(result.weight for result in results),
         "cases": cases,
+        "findings": [
+            {"verdict": group[0].verdict, "lost": lost(group), "cases": [one.name for one in group]}
+            for group in by_cause(results)
+        ],
     }
     return json.dumps(report, indent=2) + "\n"
 

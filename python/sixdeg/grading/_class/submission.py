@@ -1,0 +1,152 @@
+"""Copying, building and marking one student's submission."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from sixdeg._errors import DataError
+from sixdeg._files import reported
+from sixdeg._wording import listed, printable, quoted
+from sixdeg.grading._class import building
+from sixdeg.grading._judging.lost_data import CRASHES_ALWAYS
+from sixdeg.grading._marking import Marking
+from sixdeg.grading._report import Report
+from sixdeg.grading._result import CaseResult, last_lines
+from sixdeg.grading._running.command import filled
+from sixdeg.grading._running.copies import copy_tree, remove_tree
+from sixdeg.grading._running.runner import Worker
+from sixdeg.grading._suites.case import Limits
+from sixdeg.grading._verdict import Verdict
+
+BUILD_LIMITS = Limits(seconds=300, memory_mb=4096, output_kb=16_384)
+MAX_SUBMISSION_BYTES = 256 << 20
+
+
+class Marked(NamedTuple):
+    """A submission's results, and what staff should know about it."""
+
+    report: Report
+    notes: list[str]
+    build_log: str = ""
+
+
+@dataclass
+class _NotRunError(Exception):
+    """Why a submission has no program to mark."""
+
+    problem: str
+    build_log: str = ""
+
+
+class SubmissionMarker:
+    """Marks submissions, each in a copy that the next one does not inherit."""
+
+    def __init__(self, marking: Marking, build: str | None, starter: Path | None) -> None:
+        self._marking = marking
+        self._build = build
+        self._starter = starter
+        first_words = {filled(suite)[0] for suite in marking.suites}
+        #: The programs that a submission has to provide, as the command writes them.
+        self._programs = sorted(w for w in first_words if "/" in w and not os.path.isabs(w))
+        names = {suite.program for suite in marking.suites if suite.program}
+        self._names = sorted({*names, *map(os.path.basename, self._programs)})
+
+    def mark(self, worker: Worker, submission: Path) -> Marked:
+        """The results of every case. Nothing in the submission can make this fail."""
+        copy = worker.home / "submission"
+        notes: list[str] = []
+        try:
+            self._prepare_top_or_nested(worker, submission, copy, notes)
+            command = self._marking.command(copy, is_a_copy=True)
+            results = [self._marking.mark(worker, command, case) for case in self._marking.cases]
+            results = self._marking.with_advice_on_data(command, results)
+            return Marked(Report(results), [*notes, *_troubles(results)])
+        except _NotRunError as error:
+            problem = printable(error.problem)
+            results = [
+                CaseResult(printable(case.name), Verdict.NOT_RUN, problem, case.weight, case.hidden)
+                for case in self._marking.cases
+            ]
+            return Marked(Report(results), [*notes, problem], error.build_log)
+        finally:
+            remove_tree(str(copy))
+
+    def _prepare_top_or_nested(
+        self, worker: Worker, submission: Path, copy: Path, notes: list[str]
+    ) -> None:
+        """The top is tried first, since staff's build or starter files may expect a subfolder."""
+        if not os.path.isdir(submission):
+            raise _NotRunError("The submission is a file, not a folder. Unpack it.")
+        try:
+            self._prepare(worker, submission, copy)
+        except _NotRunError:
+            try:
+                folders = building.folders_with_work(submission, self._names)
+            except OSError:
+                folders = [submission]
+            if folders == [submission]:
+                raise
+            names = [quoted(str(folder.relative_to(submission))) for folder in folders[:5]]
+            if len(folders) > 1:
+                problem = f"The work could be in {listed(names, 'or')}. Keep one of them."
+                raise _NotRunError(problem) from None
+            notes.append(f"Marked the folder {names[0]}.")
+            self._prepare(worker, folders[0], copy)
+
+    def _prepare(self, worker: Worker, source: Path, copy: Path) -> None:
+        remove_tree(str(copy))
+        try:
+            with reported("copy it", source):
+                copy_tree(source, copy, MAX_SUBMISSION_BYTES, _is_work, follow=False)
+                if self._build:
+                    building.remove_products(copy, self._names)
+                    for suite in self._marking.suites:
+                        building.make_data_folders(copy, suite.data_paths)
+                if self._starter:
+                    copy_tree(self._starter, copy, MAX_SUBMISSION_BYTES, _is_work, follow=True)
+        except DataError as error:
+            raise _NotRunError(str(error)) from None
+        if self._build:
+            self._run_build(worker, copy)
+        self._check_programs(copy)
+
+    def _run_build(self, worker: Worker, copy: Path) -> None:
+        words = ["/bin/sh", "-c", f"exec 2>&1\n{self._build}"]
+        if sandbox := self._marking.sandbox:
+            words = sandbox.view([]).command_line(words, str(copy), [worker.scratch, str(copy)])
+        worker.empty_scratch()
+        outcome = worker.run(words, str(copy), BUILD_LIMITS)
+        if not outcome.limit and not outcome.status:
+            return
+        if outcome.limit:
+            problem = f"The build passed its limit of {outcome.limit}."
+        elif error := building.first_error(outcome.output.replace(os.fsencode(f"{copy}/"), b"")):
+            problem = f"The build failed: {error}"
+        else:
+            problem = "The build failed."
+        raise _NotRunError(problem, last_lines(outcome.output[-8192:], 30))
+
+    def _check_programs(self, copy: Path) -> None:
+        for program in self._programs:
+            named = Path(os.path.normpath(copy / program))
+            if named.is_relative_to(copy) and not Path(os.path.realpath(named)).is_relative_to(
+                copy
+            ):
+                raise _NotRunError(f"{program} is a link to something outside the submission.")
+        if self._programs and not any(os.path.exists(copy / one) for one in self._programs):
+            verb = "build made" if self._build else "submission has"
+            raise _NotRunError(f"The {verb} no {listed(self._programs, 'or')}.")
+
+
+def _is_work(path: Path) -> bool:
+    return path.name not in (".git", ".hg")
+
+
+def _troubles(results: list[CaseResult]) -> list[str]:
+    """The first failure that is about how the program was set up, and not about its answers."""
+    for result in results:
+        is_set_up = result.verdict in (Verdict.NOT_RUN, Verdict.DATA_NOT_FOUND)
+        if is_set_up or CRASHES_ALWAYS in result.explanation:
+            return [result.explanation]
+    return []

@@ -1,0 +1,121 @@
+"""Checking what a listing program, such as `imdb-test`, printed."""
+
+import re
+from typing import Literal, NamedTuple
+
+from sixdeg import _core
+from sixdeg.grading._judging.findings import STOPPED_EARLY, invented, missed, shown
+from sixdeg.grading._judging.phrases import Phrases, without
+from sixdeg.grading._suites.case import Case
+from sixdeg.grading._verdict import Finding, Verdict
+
+_ITEM = re.compile(r"[ \t]*(?:\d+[.):]+|[-*])[ \t]*([^ \t].*)")
+_NUMBER = re.compile(r"(?<!\w)-?\d{1,10}(?!\w)")
+_PEOPLE = re.compile(r"people|co-?stars?|actors|worked with", re.I)
+_FILMS = re.compile(r"film|movie|credit", re.I)
+_SHARED_FILMS = re.compile(r"\b(?:in )?(\d+) (?:different )?(?:films|movies|times)\b")
+_PUNCTUATION = re.compile(r'["(),\[\]]| - ')
+_YEAR = re.compile(r" (?:-?\d+|\?{4})$")
+
+
+class _Fact(NamedTuple):
+    kind: Literal["films", "costars", "item", "unknown"]
+    #: The count or the item, free of punctuation.
+    value: str
+    #: The same, as it was printed.
+    printed: str
+    #: Whose listing it is in.
+    name: str
+    span: range
+
+
+def _bare(item: str) -> str:
+    """An item, apart from how it is punctuated."""
+    words = _PUNCTUATION.sub(" ", _SHARED_FILMS.sub(r"\1", item))
+    return " ".join(re.findall(r"[^ \t\r]+", words))
+
+
+class Listings:
+    """Knows what one case's listings hold.
+
+    Attributes:
+        understands: Whether the golden is a listing at all.
+    """
+
+    def __init__(self, films: _core.Films, case: Case) -> None:
+        self._films = films
+        self._phrases = Phrases(case.suite.dialect)
+        self._golden = (case.golden or b"").decode("latin-1")
+        names = {name.decode("latin-1") for name in [*case.arguments, *case.input.splitlines()]}
+        self._names = sorted(names - {""}, key=len, reverse=True)
+        self._items: set[str] = set()
+        self._wanted = self._facts(self._golden)
+        self._items = {fact.value for fact in self._wanted if fact.kind == "item"}
+        self.understands = bool(self._wanted)
+
+    def _facts(self, transcript: str) -> list[_Fact]:
+        facts = []
+        name = ""
+        for text, _, start, end in self._phrases.pieces(transcript):
+            span = range(start, end)
+            numbered = _ITEM.match(text)
+            if numbered or _bare(text) in self._items:
+                item = (numbered[1] if numbered else text).strip(" \t\r")
+                if re.search(r"[^-*= ]", item):  # It is not just a rule across the page.
+                    facts.append(_Fact("item", _bare(item), item, name, span))
+                continue
+            name = next((asked for asked in self._names if asked in text), name)
+            words = without(self._names, text)
+            count = _NUMBER.search(words)
+            if self._phrases.message(text, self._names) == "unknown":
+                facts.append(_Fact("unknown", "", "", name, span))
+            elif count and (kind := self._heading(text, words)):
+                facts.append(_Fact(kind, count[0], count[0], name, span))
+        return facts
+
+    def _heading(self, text: str, words: str) -> Literal["films", "costars"] | None:
+        if self._phrases.has("films", text):
+            return "films"
+        if self._phrases.has("costars", text) or _PEOPLE.search(words):
+            return "costars"
+        return "films" if _FILMS.search(words) else None
+
+    def fault(self, output: str) -> Finding | None:
+        """What is wrong with the first fact that differs; `None` if all are the same."""
+        given = self._facts(output)
+        for right, printed in zip(self._wanted, given, strict=False):
+            if (right.kind, right.value) != (printed.kind, printed.value):
+                return self._compare(right, printed, given)
+        if len(given) > len(self._wanted):
+            return Finding(Verdict.WRONG_OUTPUT, "The output lists more than it should.", "more")
+        answered = range(given[0].span.start, given[-1].span.stop) if given else None
+        if self._phrases.stops_early(self._golden, output, answered):
+            return STOPPED_EARLY
+        if len(given) < len(self._wanted):
+            return Finding(Verdict.WRONG_OUTPUT, "The output lists less than it should.", "less")
+        return None
+
+    def _compare(self, right: _Fact, printed: _Fact, given: list[_Fact]) -> Finding:
+        who = shown(right.name)
+        wanted = shown(right.printed)
+        got = shown(printed.printed)
+        if right.kind == "unknown":
+            return invented(right.name)
+        if printed.kind == "unknown":
+            return missed(self._films, right.name)
+        if right.kind != printed.kind:
+            return Finding(Verdict.WRONG_LIST, f"A list for {who} is too long or too short.")
+        if right.kind == "item":
+            if any((fact.name, fact.value) == (right.name, right.value) for fact in given):
+                explanation = f"{who}'s list has {got} for {wanted}. Credits stay in stored order."
+                return Finding(Verdict.WRONG_LIST, explanation, "order")
+            is_film = right.printed.endswith(")") and not _SHARED_FILMS.search(right.printed)
+            if is_film and _YEAR.sub("", right.value) == _YEAR.sub("", printed.value):
+                explanation = f"The year is wrong: {who} was in {wanted}, not {got}."
+                return Finding(Verdict.WRONG_YEAR, f"{explanation} A year is its byte plus 1900.")
+            return Finding(Verdict.WRONG_LIST, f"{who}'s list has {got} for {wanted}.")
+        noun = "films" if right.kind == "films" else "co-stars"
+        hint = ""
+        if int(right.value) > 127 and (int(right.value) - int(printed.value)) % 256 == 0:
+            hint = " A count takes two bytes."
+        return Finding(Verdict.WRONG_COUNT, f"{who} has {wanted} {noun}, not {got}.{hint}", hint)

@@ -1,0 +1,123 @@
+"""Finding a database's names and titles in sentences of any form."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from sixdeg import _core
+
+# Curly quotes, dashes and arrows start with the byte E2 in UTF-8, and are not part of a word.
+_SYMBOL = r"\xe2[\x80-\xbf]{2}"
+_TOKEN = re.compile(rf"{_SYMBOL}|(?:[0-9A-Za-z]|(?!{_SYMBOL})[\x80-\xff])+|[^ \t\r]")
+#: The most words and marks that a name or title is expected to have.
+_MOST_TOKENS = 40
+_YEAR_AFTER_TITLE = re.compile(
+    rf"(?:[ \t\"'*_,:]|{_SYMBOL})*(?:[(\[] *(-?\d{{1,10}}|\?{{4}}) *[)\]]"
+    r"|(?:[-/|(\[] *)?(?:(?:released |made )?(?:in|from|of|[Yy]ear:?) +)?(\d{4})\b)"
+)
+_YEAR_ANYWHERE = re.compile(r"\b\d{4}\b")
+
+
+class Person(NamedTuple):
+    """An actor's name, as it was printed."""
+
+    name: str
+
+
+class Film(NamedTuple):
+    """A title, and the year that was printed with it. `year` is empty if none was."""
+
+    title: str
+    year: str
+
+
+class _Found(NamedTuple):
+    text: str
+    start: int
+    end: int
+    is_person: bool
+    is_title: bool
+    #: What stands straight after a title as its year, if anything.
+    year: str
+
+
+def longest_name(films: _core.Films, text: str, *, at_end: bool) -> str | None:
+    """The longest name that the text starts with, or ends with."""
+    tokens = list(_TOKEN.finditer(text))
+    if at_end:
+        parts = [text[token.start() :] for token in tokens[-_MOST_TOKENS:]]
+    else:
+        parts = [text[: token.end()] for token in reversed(tokens[:_MOST_TOKENS])]
+    return next((part for part in parts if films.person(part) is not None), None)
+
+
+def mentions(
+    films: _core.Films, lines: Sequence[str], asked: Sequence[str]
+) -> list[list[Person | Film]]:
+    """For each line, the people and films that it mentions, in order.
+
+    Real data has titles such as "Found" and "Path". So a single word counts only if it is tied
+    to another mention: a title by someone in its cast, and a name by one of its films.
+    """
+    found = [list(_scan(films, line)) for line in lines]
+    everything = [one for line in found for one in line]
+    people = {one.text for one in everything if one.is_person}
+    casts = {one.text: _casts(films, one.text) for one in everything if one.is_title}
+    tied_titles = {title for title, cast in casts.items() if cast & (people - {title})}
+    tied_people = {*asked, *(name for title in tied_titles for name in casts[title])}
+    result = []
+    for line, in_line in zip(lines, found, strict=True):
+        kept: list[Person | Film] = []
+        for one in in_line:
+            is_phrase = " " in one.text
+            as_person = one.is_person and (is_phrase or one.text in tied_people)
+            as_title = one.is_title and (is_phrase or bool(one.year) or one.text in tied_titles)
+            if as_person and as_title:
+                as_title = bool(one.year) or one.text not in tied_people
+            if as_title:
+                kept.append(Film(one.text, one.year))
+            elif as_person:
+                kept.append(Person(one.text))
+        result.append(_with_distant_year(line, kept))
+    return result
+
+
+def _scan(films: _core.Films, line: str) -> Iterator[_Found]:
+    """From the left, the longest name or title at each place."""
+    tokens = list(_TOKEN.finditer(line))
+    done = 0
+    for index, first in enumerate(tokens):
+        if first.start() < done:
+            continue
+        for last in reversed(tokens[index : index + _MOST_TOKENS]):
+            text = line[first.start() : last.end()]
+            # Scraped casts hold debris such as "and" and "(", which is in every sentence too.
+            if last is first and not re.search(r"[0-9A-Z\x80-\xff]", text):
+                continue
+            is_person = films.person(text) is not None
+            is_title = bool(films.films_titled(text))
+            if is_person or is_title:
+                year = _YEAR_AFTER_TITLE.match(line, last.end()) if is_title else None
+                done = year.end() if year else last.end()
+                year_text = (year[1] or year[2]) if year else ""
+                yield _Found(text, first.start(), done, is_person, is_title, year_text)
+                break
+
+
+def _casts(films: _core.Films, title: str) -> set[str]:
+    """Everyone in any film of this title."""
+    ids = (films.film(title, year) for _, year in films.films_titled(title))
+    return {name for film in ids if film is not None for name in films.cast(film)}
+
+
+def _with_distant_year(line: str, kept: list[Person | Film]) -> list[Person | Film]:
+    """Gives a line's only film the year that stands elsewhere in it, as in "In 1993, ..."."""
+    titled = [one for one in kept if isinstance(one, Film)]
+    if len(titled) != 1 or titled[0].year:
+        return kept
+    for one in kept:
+        line = line.replace(one[0], " ")
+    year = _YEAR_ANYWHERE.search(line)
+    if not year:
+        return kept
+    return [Film(one.title, year[0]) if isinstance(one, Film) else one for one in kept]

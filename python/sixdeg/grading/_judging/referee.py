@@ -1,0 +1,253 @@
+"""Checking what a search program printed against the database."""
+
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sixdeg import _core
+from sixdeg._course.six_degrees import CourseLink, answer_lines
+from sixdeg._wording import counted, year_text
+from sixdeg.grading._judging.answers import Answer, PrintedLink, Question, Reader
+from sixdeg.grading._judging.findings import STOPPED_EARLY, invented, missed, shown
+from sixdeg.grading._suites.case import Case
+from sixdeg.grading._verdict import Finding, Verdict
+
+#: Output beyond this much more than the golden is not searched for names, as that would be slow.
+_MOST_OWN_WORDS = 64 << 10
+
+
+class Review(NamedTuple):
+    """What the answers in an output come to."""
+
+    #: The first wrong answer, if there is one.
+    fault: Finding | None
+    #: The golden, with each chain in it replaced by the valid one that was printed.
+    expected: str
+    #: The first chain that is as short as the golden's, and is another.
+    tie: Finding | None = None
+
+
+class Referee:
+    """Knows the films, and what one case asked.
+
+    Attributes:
+        understands: Whether the golden answers the case's questions, as a reference's does.
+    """
+
+    def __init__(self, films: _core.Films, case: Case) -> None:
+        self._films = films
+        self._dialect = case.suite.dialect
+        self._optional_lengths = case.suite.optional_lengths
+        self._golden = (case.golden or b"").decode("latin-1")
+        self._questions = list(self._read_questions(case))
+        self._reader = Reader(films, self._dialect, self._questions)
+        self._right = self._reader.in_course_form(self._golden)
+        self.understands = len(self._questions) == len(self._right) and all(
+            len(question) == (1 if answer.kind == "unknown" else 2)
+            for question, answer in zip(self._questions, self._right, strict=True)
+        )
+
+    def _read_questions(self, case: Case) -> Iterator[Question]:
+        if self._dialect.takes_arguments:
+            yield tuple(argument.decode("latin-1") for argument in case.arguments[:2])
+            return
+        typed = case.input.decode("latin-1").removeprefix("\xef\xbb\xbf").replace("\r\n", "\n")
+        source = None
+        for name in itertools.takewhile(bool, typed.split("\n")):
+            if self._films.person(name) is None:
+                yield (name,)
+            elif source is None:
+                source = name
+            else:
+                yield source, name
+                source = None
+
+    def review(self, output: str, errors: str) -> Review:
+        """Reads the output in the course's sentences, and failing that in any."""
+        given = self._reader.in_course_form(output)
+        review = self._review(given, output)
+        if review.fault and len(output) < 4 * len(self._golden) + _MOST_OWN_WORDS:
+            in_any_form = self._reader.in_any_form(output)
+            second = self._review(in_any_form, output)
+            if not second.fault or not any(answer.links for answer in given):
+                given = in_any_form
+                review = second
+        if not given and self._dialect.takes_arguments:
+            # A program with one question may well refuse it on standard error.
+            refusals = [one for one in self._reader.in_course_form(errors) if not one.links]
+            if refusals:
+                return self._review(refusals, errors)
+        return review
+
+    def _review(self, printed: list[Answer], output: str) -> Review:
+        answered = range(printed[0].span.start, printed[-1].span.stop) if printed else None
+        stops_early = self._reader.phrases.stops_early(self._golden, output, answered)
+        tie = None
+        replacements = []
+        for index, (question, right) in enumerate(zip(self._questions, self._right, strict=True)):
+            if index == len(printed) or self._answers_a_later_question(printed, index):
+                about = " and ".join(map(shown, question))
+                if index == len(printed) and stops_early:
+                    explanation = f"The output ends with no answer for {about}."
+                    return Review(STOPPED_EARLY._replace(explanation=explanation), self._golden)
+                explanation = f"The output has no answer for {about}."
+                return Review(Finding(Verdict.WRONG_OUTPUT, explanation, "no answer"), self._golden)
+            given = printed[index]
+            given = given._replace(links=[self._dated(link, right) for link in given.links])
+            if (given.kind, given.links) == (right.kind, right.links):
+                continue
+            finding = self._compare(question, right, given, output)
+            if finding and finding.verdict != Verdict.OTHER_TIE:
+                return Review(finding, self._golden)
+            tie = tie or finding
+            replacements.append((right, given))
+        if len(printed) > len(self._right):
+            explanation = "The output has more answers than were asked for."
+            return Review(Finding(Verdict.WRONG_OUTPUT, explanation, explanation), self._golden)
+        return Review(STOPPED_EARLY if stops_early else None, self._replaced(replacements), tie)
+
+    def _answers_a_later_question(self, printed: list[Answer], index: int) -> bool:
+        links = printed[index].links
+        if not links or len(printed) >= len(self._questions):
+            return False
+        ends = links[0].actor, links[-1].costar
+        return ends != self._questions[index] and ends in self._questions[index + 1 :]
+
+    def _replaced(self, replacements: list[tuple[Answer, Answer]]) -> str:
+        """The golden, with other valid answers in the course's exact form."""
+        expected = self._golden
+        for right, given in reversed(replacements):
+            old, new = (
+                "\n".join(answer_lines(self._dialect, list(map(_course_link, answer.links))))
+                for answer in (right, given)
+            )
+            start = expected.find(old, expected.rfind("\n", 0, right.span.start) + 1)
+            if 0 <= start < right.span.stop:
+                expected = expected[:start] + new + expected[start + len(old) :]
+        return expected
+
+    def _dated(self, link: PrintedLink, right: Answer) -> PrintedLink:
+        """A link with no year is taken to be through a film of that title that makes it true."""
+        if link.year:
+            return link
+        years = [one.year for one in right.links if one.title == link.title]
+        years += [year_text(year) for _, year in self._films.films_titled(link.title)]
+        for year in years:
+            if not year or {link.actor, link.costar} <= set(self._cast(link.title, year)):
+                return link._replace(year=year)
+        return link._replace(year=years[0] if years else "")
+
+    def _compare(
+        self, question: Question, right: Answer, given: Answer, output: str
+    ) -> Finding | None:
+        """What is wrong with an answer that is not the golden's, if anything."""
+        if right.kind == "unknown":
+            return invented(question[0])
+        source, target = question
+        about = f"{shown(source)} to {shown(target)}"
+        strangers = [name for name in question if self._films.person(name) is None]
+        if strangers and right.kind == "none":
+            return None if given.kind == "unknown" else invented(strangers[0])
+        if given.kind == "unknown":
+            message = output[given.span.start : given.span.stop]
+            return missed(self._films, target if target in message else source)
+        if "same" in (right.kind, given.kind):
+            wanted = "is" if right.kind == "same" else "is not"
+            return Finding(Verdict.WRONG_OUTPUT, f"{about} {wanted} the same name twice.", "same")
+        limit = self._dialect.max_degrees
+        shortest = len(right.links)
+        if given.kind == "none":
+            if shortest in self._optional_lengths:
+                return None
+            hint = self._remake_hint(right)
+            if shortest > 3 and (shortest == limit or shortest + 1 in self._optional_lengths):
+                hint = f" Chains of up to {shortest} films count.{hint}"
+            explanation = f"A chain of {counted(shortest, 'film')} from {about} was missed.{hint}"
+            return Finding(Verdict.CHAIN_MISSED, explanation)
+        return self._untrue(source, target, given.links) or self._length(question, right, given)
+
+    def _length(self, question: Question, right: Answer, given: Answer) -> Finding | None:
+        """What is wrong with a true chain that is not the golden's, if anything."""
+        valid = f"The chain from {shown(question[0])} to {shown(question[1])} is valid"
+        limit = self._dialect.max_degrees
+        length = len(given.links)
+        if length == len(right.links):
+            explanation = (
+                f"{valid} and as short, but it is another tie. Take credits and casts in stored "
+                "order, and keep each actor's first discovery."
+            )
+            if self._dialect.starts_from_fewer_credits:
+                explanation += " Search from the name with fewer credits."
+            return Finding(Verdict.OTHER_TIE, explanation)
+        shortest = len(right.links) or self._distance(question)
+        if length == shortest and length in self._optional_lengths:
+            return None
+        if length > shortest and (right.links or length in self._optional_lengths):
+            return Finding(
+                Verdict.TOO_LONG,
+                f"{valid} but too long: {length} films where {shortest} will do. "
+                f"Search breadth-first.{self._remake_hint(right)}",
+            )
+        if length > limit:
+            explanation = f"{valid}, but has {length} films. Give up past {limit}."
+            return Finding(Verdict.PAST_LIMIT, explanation)
+        explanation = f"{valid} and beats the golden. Record the suite again."
+        return Finding(Verdict.WRONG_OUTPUT, explanation, "golden")
+
+    def _distance(self, question: Question) -> int:
+        source, target = map(self._films.person, question)
+        assert source is not None and target is not None  # noqa: PT018
+        return len(self._films.chain(source, target) or ())
+
+    def _remake_hint(self, right: Answer) -> str:
+        if any(len(self._films.films_titled(link.title)) > 1 for link in right.links):
+            return " The right chain has a title that several films share: compare years too."
+        return ""
+
+    def _untrue(self, source: str, target: str, links: list[PrintedLink]) -> Finding | None:
+        for link in links:
+            if link.actor and link.costar and (finding := self._false_link(link)):
+                return finding
+        starts = [link.actor for link in links]
+        ends = [link.costar for link in links]
+        if [source, *ends] == [*starts, target] and all(ends):
+            return None
+        problem = "does not join them link by link"
+        if [target, *ends] == [*starts, source]:
+            problem = "is printed backwards"
+        explanation = f"The chain from {shown(source)} to {shown(target)} {problem}."
+        return Finding(Verdict.BROKEN_CHAIN, explanation, problem)
+
+    def _cast(self, title: str, year: str) -> list[str]:
+        film = self._films.film(title, _year(year))
+        return [] if film is None else self._films.cast(film)
+
+    def _false_link(self, link: PrintedLink) -> Finding | None:
+        actor, title, year, costar = link
+        cast = self._cast(title, year)
+        absent = [name for name in (actor, costar) if name not in cast]
+        if not absent:
+            return None
+        film = f'"{shown(title)}" ({year})' if year else f'"{shown(title)}"'
+        years = [year_text(other) for _, other in self._films.films_titled(title)]
+        for other in years:
+            if {actor, costar} <= set(self._cast(title, other)):
+                return Finding(
+                    Verdict.WRONG_YEAR,
+                    f"The year is wrong in {film}: {shown(actor)} and {shown(costar)} were in the "
+                    f"one of {other}.",
+                )
+        if not cast:
+            return Finding(Verdict.FALSE_LINK, f"There is no film {film}.", "no film")
+        explanation = f"{shown(absent[0])} was not in {film}."
+        if len(years) > 1:
+            explanation += " Several films have that title: compare years too."
+        return Finding(Verdict.FALSE_LINK, explanation)
+
+
+def _year(text: str) -> int | None:
+    return None if text in ("", year_text(None)) else int(text)
+
+
+def _course_link(link: PrintedLink) -> CourseLink:
+    return link.actor, link.title, _year(link.year), link.costar

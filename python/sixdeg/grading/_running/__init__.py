@@ -1,0 +1,1 @@
+"""Running a command on a case, within limits and away from what it must not see."""

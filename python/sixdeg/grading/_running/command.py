@@ -1,0 +1,186 @@
+"""The command under test, made ready to run away from the folder where it was typed."""
+
+import os
+import re
+import shlex
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from sixdeg._errors import ArgumentError
+from sixdeg._wording import quoted
+from sixdeg.grading._running.data_paths import link_data
+from sixdeg.grading._running.runner import Outcome, Runner, Worker
+from sixdeg.grading._running.sandbox import Sandbox, View
+from sixdeg.grading._suites.case import REFERENCES, Case, Suite
+
+Words = Sequence[str | os.PathLike[str]]
+
+_PLACEHOLDER = re.compile(r"\{(data|program|dialect)\}")
+
+
+def checked_words(command: Words) -> tuple[str, ...]:
+    """A caller's command, as text."""
+    if isinstance(command, str) or not isinstance(command, Sequence) or not command:
+        raise ArgumentError('Give the command as its words, such as ["./six-degrees", "{data}"].')
+    if not all(isinstance(word, str | os.PathLike) and "\0" not in str(word) for word in command):
+        raise ArgumentError("Each word of the command must be a str or a path, with no NUL.")
+    return tuple(os.fsdecode(word) for word in command)
+
+
+def command_for(suite: Suite, given: tuple[str, ...]) -> tuple[str, ...]:
+    """The caller's command or else the suite's, once it is clear that it can be filled in."""
+    words = given or suite.command
+    if not words and suite.program is None:
+        raise ArgumentError(
+            f"{suite.folder}: the suite does not say how its program is run. "
+            "Give a command, as in `-- ./six-degrees {data}`, or set `command` in suite.toml."
+        )
+    if not words:
+        words = ("./{program}", "{data}") if suite.database else ("./{program}",)
+    used = set(_PLACEHOLDER.findall(" ".join(words)))
+    if "data" in used and suite.database is None:
+        raise ArgumentError(
+            f"{suite.folder}: the command uses {{data}}, but the suite has no database. "
+            "Set `database` in suite.toml, or give --data."
+        )
+    if "program" in used and suite.program is None:
+        raise ArgumentError(
+            f"{suite.folder}: the command uses {{program}}, but the suite has no program. "
+            "Set `program` in suite.toml."
+        )
+    return words
+
+
+def filled(suite: Suite, data: str = "{data}") -> list[str]:
+    """A suite's command, with its placeholders filled in."""
+    values = {"data": data, "program": suite.program or "", "dialect": suite.dialect.name}
+    return [_PLACEHOLDER.sub(lambda match: values[match[1]], word) for word in suite.command]
+
+
+def reproduction(case: Case, sandboxed: bool) -> str:
+    """A shell line that runs the case again and shows how the output differs."""
+    suite = case.suite
+    if suite.data_paths or suite.env:
+        # Only the marker can put the data where the program may look for it.
+        words = ["sixdeg", "grade", "run", str(suite.folder), "--case", case.golden_path.stem]
+        if sandboxed:
+            words.append("--sandbox")
+        return shlex.join([*words, "--", *suite.command])
+    command = shlex.join([*filled(suite, str(suite.database)), *map(os.fsdecode, case.arguments)])
+    stdin = shlex.quote(str(case.input_path or os.devnull))
+    return f"{command} < {stdin} | diff -a - {shlex.quote(str(case.golden_path))}"
+
+
+class _Prepared(NamedTuple):
+    #: The command, with its paths made absolute and `{data}` still to fill in.
+    words: list[str]
+    view: View | None
+
+
+class Command:
+    """Runs each case's command, with relative paths starting from `base`.
+
+    Args:
+        base: The folder of the submission. The sandbox follows no link that it finds there.
+        runner: Finds programs on the path.
+        sandbox: What to confine the command with, if anything.
+        is_a_copy: Whether `base` holds one submission and nothing else, and so is shown whole.
+    """
+
+    def __init__(
+        self, base: Path, runner: Runner, sandbox: Sandbox | None, *, is_a_copy: bool = False
+    ) -> None:
+        self._base = base.absolute()
+        self._runner = runner
+        self._sandbox = sandbox
+        self._is_a_copy = is_a_copy
+        self._prepared: dict[Path, _Prepared] = {}
+
+    def program(self, suite: Suite) -> Path:
+        """The file that the command starts."""
+        return Path(self._prepare(suite).words[0])
+
+    def _prepare(self, suite: Suite) -> _Prepared:
+        if suite.folder not in self._prepared:
+            typed = filled(suite)
+            program, *arguments = typed
+            found = None if "/" in program else self._runner.which(program)
+            files = [os.path.abspath(found) if found else program]
+            words = [str(self._base / files[0])]
+            for word in arguments:
+                # A bare word may be an option's value, even if a file happens to have its name.
+                if ("/" in word or "." in word) and os.path.exists(self._base / word):
+                    files.append(word)
+                    words.append(str(self._base / word))
+                else:
+                    words.append(word)
+            view = None
+            if self._sandbox:
+                visible = [path for file in files for path in self._needed_for(file)]
+                literal = [program, *suite.command[1:]]
+                view = self._sandbox.view(visible, suite.data_paths, literal)
+            self._prepared[suite.folder] = _Prepared(words, view)
+        return self._prepared[suite.folder]
+
+    def _needed_for(self, word: str) -> list[Path]:
+        """What the sandbox shows for a file in the command. A submission has no say in it."""
+        assert self._sandbox
+        file = Path(os.path.normpath(self._base / word))
+        real = Path(os.path.realpath(file))
+        if os.path.isabs(word):
+            # An installed program is often a link. Any other link may be a student's.
+            is_staffs = self._is_a_copy or file.parent.name in ("bin", "shims")
+            return list(map(self._sandbox.needed_for, [file, real] if is_staffs else [file]))
+        if self._is_a_copy:
+            return [self._base]
+        if file.is_relative_to(self._base):
+            for folder in reversed(file.parents):
+                if self._base in folder.parents and os.path.islink(folder):
+                    return [self._sandbox.needed_for(folder)]
+        return [self._sandbox.needed_for(file)]
+
+    def check(self, suites: Sequence[Suite]) -> None:
+        """Refuses a program that cannot start, which is a mistake and not a failed case."""
+        for suite in suites:
+            program = self.program(suite)
+            typed = filled(suite)[0]
+            here = self._base / typed
+            if typed in REFERENCES and os.path.isfile(here) and program != here:
+                raise ArgumentError(
+                    f"{typed} would run {program}, not the one in this folder. "
+                    f"Write ./{typed}, or the whole path."
+                )
+            if not (os.path.isfile(program) and os.access(program, os.X_OK)):
+                problem = "is not executable" if os.path.exists(program) else "was not found"
+                remedy = "Leave out the quotes round the command" if " " in typed else "Build it"
+                raise ArgumentError(
+                    f"The program {quoted(typed, 200)} {problem}. {remedy}, or correct its name."
+                )
+
+    def run(self, worker: Worker, case: Case, most_golden: int = 0) -> Outcome:
+        """Runs one case, allowing for a golden of up to `most_golden` bytes."""
+        suite = case.suite
+        words, view = self._prepare(suite)
+        data = ""
+        if suite.database and (suite.data_paths or any("{data}" in word for word in words)):
+            data = worker.data(suite.database, suite.files)
+        worker.empty_scratch()
+        start = link_data(worker.scratch, data, suite.data_paths)
+        words = [word.replace("{data}", data) for word in words]
+        words += map(os.fsdecode, case.arguments)
+        outcome = worker.run(
+            view.command_line(words, start, [worker.scratch], data) if view else words,
+            start,
+            case.limits,
+            stdin=case.input,
+            golden_bytes=most_golden or len(case.golden or b""),
+            env=suite.env,
+        )
+        refusal = os.fsencode(f"bwrap: execvp {words[0]}: ")
+        if view and outcome.status == 1 and outcome.errors.startswith(refusal):
+            reason = outcome.errors[len(refusal) :].strip()
+            if os.path.islink(words[0]):
+                reason += b". It is a link, and the sandbox shows its target only with --allow"
+            return outcome._replace(limit="start", errors=reason)
+        return outcome

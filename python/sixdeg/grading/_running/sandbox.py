@@ -1,0 +1,227 @@
+"""Confining a command with bubblewrap."""
+
+import functools
+import itertools
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from sixdeg._errors import ArgumentError
+from sixdeg._files import reported
+from sixdeg.grading._running import references
+
+_SYSTEM = (
+    *("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/opt", "/nix/store"),
+    *("/etc/alternatives", "/etc/ld.so.cache", "/etc/localtime", "/etc/passwd"),
+)
+_MEMORY_DISK_BYTES = str(64 << 20)
+#: How many folders beside a suite are searched for other suites.
+_MAX_FOLDERS = 10_000
+#: How many entries a folder may have, if the database has to be put among them.
+_MAX_NEIGHBOURS = 1000
+
+
+class _Mount(NamedTuple):
+    """Bubblewrap's options that put something at a path."""
+
+    path: Path
+    options: list[str]
+
+
+class View(NamedTuple):
+    """What a command sees of the file system, apart from the folders of a single run."""
+
+    #: The start of a command line.
+    options: list[str]
+    #: Where the database goes, beside its own path.
+    data_paths: list[str]
+    #: Folders in memory that become read-only once everything is in place.
+    sealed: list[str]
+
+    def command_line(
+        self, command: list[str], start: str, writable: list[str], data: str = ""
+    ) -> list[str]:
+        """The whole command line for one run, which starts in the folder `start`."""
+        line = self.options[:]
+        if data:
+            for path in [*self.data_paths, data]:
+                line += ["--ro-bind", data, path]
+        for path in writable:
+            line += ["--bind", path, path]
+        for path in self.sealed:
+            line += ["--remount-ro", path]
+        return [*line, "--chdir", start, "--", *command]
+
+
+class Sandbox:
+    """No network, no other process, and only the listed parts of the file system.
+
+    Args:
+        secrets: Folders that stay out of sight even inside a visible one.
+        extra: More paths to show, read-only.
+        search_path: The `PATH` that commands get, on which our own programs may lie.
+        submissions: A class's folder. What holds it holds the roster and marks too, so of that
+            only the files that the command names are shown.
+    """
+
+    def __init__(
+        self,
+        secrets: Iterable[Path],
+        extra: Sequence[Path],
+        search_path: str,
+        submissions: Path | None = None,
+    ) -> None:
+        bubblewrap = shutil.which("bwrap")
+        if bubblewrap is None:
+            raise ArgumentError(
+                "--sandbox needs bubblewrap, which is for Linux only and is not on the PATH. "
+                "Install it, as with `apt-get install bubblewrap`."
+            )
+        self._start = [bubblewrap, "--unshare-all", "--die-with-parent", "--cap-drop", "ALL"]
+        self._start += ["--proc", "/proc", "--dev", "/dev"]
+        for disk in ("/tmp", "/dev/shm"):
+            self._start += ["--size", _MEMORY_DISK_BYTES, "--tmpfs", disk]
+        self._secrets = sorted({_real(path) for path in [*secrets, submissions] if path})
+        self._references = references.installed_copies(search_path)
+        self._allows_references = any(_real(path) in self._references for path in extra)
+        self._for_a_class = submissions is not None
+        wide = Path("/"), Path("/tmp"), Path.home(), Path.home() / ".local"
+        self._too_wide = [_real(folder) for folder in wide]
+        if submissions:
+            self._too_wide += _real(submissions).parents
+        self._suites_in = functools.cache(lambda folder: list(_suites_in(folder)))
+        self._always = [*map(Path, [*_SYSTEM, sys.prefix, sys.base_prefix]), *extra]
+        self._always += Path("/etc").glob("java*")
+        trial = self.view([]).command_line(["/bin/sh", "-c", ":"], "/", [])
+        done = subprocess.run(trial, capture_output=True)
+        if done.returncode:
+            reason = done.stderr.decode(errors="replace").strip()
+            raise ArgumentError(
+                f"--sandbox cannot work here: {reason}. "
+                "It needs bubblewrap 0.7 or later, and leave to make user namespaces."
+            )
+
+    def view(
+        self, visible: Sequence[Path], data_paths: Sequence[str] = (), words: Sequence[str] = ()
+    ) -> View:
+        """The system's folders and `visible`, with room for the database at `data_paths`.
+
+        Our own programs are hidden, unless the staff's command, `words`, names them.
+        """
+        shows_references = self._allows_references or (
+            bool(words)
+            and references.are_named(words, self._references, for_a_class=self._for_a_class)
+        )
+        paths = [*self._always, *visible]
+        if shows_references:
+            paths.append(references.PACKAGE)
+        shown = sorted({Path(os.path.abspath(path)) for path in paths if os.path.exists(path)})
+        places = [Path(os.path.normpath(path)) for path in data_paths if os.path.isabs(path)]
+        for place in places:
+            if any(path.is_relative_to(place) for path in [*shown, Path("/tmp")]):
+                raise ArgumentError(
+                    f"{place}: the database cannot go there, since the sandbox has to show what "
+                    "is in that folder. Use a folder that holds only the data."
+                )
+        mounts = []
+        covers = []
+        sealed = ["/", "/dev"]
+        for path in shown:
+            mounts.append(_Mount(path, ["--ro-bind", str(_real(path)), str(path)]))
+            for folder, names in _folders_to_rebuild(path, places, shown).items():
+                mounts.append(_rebuilt(folder, names))
+                sealed.append(str(folder))
+            covers += self._covers(path, [] if shows_references else self._references)
+        # A mount hides what is below it, so outer ones go first. A cover goes over its path's bind.
+        options = self._start[:]
+        for mount in sorted([*mounts, *covers], key=lambda mount: mount.path.parts):
+            options += mount.options
+        return View(options, list(map(str, places)), sealed)
+
+    def _covers(self, shown: Path, programs: list[Path]) -> list[_Mount]:
+        """Hides the secrets and the programs that are inside a visible folder."""
+        real = _real(shown)
+        if real in self._secrets:
+            raise ArgumentError(
+                f"{shown}: the sandbox has to show this folder and hide the goldens in it. "
+                "Keep the program outside the suite."
+            )
+        hidden = [secret for secret in self._secrets if secret.is_relative_to(real)]
+        if hidden:
+            hidden += self._suites_in(real)
+        hidden += [program for program in programs if program.is_relative_to(real)]
+        # Version control keeps its own copy of the goldens.
+        if os.path.isdir(real / ".git") and not os.path.islink(real / ".git"):
+            hidden.append(real / ".git")
+        covers = []
+        for secret in dict.fromkeys(hidden):
+            if any(other in secret.parents for other in hidden):
+                continue
+            path = shown / secret.relative_to(real)
+            if os.path.isdir(secret):
+                covers.append(_Mount(path, ["--size", "4096", "--tmpfs", str(path)]))
+            elif os.path.isfile(secret):
+                covers.append(_Mount(path, ["--ro-bind", os.devnull, str(path)]))
+        return covers
+
+    def needed_for(self, file: Path) -> Path:
+        """What to show so that a program or script works: its folder, or the prefix above `bin`."""
+        folder = file if os.path.isdir(file) and not os.path.islink(file) else file.parent
+        if folder.name in ("bin", "shims") and _real(folder.parent) not in self._too_wide:
+            return folder.parent
+        return file if _real(folder) in self._too_wide else folder
+
+
+def _real(path: Path) -> Path:
+    """Unlike `Path.resolve`, this does not fail on a loop of links."""
+    return Path(os.path.realpath(path))
+
+
+def _folders_to_rebuild(top: Path, places: list[Path], shown: list[Path]) -> dict[Path, set[str]]:
+    """The read-only folders under `top` that need a new entry, with the names of those entries.
+
+    For the place `/usr/class/data` under `/usr`, that is `{"/usr": {"class"}}`.
+    """
+    folders: dict[Path, set[str]] = {}
+    for place in places:
+        holders = [path for path in shown if place.is_relative_to(path)]
+        if not holders or holders[-1] != top:
+            continue
+        folder = top
+        for name in place.relative_to(top).parts:
+            if os.path.islink(folder / name) or not os.path.isdir(folder / name):
+                folders.setdefault(folder, set()).add(name)
+                break
+            folder /= name
+    return folders
+
+
+def _rebuilt(folder: Path, new_names: set[str]) -> _Mount:
+    """A folder in memory that holds the same entries as the real one, and can take more."""
+    with reported("put the database in it", folder):
+        entries = [path for path in sorted(folder.iterdir()) if path.name not in new_names]
+    if len(entries) > _MAX_NEIGHBOURS:
+        raise ArgumentError(
+            f"{folder}: too many entries for the sandbox to put the database among them. "
+            f"Make the empty folder {min(new_names)} there."
+        )
+    options = ["--tmpfs", str(folder)]
+    for entry in entries:
+        if entry.is_symlink():
+            options += ["--symlink", os.readlink(entry), str(entry)]
+        else:
+            options += ["--ro-bind-try", str(entry), str(entry)]
+    return _Mount(folder, options)
+
+
+def _suites_in(top: Path) -> Iterator[Path]:
+    """The folders under one that hold a case with its golden."""
+    for folder, inner, files in itertools.islice(os.walk(top), _MAX_FOLDERS):
+        inner[:] = sorted(name for name in inner if not name.startswith("."))
+        stems = {os.path.splitext(name)[0] for name in files if name.endswith((".in", ".args"))}
+        if Path(folder) != top and not {f"{stem}.out" for stem in stems}.isdisjoint(files):
+            yield Path(folder)

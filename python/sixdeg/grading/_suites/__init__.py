@@ -1,0 +1,1 @@
+"""Suites on disk: reading them, and generating them for a course."""

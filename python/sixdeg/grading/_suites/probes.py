@@ -1,0 +1,282 @@
+"""Finding, in any database, the questions that expose each usual mistake.
+
+A probe that a database cannot offer is left out. Text here is raw, a character for each byte.
+"""
+
+import itertools
+import random
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from sixdeg.grading._suites.course import Course
+from sixdeg.grading._suites.records import Records, Title, differ_in_sign, is_prefix
+
+Pair = tuple[str, str]
+
+#: How many actors or films are tried for each probe, which bounds the time on a large database.
+_TRIES = 3000
+#: Shared by the chains of four films or more that a program must find. It is a sixth of the
+#: weight of a course's two suites, which is what a search that gives up too soon loses at least.
+_LONG_CHAINS_WEIGHT = 21
+_NUMBERS = "zero one two three four five six seven eight nine ten eleven twelve thirteen".split()  # noqa: SIM905
+
+
+@dataclass(frozen=True)
+class Probe:
+    """A case in the making.
+
+    Attributes:
+        checks: What it is about, for reports.
+        pairs: What the search program is asked. The listing program is asked for each name.
+        weight: More for a case that only a working search passes than for one about a detail.
+        typed: What is typed into a dialogue, if that is not just the pairs.
+    """
+
+    name: str
+    checks: str
+    pairs: list[Pair]
+    weight: float = 1
+    for_search: bool = True
+    for_listing: bool = True
+    typed: list[str] | None = None
+
+
+def _typable(name: str) -> bool:
+    return bool(name) and not {"\n", "\r"} & set(name) and not name.startswith("\xef\xbb\xbf")
+
+
+def _first(count: int, pairs: Iterable[Pair]) -> list[Pair]:
+    """The first different pairs whose names can be typed."""
+    found: list[Pair] = []
+    for pair in pairs:
+        if all(map(_typable, pair)) and pair not in found:
+            found.append(pair)
+            if len(found) == count:
+                break
+    return found
+
+
+def _neighbours(texts: list[str], related: Callable[[str, str], bool]) -> Iterator[int]:
+    """The positions of both texts, for each two in a row that are related."""
+    for index in range(1, len(texts)):
+        if related(texts[index - 1], texts[index]):
+            yield from (index - 1, index)
+
+
+class Prober:
+    """Looks through one database."""
+
+    def __init__(self, records: Records, course: Course, chance: random.Random) -> None:
+        self._records = records
+        self._course = course
+        self._chance = chance
+        names = chance.sample(records.names, min(_TRIES, len(records.names)))
+        titles = chance.sample(records.titles, min(_TRIES, len(records.titles)))
+        # Those free of traps come first, so that a failed case points at one mistake.
+        self._actors = sorted(filter(_typable, names), key=records.is_plain_actor, reverse=True)
+        self._films = sorted(titles, key=records.is_plain_film, reverse=True)
+
+    def probes(self) -> list[Probe]:
+        """Every probe that the database offers."""
+        probes = [*self._paddings(), *self._look_ups(), *self._lists()]
+        probes += [*self._ties(), *self._searches(), *self._dialogue()]
+        return [probe for probe in probes if probe.pairs or probe.typed]
+
+    def _with_costar(self, names: Iterable[str]) -> Iterator[Pair]:
+        """Each actor, with someone from as late in the lists as can be."""
+        for name in itertools.islice(names, _TRIES):
+            for title in reversed(self._records.credits(name)):
+                if costars := [other for other in self._records.cast(title) if other != name]:
+                    yield name, costars[-1]
+                    break
+
+    def _through(self, titles: Iterable[Title]) -> Iterator[Pair]:
+        """For each film, two actors whose chain is that film, from the two ends of its cast."""
+        for title in itertools.islice(titles, _TRIES):
+            cast = self._records.cast(title)
+            for source, target in itertools.product(cast[:5], cast[:-6:-1]):
+                if self._records.chain(source, target) == [(title, target)]:
+                    yield source, target
+                    break
+
+    def _paddings(self) -> Iterator[Probe]:
+        for spare in range(4):
+            names = (name for name in self._actors if len(name) % 4 == spare)
+            titles = (title for title in self._films if len(title[0]) % 4 == spare)
+            for kind, pairs in (
+                ("name", self._with_costar(names)),
+                ("title", self._through(titles)),
+            ):
+                yield Probe(
+                    f"{kind}-padding-4n+{spare}",
+                    f"the padding of a record whose {kind} has 4n+{spare} bytes",
+                    _first(2, self._purest_first(pairs, (kind, spare))),
+                )
+
+    def _purest_first(self, pairs: Iterable[Pair], padding: tuple[str, int]) -> Iterator[Pair]:
+        """First the pairs that meet no trap but this kind of padding."""
+        others = []
+        for pair in pairs:
+            is_plain = all(map(self._records.is_plain_actor, pair))
+            if is_plain and self._records.paddings(*pair) <= {padding}:
+                yield pair
+            else:
+                others.append(pair)
+        yield from others
+
+    def _look_ups(self) -> Iterator[Probe]:
+        names = self._records.names
+        films = self._records.titles
+        for end, span in (("first", slice(1)), ("last", slice(-1, None))):
+            pairs = _first(1, self._with_costar(names[span]))
+            yield Probe(f"{end}-actor", f"finding the {end} record of the actor file", pairs)
+            pairs = _first(1, self._through(films[span]))
+            yield Probe(f"{end}-film", f"finding the {end} record of the film file", pairs)
+
+        def named(related: Callable[[str, str], bool]) -> Iterator[Pair]:
+            return self._with_costar(names[index] for index in _neighbours(names, related))
+
+        def titled(related: Callable[[str, str], bool]) -> Iterator[Pair]:
+            titles = [title for title, _ in films]
+            return self._through(films[index] for index in _neighbours(titles, related))
+
+        checks = "telling a {0} from a longer {0} that starts with it"
+        yield Probe("name-prefix-of-another", checks.format("name"), _first(4, named(is_prefix)))
+        yield Probe("title-prefix-of-another", checks.format("title"), _first(4, titled(is_prefix)))
+        checks = "comparing {}s as unsigned bytes"
+        accented = self._with_costar(name for name in names if not name.isascii())
+        pairs = _first(2, itertools.chain(named(differ_in_sign), accented))
+        yield Probe("non-ascii-name", checks.format("name"), pairs)
+        yield Probe("non-ascii-title", checks.format("title"), _first(2, titled(differ_in_sign)))
+        checks = "finding a film by its year as well as its title"
+        yield Probe("one-title-in-two-years", checks, _first(3, titled(str.__eq__)))
+        dated = sorted((film for film in films if film[1]), key=lambda film: film[1] or 0)
+        yield Probe("earliest-year", "reading the earliest year", _first(1, self._through(dated)))
+        pairs = _first(1, self._through(reversed(dated)))
+        yield Probe("latest-year", "reading the latest year", pairs)
+
+    def _lists(self) -> Iterator[Probe]:
+        records = self._records
+        # A sample of casts favours those with many credits.
+        busy = list(dict.fromkeys(name for film in self._films for name in records.cast(film)[:5]))
+        lengths = {"over-255": range(257, 1 << 16), "exactly-256": range(256, 257)}
+        for word, length in lengths.items():
+            checks = "reading both bytes of a count"
+            if 256 in length:
+                checks = "a count whose first byte is zero, and is not padding"
+            names = (name for name in busy if records.credit_count(name) in length)
+            yield Probe(f"{word}-credits", checks, _first(1, self._with_costar(names)))
+            films = (film for film in self._films if len(records.cast(film)) in length)
+            yield Probe(f"{word}-cast", checks, _first(1, self._through(films)))
+        checks = "an offset whose first byte is zero, and is not padding"
+        pairs = self._with_costar(filter(records.credits_start_with_zero, self._actors))
+        yield Probe("first-credit-at-256n", checks, _first(1, pairs))
+        pairs = self._through(filter(records.cast_starts_with_zero, self._films))
+        yield Probe("first-of-cast-at-256n", checks, _first(1, pairs))
+        checks = "the lists of ordinary actors, with records of any size"
+        pairs = self._with_costar(name for name in self._actors if records.credit_count(name) > 2)
+        yield Probe("ordinary-actors", checks, _first(4, pairs), weight=8, for_search=False)
+
+    def _ties(self) -> Iterator[Probe]:
+        chain = self._records.chain
+        ties = list(itertools.islice(self._two_apart(), 200))
+        unsorted = [pair for pair, other in ties if other < chain(*pair)[0][1]]
+        lopsided = []
+        for (one, other), _ in ties:
+            if chain(one, other)[0][1] != chain(other, one)[0][1]:
+                lopsided += [(one, other), (other, one)]
+        checks = "choosing between equally short chains"
+        yield Probe("unsorted-credits-tie", checks, _first(2, self._credit_ties()))
+        yield Probe("unsorted-cast-tie", checks, _first(2, unsorted), for_listing=False)
+        yield Probe("tie-from-each-end", checks, _first(4, lopsided), for_listing=False)
+
+    def _credit_ties(self) -> Iterator[Pair]:
+        """Pairs whose first shared film is not the first in the alphabet."""
+        for name in self._actors:
+            first: dict[str, Title] = {}
+            for title in self._records.credits(name)[:20]:
+                for costar in self._records.cast(title)[:20]:
+                    if first.setdefault(costar, title)[0] > title[0] and costar != name:
+                        yield name, costar
+                        break
+
+    def _two_apart(self) -> Iterator[tuple[Pair, str]]:
+        """Pairs with two ways between them through one cast, and the way that is not taken."""
+        for source in self._actors:
+            for title in self._records.credits(source)[:1]:
+                cast = [name for name in self._records.cast(title)[:6] if name != source]
+                for name, target in self._with_costar(cast):
+                    chain = self._records.chain(source, target)
+                    if len(chain) == 2 and chain[0][0] == title and chain[0][1] != name:
+                        yield (source, target), name
+
+    def _searches(self) -> Iterator[Probe]:
+        def probe(name: str, checks: str, pairs: list[Pair], weight: float) -> Probe:
+            return Probe(name, checks, pairs, weight, for_listing=False)
+
+        chain = self._records.chain
+        busy = [name for name in self._actors if self._records.credit_count(name) > 1]
+        pairs = _first(8, self._with_costar(busy))
+        yield probe("shortest-is-listed-last", "searching breadth-first", pairs, 4)
+        longest = max(8, self._course.dialect.max_degrees + 1)
+        far = self._far_chain(busy or self._actors, longest)
+        for length in range(2, longest + 1):
+            pairs = _first(1, ((far[0], end) for end in far[length:][:1]))
+            checks = f"two actors who are {_NUMBERS[length]} films apart"
+            yield probe(f"chain-of-{_NUMBERS[length]}-films", checks, pairs, self._weight(length))
+        pairs = _first(2, (pair for pair in itertools.pairwise(self._actors) if not chain(*pair)))
+        yield probe("islands", "two actors whom no chain joins", pairs, 2)
+        plain = list(filter(self._records.is_plain_actor, busy)) or busy
+        drawn = [(self._chance.choice(plain), self._chance.choice(plain)) for _ in plain * 6]
+        pairs = _first(10, (pair for pair in drawn if 1 < len(chain(*pair)) <= 4))
+        yield probe("many-pairs-in-a-row", "ordinary pairs, one after another", pairs, 10)
+        checks = "a chain through two films that have one title"
+        yield probe("two-films-of-one-title", checks, _first(1, self._across_remakes()), 2)
+
+    def _weight(self, length: int) -> float:
+        """Saying that there is no chain proves less than finding one does."""
+        required = self._course.longest_required
+        if length > required:
+            return 1
+        if length <= 3:
+            return 4
+        return round(_LONG_CHAINS_WEIGHT / (required - 3), 2)
+
+    def _across_remakes(self) -> Iterator[Pair]:
+        records = self._records
+        remakes = ((a, b) for a, b in itertools.pairwise(records.titles) if a[0] == b[0])
+        for one, other in itertools.islice(remakes, _TRIES):
+            for pair in itertools.product(records.cast(one)[:2], records.cast(other)[:2]):
+                if {one, other} <= {title for title, _ in records.chain(*pair)}:
+                    yield pair
+
+    def _far_chain(self, starts: list[str], length: int) -> list[str]:
+        """The actors of a long shortest chain, of which every part is a shortest chain too."""
+        longest: list[str] = []
+        # A large database has one main component, so a few starts find what there is.
+        for start in starts[: 200 if len(self._records.names) <= _TRIES else 5]:
+            for _ in range(2):
+                chains = (self._records.chain(start, end) for end in self._actors)
+                far = [start, *(name for _, name in max(chains, key=len))]
+                longest = max(longest, far, key=len)
+                start = far[-1]
+            if len(longest) > length:
+                break
+        return longest
+
+    def _dialogue(self) -> Iterator[Probe]:
+        unpadded = (name for name in self._actors if not self._records.paddings(name))
+        names = itertools.chain(unpadded, self._actors)
+        alone = [(name, name) for name in self._actors[:1]]
+        for one, other in _first(1, itertools.chain(self._with_costar(names), alone)):
+            strangers = [one[:-1], f"{one} ", one.lower(), "!", "~~", "\xf0\x9f\x8e\xac"]
+            strangers = [name for name in strangers if _typable(name) and name not in self._records]
+            if strangers:
+                pairs = [(name, other) for name in strangers[::2]]
+                pairs += [(other, name) for name in strangers[1::2]]
+                typed = [*strangers, one, strangers[0], other]
+                checks = "names that are not in the database, some of them nearly"
+                yield Probe("unknown-names", checks, pairs, weight=3, typed=typed)
+            yield Probe("same-name-twice", "one name as both ends", [(one, one)], for_listing=False)
+            checks = "an empty line at the second prompt"
+            yield Probe("quit-at-second-prompt", checks, [], for_listing=False, typed=[one])

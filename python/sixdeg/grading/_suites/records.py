@@ -1,0 +1,143 @@
+"""A database's records, and what is awkward about each for a student's reader.
+
+Text here is raw, a character for each byte.
+"""
+
+import functools
+import itertools
+
+from sixdeg import _core
+from sixdeg._graph import paged
+
+Title = tuple[str, int | None]
+
+#: A record needs no padding if the size of its text leaves this remainder, divided by 4.
+UNPADDED_NAME, UNPADDED_TITLE = 1, 0
+#: From this length, a list's count no longer fits a signed byte.
+_LONG_LIST = 128
+
+
+def starts_with_zero_byte(record: int | None) -> bool:
+    """Whether a record's offset is a multiple of 256. The core's id is the offset divided by 4."""
+    return record is not None and record % 64 == 0
+
+
+class Records:
+    """Look-ups by name and title, in one database.
+
+    Attributes:
+        names: Every actor's, in stored order.
+        titles: Every film's, in stored order.
+    """
+
+    def __init__(self, films: _core.Films) -> None:
+        self._films = films
+        self.names = list(paged(films.names))
+        self.titles = list(paged(films.titles))
+        self.is_plain_actor = functools.cache(self._is_plain_actor)
+        self.is_plain_film = functools.cache(self._is_plain_film)
+
+    def __contains__(self, name: str) -> bool:
+        return self._films.person(name) is not None
+
+    def _id(self, name: str) -> int:
+        person = self._films.person(name)
+        assert person is not None
+        return person
+
+    def credits(self, name: str) -> list[Title]:
+        """An actor's films, in stored order."""
+        return self._films.credits(self._id(name))
+
+    def credit_count(self, name: str) -> int:
+        """How many films an actor was in."""
+        return self._films.degree(self._id(name))
+
+    def cast(self, title: Title) -> list[str]:
+        """A film's actors, in stored order."""
+        film = self._films.film(*title)
+        return [] if film is None else self._films.cast(film)
+
+    def chain(self, source: str, target: str) -> list[tuple[Title | None, str]]:
+        """Each film of the shortest chain, with the actor that it leads to. Empty for no chain."""
+        return self._films.chain(self._id(source), self._id(target)) or []
+
+    def credits_start_with_zero(self, name: str) -> bool:
+        """Whether the first byte of an actor's list looks like padding."""
+        return any(map(starts_with_zero_byte, self._films.links(self._id(name))[:1]))
+
+    def cast_starts_with_zero(self, title: Title) -> bool:
+        """Whether the first byte of a film's list looks like padding."""
+        return any(starts_with_zero_byte(self._id(name)) for name in self.cast(title)[:1])
+
+    def paddings(self, *names: str) -> set[tuple[str, int]]:
+        """The kinds of padding in these actors' records, and in those of their films."""
+        kinds = set()
+        for name in names:
+            kinds.add(("name", len(name) % 4))
+            kinds.update(("title", len(title) % 4) for title, _ in self.credits(name))
+        return kinds - {("name", UNPADDED_NAME), ("title", UNPADDED_TITLE)}
+
+    def _is_plain_actor(self, name: str) -> bool:
+        """Whether an actor's films, and all who are in them, are free of traps but padding."""
+        return self.credit_count(name) < _LONG_LIST and all(
+            map(self.is_plain_film, self.credits(name))
+        )
+
+    def _is_plain_film(self, film: Title) -> bool:
+        title, year = film
+        cast = self.cast(film)
+        if len(cast) >= _LONG_LIST or self.cast_starts_with_zero(film) or year == 1900:
+            return False
+        if len(self._films.films_titled(title)) > 1:
+            return False
+        if title in self._awkward_titles or not title.isascii():
+            return False
+        return not any(map(self._is_awkward, cast))
+
+    def _is_awkward(self, name: str) -> bool:
+        return (
+            name in self._awkward_names
+            or not name.isascii()
+            or self.credit_count(name) >= _LONG_LIST
+            or self.credits_start_with_zero(name)
+        )
+
+    @functools.cached_property
+    def _awkward_names(self) -> set[str]:
+        return _hard_to_find(self.names)
+
+    @functools.cached_property
+    def _awkward_titles(self) -> set[str]:
+        return _hard_to_find([title for title, _ in self.titles])
+
+
+def is_prefix(earlier: str, later: str) -> bool:
+    """Whether one text is the start of the next, and not the whole of it."""
+    return earlier != later and later.startswith(earlier)
+
+
+def differ_in_sign(earlier: str, later: str) -> bool:
+    r"""Whether comparing signed bytes would put two neighbours in the other order.
+
+    >>> differ_in_sign("Jor", "J\xc3\xb6r"), differ_in_sign("Jor", "K\xc3\xb6r")
+    (True, False)
+    """
+    if later.isascii():
+        return False
+    for one, other in zip(earlier, later, strict=False):
+        if one != other:
+            return one.isascii() and not other.isascii()
+    return False
+
+
+def _hard_to_find(texts: list[str]) -> set[str]:
+    """The texts that a slightly wrong binary search misses, or takes for others."""
+    hard = {texts[0], texts[-1]}
+    prefix = None
+    for earlier, later in itertools.pairwise(texts):
+        if prefix is None or not later.startswith(prefix):
+            prefix = earlier if is_prefix(earlier, later) else None
+        if prefix is not None or differ_in_sign(earlier, later):
+            hard.update((earlier, later))
+    return hard
