@@ -15,7 +15,9 @@ from sixdeg import Network, SixdegError, sources
 from sixdeg._reading.pairs import read_pairs
 from sixdeg._reading.text import TextFile
 from sixdeg.cli._social_commands import Shell
-from sixdeg.grading import _roster, _suite
+from sixdeg.grading._class.roster import read_roster
+from sixdeg.grading._suites.course import read_course
+from sixdeg.grading._suites.load import load
 from sixdeg.social import Store
 
 STARTS = [
@@ -23,6 +25,7 @@ STARTS = [
     *('movie_id,title,cast\n1,a,"[{', '[{"title":"a","year":', "A (1990)/", "1 2\n", "Al,1,x,"),
     *("student,style,submitted,due\n", "actor,title,credit_position,cast_position\n", "Insert "),
     *("[cases.a]\nweight=", "%%MatrixMarket\n", "id,name\n"),
+    *("files=", "based_on=", "[messages]\nlink='", "[credit]\nwording=", "version="),
 ]
 PIECES = [
     *"ab12,;|\t \n\r\"'[]{}():/#%=.-\\\0é²\xa0\x1f\u2028\ufeff",
@@ -49,7 +52,7 @@ def settings_file(file, folder):
     shutil.copy(file, folder / "suite.toml")
     for name in ("a.in", "a.out"):
         (folder / name).touch()
-    _suite.load(folder)
+    load(folder)
 
 
 def names(file, folder):
@@ -69,8 +72,9 @@ READERS = {
     "pairs": lambda file, _: list(read_pairs(TextFile(file), spaces=True)),
     "profiles": lambda file, folder: Store(folder / "store").load(file),
     "commands": commands,
-    "roster": lambda file, _: _roster.read_roster(file, None, None),
+    "roster": lambda file, _: read_roster(file, None, None),
     "settings": settings_file,
+    "course": lambda file, _: read_course(file),
 }
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 0))
 

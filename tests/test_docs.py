@@ -14,7 +14,8 @@ import pytest
 
 from fixtures import BIN, GOLDEN, ROOT, commands, write_suite
 from manual import LOOSE, PAGES, blocks, run_python
-from sixdeg.grading import _suite
+from sixdeg import grading
+from sixdeg.grading._suites.load import load
 
 # Spark's page runs among Spark's tests, which have a session.
 EXAMPLES = {
@@ -68,9 +69,16 @@ def test_every_command_that_is_shown_parses(line):
     assert not COMMANDS[name].make_context(name, words[depth:]).args
 
 
+def test_the_course_shown_as_a_variant_generates_suites(tmp_path):
+    [(_, shown)] = blocks(ROOT / "docs/courses.md", "toml")
+    (tmp_path / "bacon.toml").write_text(shown)
+    search, _ = grading.generate(tmp_path, course=tmp_path / "bacon.toml")
+    assert (search / "chain-of-six-films.out").read_text() == "They are not connected.\n"
+
+
 def test_the_settings_shown_as_a_suites_defaults_are_its_defaults(tmp_path):
-    [(_, shown)] = blocks(ROOT / "docs/grading.md", "toml")
+    [(_, shown), *_] = blocks(ROOT / "docs/suites.md", "toml")
     golden = (GOLDEN / "demo/six-degrees/handout.out").read_bytes()
     (write_suite(tmp_path, {"chain-of-1": ("", golden)}) / "data").mkdir()
-    defaults = _suite.load(tmp_path)
-    assert _suite.load(write_suite(tmp_path, {}, shown)) == defaults
+    defaults = load(tmp_path)
+    assert load(write_suite(tmp_path, {}, shown)) == defaults

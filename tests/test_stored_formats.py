@@ -1,6 +1,8 @@
 """What users stored with a release opens in every later one. Never remake these samples."""
 
+import pickle
 import shutil
+import tomllib
 
 from fixtures import BIN, GOLDEN, contents, sixdeg_json
 from sixdeg import grading
@@ -26,6 +28,36 @@ def test_a_social_store_of_version_1_opens_and_takes_writes(tmp_path):
         assert list(store) == [("Al", 7, ""), ("Bo", 100, "Cook, pastry"), ("Zoë", 30, "Vet")]
         assert [friend.name for friend in store.friends("Zoë")] == ["Bo", "Al"]
         assert store.add_friend("Al", "Bo")
+
+
+def test_a_suite_of_version_2_keeps_every_setting(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    program = tmp_path / "search"
+    program.write_text(
+        '#!/bin/sh\n[ "$OSTYPE" = linux -a -f ../films/people ] && mkdir db || exit 1\n'
+        "cp ../films/people db/actordata; cp ../films/titles db/moviedata\n"
+        f'{BIN}/six-degrees db --dialect cs110 "$@"'
+    )
+    program.chmod(0o755)
+    report = grading.run(STORED / "suite-2")
+    assert [(one.name, one.verdict, one.score) for one in report.results] == [
+        ("pair", "passed", 3),
+        ("stranger", "wording", 0.25),
+    ]
+
+
+def test_a_course_of_version_1_keeps_every_setting(tmp_path):
+    [suite] = grading.generate(tmp_path, course=STORED / "course-1.toml")
+    written = tomllib.loads((suite / "suite.toml").read_text())
+    course = tomllib.loads((STORED / "course-1.toml").read_text())
+    assert suite.name == course.pop("search_program")
+    del course["version"], course["based_on"], course["listing_program"]
+    assert {key: written[key] for key in course} == course
+
+
+def test_pickles_of_the_courses_classes_open():
+    pickled = b"csixdeg._course\npath\n(VCher\ntR."
+    assert pickle.loads(pickled).getLastPlayer() == "Cher"
 
 
 def test_a_suite_of_version_1_keeps_every_setting():

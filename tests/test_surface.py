@@ -6,6 +6,7 @@ import enum
 import importlib
 import inspect
 import json
+import re
 import textwrap
 import tomllib
 from pathlib import Path
@@ -15,8 +16,9 @@ import pytest
 
 from fixtures import ROOT, commands
 from sixdeg import Database, grading, sources
+from sixdeg._course.dialects import DIALECTS
 from sixdeg.cli._social_commands import COMMANDS
-from sixdeg.grading import _suite
+from sixdeg.grading._suites import settings
 from sixdeg.sources._summary import Reason
 from sixdeg.web import create_app
 
@@ -100,13 +102,18 @@ def surface(folder):
     yield from keys("json check", sources.check(folder).to_dict())
     report = grading.run(ROOT / "golden/three-films/imdb-test", ["cat"])
     yield from keys("json grade", json.loads(report.render("json")))
-    yield from (f"suite.toml {key}" for key in (*_suite._SUITE_KEYS, *_suite._CASE_KEYS))
+    yield from (f"suite.toml {key}" for key in settings.SUITE_KEYS)
+    yield from (f"course.toml {key}" for key in settings.COURSE_KEYS)
+    for dialect in DIALECTS.values():
+        yield from (f"dialect {dialect.name} message {key}" for key in dialect.messages)
 
 
 def test_nothing_public_has_gone_and_nothing_new_is_unlisted(tmp_path):
     listed = set(Path(__file__).with_name("surface.txt").read_text().splitlines())
     found = set(surface(tmp_path))
-    assert not listed - found, "Released programs depend on these."
+    # An argument that has gained a default can still be passed as before.
+    kept = found | {re.sub(r"=.*\)", ")", line) for line in found}
+    assert not listed - kept, "Released programs depend on these."
     assert not found - listed, "Make these private, or add them to surface.txt for good."
 
 

@@ -1,6 +1,7 @@
 // A solution to the assignment, independent of sixdeg's code, with switchable mistakes.
-// It is imdb-test if its own name says so, and six-degrees otherwise.
-// FAULT=name in the environment turns on one mistake. DIALECT=stanford changes the course.
+// It lists an actor if its own name starts with "imdb", and searches otherwise.
+// In the environment, FAULT=name turns on one mistake, DIALECT=stanford or cs110 changes the
+// course, and DATA=path makes it open that folder whatever its argument says.
 
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -31,6 +32,7 @@ bool setting(const char *name, const char *value) {
 bool fault(const char *name) { return setting("FAULT", name); }
 
 const bool stanford = setting("DIALECT", "stanford");
+const bool cs110 = setting("DIALECT", "cs110");
 
 using Film = std::pair<string, int>;
 
@@ -50,11 +52,12 @@ Film filmAt(const char *record) {
 
 // The links of a record whose text, with its year if any, takes `used` bytes.
 vector<int> linksAt(const char *record, size_t used) {
-  used += used % 2;
+  if (fault("zero-before-count") ? !record[used] : used % 2) used++;
   short count = *reinterpret_cast<const short *>(record + used);
   if (fault("one-byte-count")) count = static_cast<unsigned char>(record[used]);
   used += 2;
-  if (!fault("no-second-padding")) used += used % 4;
+  if (fault("zero-before-links")) used += record[used] ? 0 : 2;
+  else if (!fault("no-second-padding")) used += used % 4;
   const int *links = reinterpret_cast<const int *>(record + used);
   return vector<int>(links, links + count);
 }
@@ -65,15 +68,20 @@ const char *search(const char *file, Before before) {
   const int *first = reinterpret_cast<const int *>(file) + 1, *last = first + first[-1];
   if (fault("last-record-missed")) --last;
   if (fault("first-record-missed")) ++first;
-  const int *at = std::partition_point(first, last, [&](int offset) { return before(file + offset); });
+  const auto isBefore = [&](int offset) { return before(file + offset); };
+  static const bool linear = fault("linear-scan");
+  const int *at = linear ? std::find_if_not(first, last, isBefore) : std::partition_point(first, last, isBefore);
   return at == last ? nullptr : file + *at;
 }
 
+bool sortsBefore(const char *text, const string &other) {
+  static const bool isSigned = fault("signed-compare");
+  if (!isSigned) return strcmp(text, other.c_str()) < 0;
+  return std::lexicographical_compare(text, text + strlen(text), other.begin(), other.end());
+}
+
 bool getCredits(const string &name, vector<Film> &films) {
-  const char *record = search(actors, [&](const char *other) {
-    if (!fault("signed-compare")) return other < name;
-    return std::lexicographical_compare(other, other + strlen(other), name.begin(), name.end());
-  });
+  const char *record = search(actors, [&](const char *other) { return sortsBefore(other, name); });
   if (!record) return false;
   if (fault("prefix-match") ? strncmp(record, name.c_str(), name.size()) : record != name) return false;
   size_t used = strlen(record) + (fault("padding-off-by-one") ? 2 : 1);
@@ -85,7 +93,8 @@ bool getCredits(const string &name, vector<Film> &films) {
 vector<string> getCast(const Film &film) {
   const bool anyYear = fault("year-ignored");
   const char *record = search(movies, [&](const char *other) {
-    return anyYear ? other < film.first : filmAt(other) < film;
+    if (strcmp(other, film.first.c_str())) return sortsBefore(other, film.first);
+    return !anyYear && filmAt(other) < film;
   });
   vector<string> cast;
   if (!record || record != film.first) return cast;
@@ -102,7 +111,8 @@ struct Link {
 using Path = vector<Link>;
 
 Path findPath(const string &source, const string &target) {
-  size_t limit = stanford || fault("depth-seven") ? 7 : fault("depth-five") ? 5 : 6;
+  size_t limit = stanford || cs110 ? 7 : 6;
+  if (const char *depth = getenv("DEPTH")) limit = atoi(depth);
   std::deque<Path> queue{Path()};
   std::set<string> seenActors{source};
   std::set<Film> seenFilms;
@@ -129,7 +139,8 @@ Path findPath(const string &source, const string &target) {
   return {};
 }
 
-string askActor(const char *prompt, vector<Film> &credits) {
+string askActor(const char *prompt) {
+  vector<Film> credits;
   for (string name;;) {
     cout << prompt;
     if (!getline(std::cin, name) && fault("ignores-end-of-input")) continue;
@@ -139,84 +150,114 @@ string askActor(const char *prompt, vector<Film> &credits) {
   }
 }
 
+void printAnswer(const string &source, const string &target) {
+  vector<Film> sourceCredits, targetCredits;
+  Path path;
+  if (getCredits(source, sourceCredits) && getCredits(target, targetCredits)) {
+    bool backwards = (stanford || cs110) && targetCredits.size() < sourceCredits.size();
+    if (fault("other-end-first")) backwards = !backwards;
+    path = backwards ? findPath(target, source) : findPath(source, target);
+    if (backwards != fault("printed-backwards")) {
+      std::reverse(path.begin(), path.end());
+      for (Link &link : path) swap(link.actor, link.costar);
+    }
+  }
+  const char *gap = cs110 || fault("no-blank-lines") ? "" : "\n";
+  const char *indent = cs110 ? "" : fault("spaces-for-tab") ? "    " : "\t";
+  cout << gap << (path.empty() ? "No path between those two people could be found.\n" : "");
+  for (const Link &link : path) {
+    const auto &[title, year] = link.film;
+    if (fault("own-sentences"))
+      cout << link.actor << " met " << link.costar << " on the set of " << title << ", " << year << "\n";
+    else
+      cout << indent << link.actor << " was in \"" << title << "\" (" << year << ") with " << link.costar << ".\n";
+  }
+  cout << gap;
+  if (fault("quits-after-one")) exit(0);
+}
+
 void sixDegrees() {
   const char *first = stanford ? "Please enter the name of the start actor [or just hit enter to quit]: "
                                : "Actor or actress [or <enter> to quit]: ";
   const char *second = stanford ? "Now enter the name fo the target actor [or just hit enter to quit]: "
                                 : "Another actor or actress [or <enter> to quit]: ";
   for (;;) {
-    vector<Film> sourceCredits, targetCredits;
-    const string source = askActor(first, sourceCredits);
-    const string target = source.empty() ? "" : askActor(second, targetCredits);
+    const string source = askActor(first);
+    const string target = source.empty() ? "" : askActor(second);
     if (target.empty()) break;
     if (source == target) {
       cout << "Good one.  This is only interesting if you specify two different people."
            << (stanford ? " :\n" : "\n");
       continue;
     }
-    bool backwards = stanford && targetCredits.size() < sourceCredits.size();
-    Path path = backwards ? findPath(target, source) : findPath(source, target);
-    if (backwards != fault("printed-backwards")) {
-      std::reverse(path.begin(), path.end());
-      for (Link &link : path) swap(link.actor, link.costar);
-    }
-    cout << "\n" << (path.empty() ? "No path between those two people could be found.\n" : "");
-    for (const Link &link : path)
-      cout << (fault("spaces-for-tab") ? "    " : "\t") << link.actor << " was in \"" << link.film.first
-           << "\" (" << link.film.second << ") with " << link.costar << ".\n";
-    cout << "\n";
+    printAnswer(source, target);
   }
   cout << (fault("other-farewell") ? "Goodbye!" : "Thanks for playing!") << (fault("no-last-newline") ? "" : "\n");
 }
 
-void list(const vector<string> &items) {
+void list(const vector<string> &items, const char *noun) {
   for (size_t index = 0; index < items.size(); index++) {
     if (index == 10 && items.size() > 20) {
-      cout << "\n\n\n\n\n    .... skipping one or more records... \n\n";
+      cout << "\n\n\n\n\n    .... skipping one or more " << (cs110 ? noun : "records") << "... \n\n";
       index = items.size() - 10;
     }
     cout << std::setw(5) << index + 1 << ".) " << items[index] << "\n";
   }
+  if (cs110) return;
   cout << "[Press enter to continue]";
   string ignored;
   getline(std::cin, ignored);
 }
 
+void listActor(const string &name) {
+  vector<Film> credits;
+  if (!getCredits(name, credits)) {
+    cout << "We're sorry, but " << name << " doesn't appear to be in our database.\n"
+         << (cs110 ? "" : "Perhaps someone else?\n");
+    return;
+  }
+  vector<string> films, costars;
+  std::map<string, int> shared;
+  for (const Film &film : credits) {
+    films.push_back(film.first + " (" + std::to_string(film.second) + ")");
+    for (const string &costar : getCast(film)) shared[costar]++;
+  }
+  shared.erase(name);
+  for (const auto &[costar, count] : shared)
+    costars.push_back(count == 1 ? costar : costar + " (in " + std::to_string(count) + " different films)");
+  const char *indent = cs110 ? "\n  " : "";
+  cout << indent << name << " has starred in " << films.size()
+       << (cs110 ? " films, and those films are:\n\n" : " films.\nThese films are:\n");
+  list(films, "films");
+  cout << indent << name << " has worked with " << costars.size()
+       << (cs110 ? " other people, and those other people are:\n\n" : " other people.\nThose other people are:\n");
+  list(costars, "people");
+  cout << (cs110 ? "\n" : "");
+}
+
 void imdbTest() {
   string name;
   while (cout << "Please enter the name of an actor or actress (or [enter] to quit): ",
-         getline(std::cin, name) && !name.empty()) {
-    vector<Film> credits;
-    if (!getCredits(name, credits)) {
-      cout << "We're sorry, but " << name << " doesn't appear to be in our database.\nPerhaps someone else?\n";
-      continue;
-    }
-    vector<string> films, costars;
-    std::map<string, int> shared;
-    for (const Film &film : credits) {
-      films.push_back(film.first + " (" + std::to_string(film.second) + ")");
-      for (const string &costar : getCast(film)) shared[costar]++;
-    }
-    shared.erase(name);
-    for (const auto &[costar, count] : shared)
-      costars.push_back(count == 1 ? costar : costar + " (in " + std::to_string(count) + " different films)");
-    cout << name << " has starred in " << films.size() << " films.\nThese films are:\n";
-    list(films);
-    cout << name << " has worked with " << costars.size() << " other people.\nThose other people are:\n";
-    list(costars);
-  }
+         getline(std::cin, name) && !name.empty())
+    listActor(name);
 }
 
 }  // namespace
 
 int main(int argc, char **argv) {
-  if (argc != 2) return 1;
-  const string folder = argv[1];
+  const string program = argv[0];
+  const bool lists = program.compare(program.rfind('/') + 1, 4, "imdb") == 0;
+  if (argc != (cs110 && !lists ? 3 : 2)) return 1;
+  const string folder = getenv("DATA") ? getenv("DATA") : cs110 ? "/usr/class/cs110/samples/assign1" : argv[1];
   if (!(actors = mapFile(folder + "/actors.data"))) actors = mapFile(folder + "/actordata");
   if (!(movies = mapFile(folder + "/movies.data"))) movies = mapFile(folder + "/moviedata");
-  if (!actors || !movies) return 1;
-  const string program = argv[0];
-  if (program.substr(program.rfind('/') + 1) == "imdb-test") imdbTest();
-  else sixDegrees();
+  if (!actors || !movies) {
+    cout << "Failed to properly initialize the imdb database.\n";
+    return 1;
+  }
+  if (!cs110) lists ? imdbTest() : sixDegrees();
+  else if (lists) listActor(argv[1]);
+  else if (strcmp(argv[1], argv[2])) printAnswer(argv[1], argv[2]);
+  else cout << "Ensure that source and target actors are different!\n";
   return fault("exit-one");
 }

@@ -131,7 +131,7 @@ def test_a_forgotten_dot_slash_does_not_mark_the_reference_solution(tmp_path, mo
     with pytest.raises(ArgumentError, match=r"Write \./six-degrees"):
         grading.mark_class(suite, tmp_path / "class", ["six-degrees"])
     [mark] = grading.mark_class(suite, tmp_path / "class", ["./six-degrees"]).marks
-    assert mark.note == "The submission has no ./six-degrees. There is one in nested."
+    assert mark.note.startswith('Marked the folder "nested". The program could not start')
     monkeypatch.chdir(tmp_path / "class/z1/nested")
     with pytest.raises(ArgumentError, match=r"Write \./six-degrees"):
         grading.run(suite, ["six-degrees"], env={"PATH": str(BIN)})

@@ -1,22 +1,26 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from fixtures import GOLDEN
-from sixdeg.grading import _suite
 from sixdeg.grading._difference import first_difference, visible
 from sixdeg.grading._judging.judge import Judge
 from sixdeg.grading._result import Window
 from sixdeg.grading._running.runner import Outcome
+from sixdeg.grading._suites.load import load
 
-[PAIRS] = _suite.load(GOLDEN / "three-films/six-degrees", only=["every-pair"])
-CASES = _suite.load(GOLDEN / "generated", only=["*/unknown-names", "*/*tie*", "*/non-ascii*"])
-JUDGES = [Judge(any_shortest=False), Judge(any_shortest=True)]
+[PAIRS] = load(GOLDEN / "three-films/six-degrees", only=["every-pair"])
+CASES = load(GOLDEN / "generated", only=["*/unknown-names", "*/*tie*", "*/non-ascii*"])
+JUDGE = Judge()
 CLERKS = b'\tCher was in "Clerks" (1993) with Liberace.\n'
 
 
 def judge(case, output, any_shortest=False):
-    return JUDGES[any_shortest].finding(case, Outcome(0, "", output, b"", True, 0))
+    if any_shortest:
+        case = replace(case, suite=replace(case.suite, any_shortest=True))
+    return JUDGE.finding(case, Outcome(0, "", output, b"", True, 0))
 
 
 def edits(golden, place, byte):

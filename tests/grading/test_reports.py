@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 from html.parser import HTMLParser
 from xml.etree import ElementTree
@@ -88,3 +89,30 @@ def test_reports_go_to_files_or_to_standard_output(suite, tmp_path):
 def test_the_printed_command_reproduces_the_case(report):
     again = subprocess.run(report.results[1].reproduce, shell=True, capture_output=True)
     assert (again.returncode, again.stdout.endswith(b"> calm\n")) == (1, True)
+
+
+def test_one_mistake_is_one_finding_however_many_cases_it_fails(courses, solution):
+    report = grading.run(courses["cs107"], solution, env={"FAULT": "no-last-newline"})
+    [heading] = [line for line in report.render().split("\n") if line.startswith("FAIL")]
+    assert heading.endswith("whitespace (43 cases, 4.15 of 83 lost)")
+    assert report.render("html").count("<h2>whitespace") == 1
+    [finding] = json.loads(report.render("json"))["findings"]
+    assert len(finding["cases"]) == 43
+
+
+def test_the_page_shows_the_input_and_keeps_equal_lines_level(tmp_path):
+    suite = write_suite(tmp_path, {"a": ("one\nextra\ntwo\n", "one\ntwo\n")})
+    page = grading.run(suite, ["cat"]).render("html")
+    assert "<h1>Score: 0/1</h1>" in page
+    assert "<h3>Input</h3><pre>one\\n\nextra\\n\ntwo\\n</pre>" in page
+    rows = [re.findall("<td.*?>(.*?)</td>", row) for row in re.findall("<tr>(.*?)</tr>", page)]
+    assert rows[2:] == [["", "", "2", "extra\\n"], ["2", "two\\n", "3", "two\\n"]]
+
+
+def test_a_crash_before_any_output_gets_no_guess(courses):
+    command = ["sh", "-c", "kill -SEGV $$"]
+    [result] = grading.run(courses["unsw"], command, cases=["*t/name-padding-4n+2"]).results
+    assert result.explanation == (
+        "The program was killed by SIGSEGV: it used memory that is not its own. "
+        "It had printed nothing. It had read no input."
+    )

@@ -1,23 +1,9 @@
 """The marker against a real C++ solution, right and wrong."""
 
-import shutil
-import subprocess
-from pathlib import Path
-
 import pytest
 
 from fixtures import BIN, GOLDEN, write_suite
 from sixdeg import grading
-
-
-@pytest.fixture(scope="module")
-def solution(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("solution")
-    source = Path(__file__).with_name("solution.cpp")
-    flags = ["-std=c++17", "-O1", "-Wall", "-Werror"]
-    subprocess.run(["g++", *flags, source, "-o", folder / "six-degrees"], check=True)
-    shutil.copy(folder / "six-degrees", folder / "imdb-test")
-    return [folder / "{program}", "{data}"]
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +23,8 @@ def files(folder):
 def test_a_right_solution_scores_in_full_on_twenty_seeds_with_every_probe(solution, suites):
     for folder in suites:
         report = grading.run(folder, solution)
-        assert (report.score, report.max_score) == (58, 58), f"{folder}\n{report}"
+        assert len(report.results) == 72
+        assert (report.score, report.max_score) == (121, 121), f"{folder}\n{report}"
 
 
 def test_a_right_stanford_solution_scores_in_full(solution, tmp_path):
@@ -70,14 +57,14 @@ def test_a_seed_gives_the_same_files_and_another_seed_others(suites):
     [
         ("last-record-missed", "six-degrees/last-actor", "name-missed", "last record"),
         ("first-record-missed", "imdb-test/first-actor", "name-missed", "first record"),
-        ("signed-compare", "six-degrees/last-actor", "name-missed", "unsigned bytes"),
+        ("last-record-missed", "imdb-test/last-film", "wrong-count", "not 0"),
         ("prefix-match", "six-degrees/unknown-names", "name-invented", "whole names"),
         ("year-off-by-one", "imdb-test/latest-year", "wrong-year", "plus 1900"),
         ("seen-by-title", "six-degrees/two-films-of-one-title", "chain-missed", "compare years"),
         ("one-byte-count", "imdb-test/over-255-credits", "wrong-count", "two bytes"),
         ("one-byte-count", "six-degrees/over-255-cast", "chain-missed", "1 film"),
-        ("depth-five", "six-degrees/chain-of-six-films", "chain-missed", "up to 6 films"),
-        ("depth-seven", "six-degrees/chain-of-seven-films", "past-limit", "past 6"),
+        ("quits-after-one", "six-degrees/first-film", "stopped-early", "ends before"),
+        ("quits-after-one", "six-degrees/islands", "stopped-early", "no answer for"),
         ("depth-first", "six-degrees/shortest-is-listed-last", "too-long", "breadth-first"),
         ("sorted-credits", "six-degrees/unsorted-credits-tie", "other-tie", "stored order"),
         ("sorted-credits", "imdb-test/unsorted-credits-tie", "wrong-list", "stored order"),
@@ -96,6 +83,58 @@ def test_one_fault_fails_the_case_meant_for_it(solution, suites, fault, case, ve
         assert (result.verdict, words in result.explanation) == (verdict, True), (
             f"{folder} {result}"
         )
+
+
+@pytest.mark.parametrize(
+    ("depth", "case", "verdict", "words"),
+    [("5", "six", "chain-missed", "up to 6 films"), ("7", "seven", "past-limit", "past 6")],
+)
+def test_a_depth_that_is_one_out_fails_one_case(solution, suites, depth, case, verdict, words):
+    report = grading.run(suites[0], solution, env={"DEPTH": depth})
+    [result] = [result for result in report.results if not result.passed]
+    assert (result.name, result.verdict) == (f"six-degrees/chain-of-{case}-films", verdict)
+    assert words in result.explanation
+
+
+#: Each trap's case, and the faults that fail it. No other fault of these may.
+TRAPS = {
+    "first-actor": {"first-record-missed"},
+    "first-film": {"first-record-missed"},
+    "last-actor": {"last-record-missed"},
+    "last-film": {"last-record-missed"},
+    "non-ascii-name": {"signed-compare"},
+    "non-ascii-title": {"signed-compare"},
+    "one-title-in-two-years": {"year-ignored"},
+    "over-255-cast": {"one-byte-count"},
+    "over-255-credits": {"one-byte-count"},
+    "exactly-256-cast": {"one-byte-count", "zero-before-count"},
+    "exactly-256-credits": {"one-byte-count", "zero-before-count"},
+    "first-credit-at-256n": {"zero-before-links"},
+    "first-of-cast-at-256n": {"zero-before-links"},
+    "name-padding-4n+2": {"no-second-padding"},
+    "name-padding-4n+3": {"no-second-padding"},
+    "title-padding-4n+1": {"no-second-padding"},
+    "title-padding-4n+2": {"no-second-padding"},
+    **dict.fromkeys(["name-padding-4n+0", "name-padding-4n+1", "latest-year"], frozenset()),
+    **dict.fromkeys(["title-padding-4n+0", "title-padding-4n+3", "earliest-year"], frozenset()),
+    **dict.fromkeys(["name-prefix-of-another", "title-prefix-of-another"], frozenset()),
+}
+
+
+@pytest.mark.parametrize("fault", sorted(set().union(*TRAPS.values())))
+def test_on_twenty_seeds_a_fault_fails_its_own_traps_and_no_other(solution, suites, fault):
+    own = {case for case, faults in TRAPS.items() if fault in faults}
+    for folder in suites:
+        report = grading.run(folder, solution, cases=list(TRAPS), env={"FAULT": fault})
+        failed = {result.name for result in report.results if not result.passed}
+        wanted = {f"{suite}/{case}" for suite in ("six-degrees", "imdb-test") for case in own}
+        assert failed == wanted, folder
+
+
+def test_no_two_cases_have_the_same_input(suites):
+    for folder in suites:
+        inputs = [path.read_bytes() for path in folder.glob("six-degrees/*.in")]
+        assert len(set(inputs)) == len(inputs)
 
 
 def test_a_search_that_ignores_the_year_is_told_about_years(solution, suites):

@@ -78,10 +78,9 @@ _marking = together(
         help="The share of a case's weight that a verdict earns, as in wording=0.9.",
     ),
     click.option(
-        "--data-at",
-        multiple=True,
-        metavar="PATH",
-        help="Put the database in this folder too. An absolute PATH needs --sandbox.",
+        "--own-paths",
+        is_flag=True,
+        help="Put the database also in each folder whose path is written in the program.",
     ),
     click.option(
         "-j", "--jobs", type=click.IntRange(1), metavar="N", help="Run N at once.  [default: cores]"

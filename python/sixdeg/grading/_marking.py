@@ -1,6 +1,5 @@
 """What marking one submission, marking a class and recording have in common."""
 
-import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -15,7 +14,6 @@ from sixdeg.grading._judging import lost_data
 from sixdeg.grading._judging.judge import Judge
 from sixdeg.grading._result import CaseResult, Window, first_lines, last_lines
 from sixdeg.grading._running.command import Command, Words, checked_words, command_for, reproduction
-from sixdeg.grading._running.data_paths import folders_named_in
 from sixdeg.grading._running.runner import Runner, Worker
 from sixdeg.grading._running.sandbox import Sandbox
 from sixdeg.grading._suites import settings
@@ -50,7 +48,7 @@ class Marking:
         sandbox: bool = False,
         allow: Sequence[PathLike] = (),
         credit: Mapping[str, float] | None = None,
-        data_at: Sequence[PathLike] = (),
+        own_paths: bool = False,
         secrets: Sequence[Path] = (),
         submissions: Path | None = None,
     ) -> None:
@@ -58,12 +56,17 @@ class Marking:
             if not name or "=" in _arguments.text(name, "A name") or "\0" in f"{name}{value}":
                 raise ArgumentError("env has an empty name, a name with =, or a NUL.")
         words = () if command is None else checked_words(command)
-        data_paths = _checked_data_paths(data_at, sandbox)
         suites = {case.suite.folder: case.suite for case in cases}
         for folder, suite in suites.items():
-            suites[folder] = _with_options(suite, words, accept, credit or {}, data_paths)
+            suites[folder] = _with_options(suite, words, accept, credit or {})
         self.suites = list(suites.values())
         self.cases = [replace(case, suite=suites[case.suite.folder]) for case in cases]
+        self._own_paths = own_paths
+        self._options = ["--own-paths"] if own_paths else []
+        if sandbox:
+            self._options.append("--sandbox")
+        if words:
+            self._options += ["--", *words]
         self._judge = Judge()
         shown = [_arguments.path(path, "allow") for path in allow]
         environment = {name: str(value) for name, value in (env or {}).items()}
@@ -85,7 +88,9 @@ class Marking:
 
     def command(self, base: Path, *, is_a_copy: bool = False) -> Command:
         """The command, with relative paths starting from `base`."""
-        return Command(base, self.runner, self.sandbox, is_a_copy=is_a_copy)
+        return Command(
+            base, self.runner, self.sandbox, is_a_copy=is_a_copy, own_paths=self._own_paths
+        )
 
     def mark(self, worker: Worker, command: Command, case: Case) -> CaseResult:
         """Runs one case and judges it."""
@@ -104,7 +109,7 @@ class Marking:
         faults = (finding.verdict, *finding.also)
         result = replace(
             result,
-            reproduce=printable(reproduction(case, sandboxed=self.sandbox is not None)),
+            reproduce=printable(reproduction(case, self._options)),
             _golden_path=case.golden_path,
             _credit=min(case.suite.credit.get(verdict, 0) for verdict in faults),
             _cause=finding.cause,
@@ -128,33 +133,25 @@ class Marking:
         results = results[:]
         for suite in self.suites:
             places = [place for place, case in enumerate(self.cases) if case.suite is suite]
-            verdicts = {results[place].verdict for place in places}
+            verdicts = [results[place].verdict for place in places]
             # A program that does not check for its data crashes at its first look-up.
-            if verdicts != {Verdict.CRASH} and Verdict.DATA_NOT_FOUND not in verdicts:
+            keeps_crashing = verdicts.count(Verdict.CRASH) > 0.9 * len(verdicts)
+            if suite.database is None or not (keeps_crashing or Verdict.DATA_NOT_FOUND in verdicts):
                 continue
-            named = folders_named_in(command.program(suite))
-            advice = lost_data.advice(named, suite.data_paths, self.sandbox is not None)
-            if not advice or suite.database is None:
-                continue
-            for place in places:
+            advice = lost_data.advice(
+                command.named_folders(suite),
+                suite.data_paths,
+                sandbox=self.sandbox is not None,
+                own_paths=self._own_paths,
+            )
+            for place in places if advice else ():
                 result = results[place]
-                if result.verdict == Verdict.CRASH and len(verdicts) == 1:
-                    explanation = f"{result._cause} {lost_data.CRASHES_ALWAYS} {advice}"
+                if result.verdict == Verdict.CRASH and keeps_crashing:
+                    explanation = f"{result._cause} {lost_data.KEEPS_CRASHING} {advice}"
                     results[place] = replace(result, explanation=explanation)
                 elif result.verdict == Verdict.DATA_NOT_FOUND:
                     results[place] = replace(result, explanation=f"{result.explanation} {advice}")
         return results
-
-
-def _checked_data_paths(data_at: Sequence[PathLike], sandbox: bool) -> tuple[str, ...]:
-    given = [data_at] if isinstance(data_at, str | os.PathLike) else data_at
-    paths = tuple(str(_arguments.path(path, "data_at")) for path in given)
-    if problem := settings.data_paths_problem(paths):
-        raise ArgumentError(f"data_at must be {problem}.")
-    for path in paths:
-        if os.path.isabs(path) and not sandbox:
-            raise ArgumentError(f"{path}: only the sandbox can put the data there. Add --sandbox.")
-    return paths
 
 
 def _with_options(
@@ -162,7 +159,6 @@ def _with_options(
     words: tuple[str, ...],
     accept: str,
     credit: Mapping[str, float],
-    data_paths: tuple[str, ...],
 ) -> Suite:
     if accept is not AS_THE_SUITE_SAYS:
         chosen = _arguments.choice(accept, "accept", settings.ACCEPTS)
@@ -173,5 +169,4 @@ def _with_options(
         suite,
         command=command_for(suite, words),
         credit={**suite.credit, **{Verdict(name): share for name, share in credit.items()}},
-        data_paths=(*suite.data_paths, *data_paths),
     )

@@ -11,6 +11,11 @@ from sixdeg.grading._verdict import Verdict
 
 _LINES_BEFORE, _LINES_AFTER, _LONGEST_LINE = 8, 30, 400
 _STDERR_LINES = 5
+#: What a case checks does not explain these. A crash says so itself where it might.
+_WHATEVER_THE_CASE = (
+    *(Verdict.WHITESPACE, Verdict.WORDING, Verdict.WRONG_STATUS, Verdict.STOPPED_EARLY),
+    *(Verdict.NOT_RUN, Verdict.DATA_NOT_FOUND, Verdict.INPUT_UNREAD, Verdict.CRASH),
+)
 
 
 class Window(NamedTuple):
@@ -128,9 +133,8 @@ def lost(results: list[CaseResult]) -> float:
 
 def explained(result: CaseResult) -> str:
     """The explanation, and what the case checks if that may be why it failed."""
-    is_about_form = result.verdict in (Verdict.WHITESPACE, Verdict.WORDING, Verdict.WRONG_STATUS)
-    is_about_start = result.verdict in (Verdict.NOT_RUN, Verdict.DATA_NOT_FOUND, Verdict.CRASH)
-    if not result._checks or is_about_form or is_about_start:
+    is_hinted = result.verdict == Verdict.NAME_MISSED and result._cause
+    if not result._checks or result.verdict in _WHATEVER_THE_CASE or is_hinted:
         return result.explanation
     return f"{result.explanation} This case checks {result._checks}."
 

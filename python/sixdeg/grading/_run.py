@@ -23,7 +23,7 @@ def run(
     sandbox: bool = False,
     allow: Sequence[PathLike] = (),
     credit: Mapping[str, float] | None = None,
-    data_at: Sequence[PathLike] = (),
+    own_paths: bool = False,
 ) -> Report:
     """Runs a command on each case of a suite, and compares its output byte for byte.
 
@@ -41,7 +41,8 @@ def run(
         allow: More paths for the sandbox to show, read-only.
         credit: The share of a case's weight that a verdict earns, such as `{"wording": 0.9}`.
             It overrides the suite's share for that verdict.
-        data_at: More folders where the program expects the database.
+        own_paths: Whether to put the database also in each folder whose path is written in the
+            program, such as one in its author's home. An absolute path needs the sandbox.
 
     Raises:
         DataError: If the suite is empty, lacks a golden or has a wrong setting.
@@ -58,7 +59,7 @@ def run(
         sandbox=sandbox,
         allow=allow,
         credit=credit,
-        data_at=data_at,
+        own_paths=own_paths,
         secrets=secrets,
     ) as marking:
         submission = marking.command(Path())

@@ -38,7 +38,7 @@ def mark_class(
     sandbox: bool = False,
     allow: Sequence[PathLike] = (),
     credit: Mapping[str, float] | None = None,
-    data_at: Sequence[PathLike] = (),
+    own_paths: bool = False,
     progress: Progress | None = None,
 ) -> Gradebook:
     """Marks every folder in `submissions`, each in a copy. One that fails stops no other.
@@ -60,7 +60,7 @@ def mark_class(
         sandbox: As for `run`. The build is confined too.
         allow: As for `run`.
         credit: As for `run`.
-        data_at: As for `run`.
+        own_paths: As for `run`.
         progress: Called with a task's name, how much is done, and the total.
     """
     cases = load(suite, data)
@@ -90,7 +90,7 @@ def mark_class(
         sandbox=sandbox,
         allow=allow,
         credit=credit,
-        data_at=data_at,
+        own_paths=own_paths,
         secrets=[_arguments.path(suite)],
         submissions=everyone,
     ) as marking:

@@ -9,10 +9,10 @@ from sixdeg._errors import DataError
 from sixdeg._files import reported
 from sixdeg._wording import listed, printable, quoted
 from sixdeg.grading._class import building
-from sixdeg.grading._judging.lost_data import CRASHES_ALWAYS
+from sixdeg.grading._judging.lost_data import KEEPS_CRASHING
 from sixdeg.grading._marking import Marking
 from sixdeg.grading._report import Report
-from sixdeg.grading._result import CaseResult, last_lines
+from sixdeg.grading._result import CaseResult, by_cause, last_lines, lost
 from sixdeg.grading._running.command import filled
 from sixdeg.grading._running.copies import copy_tree, remove_tree
 from sixdeg.grading._running.runner import Worker
@@ -21,6 +21,7 @@ from sixdeg.grading._verdict import Verdict
 
 BUILD_LIMITS = Limits(seconds=300, memory_mb=4096, output_kb=16_384)
 MAX_SUBMISSION_BYTES = 256 << 20
+_MANY_CASES = 10
 
 
 class Marked(NamedTuple):
@@ -144,9 +145,14 @@ def _is_work(path: Path) -> bool:
 
 
 def _troubles(results: list[CaseResult]) -> list[str]:
-    """The first failure that is about how the program was set up, and not about its answers."""
+    """What staff should look at: a program that is badly set up, or one costly mistake."""
     for result in results:
         is_set_up = result.verdict in (Verdict.NOT_RUN, Verdict.DATA_NOT_FOUND)
-        if is_set_up or CRASHES_ALWAYS in result.explanation:
+        if is_set_up or KEEPS_CRASHING in result.explanation:
             return [result.explanation]
+    for group in by_cause(results)[:1]:
+        share = lost(group) / sum(result.weight for result in results)
+        if share > 0.5 and len(group) >= _MANY_CASES:
+            first = group[0]
+            return [f"One finding, {first.verdict}, costs {share:.0%}: {first.explanation}"]
     return []

@@ -52,11 +52,12 @@ class _LinkForm:
             elif name:
                 self._fields.append(name)
                 between.append("")
-        # The sentence's opening and its full stop may be left out, unless the year is in them.
+        # The sentence's opening and its full stop may be left out, unless they mark off a title.
+        for end, anchor in ((0, "^"), (-1, "$")):
+            is_needed = self._fields[end] == "title" or _YEAR in between[end]
+            if not between[end] or not is_needed:
+                between[end] = anchor
         self._between = [re.compile(pattern) for pattern in between]
-        for end in (0, -1):
-            if "year" not in self._between[end].groupindex and self._fields[end] != "title":
-                self._between[end] = re.compile("^" if end == 0 else "$")
 
     def read(self, text: str) -> PrintedLink | None:
         """The link that the text states in this form, if it does."""
@@ -138,14 +139,14 @@ class Reader:
     def in_any_form(self, transcript: str) -> list[Answer]:
         """Every answer, where a chain is told only by the names and titles in it."""
         pieces = list(self.phrases.pieces(transcript))
-        found = mentions(self._films, [piece.text for piece in pieces], self._asked)
+        links = [self._form.read(piece.text) for piece in pieces]
+        for index, link in enumerate(links):
+            if link and None in map(self._films.person, (link.actor, link.costar)):
+                links[index] = None
+        others = ["" if link else piece.text for piece, link in zip(pieces, links, strict=True)]
         items = []
-        for piece, mentioned in zip(pieces, found, strict=True):
-            link = self._form.read(piece.text)
-            if link and None not in map(self._films.person, (link.actor, link.costar)):
-                items.append(_items(link))
-            else:
-                items.append(_in_order_of_a_link(mentioned))
+        for link, mentioned in zip(links, mentions(self._films, others, self._asked), strict=True):
+            items.append(_items(link) if link else _in_order_of_a_link(mentioned))
         return self._answers(pieces, items)
 
     def _answers(self, pieces: list[Piece], items: list[list[Person | Film]]) -> list[Answer]:

@@ -11,8 +11,8 @@ from sixdeg.grading._verdict import Finding, Verdict
 
 _ITEM = re.compile(r"[ \t]*(?:\d+[.):]+|[-*])[ \t]*([^ \t].*)")
 _NUMBER = re.compile(r"(?<!\w)-?\d{1,10}(?!\w)")
-_PEOPLE = re.compile(r"people|co-?stars?|actors|worked with", re.I)
-_FILMS = re.compile(r"film|movie|credit", re.I)
+_PEOPLE = re.compile(r"\b(?:people|co-?stars?|actors|worked with)\b", re.I)
+_FILMS = re.compile(r"\b(?:film|movie|credit)s?\b", re.I)
 _SHARED_FILMS = re.compile(r"\b(?:in )?(\d+) (?:different )?(?:films|movies|times)\b")
 _PUNCTUATION = re.compile(r'["(),\[\]]| - ')
 _YEAR = re.compile(r" (?:-?\d+|\?{4})$")
@@ -48,18 +48,18 @@ class Listings:
         self._golden = (case.golden or b"").decode("latin-1")
         names = {name.decode("latin-1") for name in [*case.arguments, *case.input.splitlines()]}
         self._names = sorted(names - {""}, key=len, reverse=True)
-        self._items: set[str] = set()
-        self._wanted = self._facts(self._golden)
+        self._wanted = self._facts(self._golden, in_any_form=False)
         self._items = {fact.value for fact in self._wanted if fact.kind == "item"}
         self.understands = bool(self._wanted)
 
-    def _facts(self, transcript: str) -> list[_Fact]:
+    def _facts(self, transcript: str, *, in_any_form: bool) -> list[_Fact]:
+        """Each count and item. Unless `in_any_form`, only the course's own words are read."""
         facts = []
         name = ""
         for text, _, start, end in self._phrases.pieces(transcript):
             span = range(start, end)
             numbered = _ITEM.match(text)
-            if numbered or _bare(text) in self._items:
+            if numbered or (in_any_form and _bare(text) in self._items):
                 item = (numbered[1] if numbered else text).strip(" \t\r")
                 if re.search(r"[^-*= ]", item):  # It is not just a rule across the page.
                     facts.append(_Fact("item", _bare(item), item, name, span))
@@ -67,9 +67,10 @@ class Listings:
             name = next((asked for asked in self._names if asked in text), name)
             words = without(self._names, text)
             count = _NUMBER.search(words)
-            if self._phrases.message(text, self._names) == "unknown":
+            is_unknown = in_any_form and self._phrases.message(text, self._names) == "unknown"
+            if is_unknown or self._phrases.has("not_listed", text):
                 facts.append(_Fact("unknown", "", "", name, span))
-            elif count and (kind := self._heading(text, words)):
+            elif count and (kind := self._heading(text, words if in_any_form else "")):
                 facts.append(_Fact(kind, count[0], count[0], name, span))
         return facts
 
@@ -82,7 +83,15 @@ class Listings:
 
     def fault(self, output: str) -> Finding | None:
         """What is wrong with the first fact that differs; `None` if all are the same."""
-        given = self._facts(output)
+        given = self._facts(output, in_any_form=False)
+        fault = self._fault(given, output)
+        if fault:
+            second = self._fault(self._facts(output, in_any_form=True), output)
+            if not second or not any(fact.kind == "films" for fact in given):
+                return second
+        return fault
+
+    def _fault(self, given: list[_Fact], output: str) -> Finding | None:
         for right, printed in zip(self._wanted, given, strict=False):
             if (right.kind, right.value) != (printed.kind, printed.value):
                 return self._compare(right, printed, given)
@@ -99,9 +108,9 @@ class Listings:
         who = shown(right.name)
         wanted = shown(right.printed)
         got = shown(printed.printed)
-        if right.kind == "unknown":
+        if right.kind == "unknown" and printed.kind == "films":
             return invented(right.name)
-        if printed.kind == "unknown":
+        if printed.kind == "unknown" and right.kind == "films":
             return missed(self._films, right.name)
         if right.kind != printed.kind:
             return Finding(Verdict.WRONG_LIST, f"A list for {who} is too long or too short.")

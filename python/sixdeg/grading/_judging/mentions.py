@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sixdeg import _core
+from sixdeg._wording import year_text
 
 # Curly quotes, dashes and arrows start with the byte E2 in UTF-8, and are not part of a word.
 _SYMBOL = r"\xe2[\x80-\xbf]{2}"
@@ -71,15 +72,24 @@ def mentions(
         for one in in_line:
             is_phrase = " " in one.text
             as_person = one.is_person and (is_phrase or one.text in tied_people)
-            as_title = one.is_title and (is_phrase or bool(one.year) or one.text in tied_titles)
+            is_tied = one.text in tied_titles and (len(in_line) > 1 or _is_alone(one, line))
+            as_title = one.is_title and (is_phrase or bool(one.year) or is_tied)
             if as_person and as_title:
-                as_title = bool(one.year) or one.text not in tied_people
+                # Two others in the line who were in the film show that the film is meant.
+                cast_in_line = casts[one.text] & {other.text for other in in_line} - {one.text}
+                as_title = bool(one.year) or len(cast_in_line) > 1 or one.text not in tied_people
             if as_title:
                 kept.append(Film(one.text, one.year))
             elif as_person:
                 kept.append(Person(one.text))
         result.append(_with_distant_year(line, kept))
     return result
+
+
+def _is_alone(found: _Found, line: str) -> bool:
+    """Whether a line is only this title, or has it in quotes."""
+    rest = line[: found.start] + line[found.end :]
+    return not re.search("[A-Za-z]", rest) or line[found.end : found.end + 1] == '"'
 
 
 def _scan(films: _core.Films, line: str) -> Iterator[_Found]:
@@ -95,13 +105,16 @@ def _scan(films: _core.Films, line: str) -> Iterator[_Found]:
             if last is first and not re.search(r"[0-9A-Z\x80-\xff]", text):
                 continue
             is_person = films.person(text) is not None
-            is_title = bool(films.films_titled(text))
-            if is_person or is_title:
-                year = _YEAR_AFTER_TITLE.match(line, last.end()) if is_title else None
-                done = year.end() if year else last.end()
-                year_text = (year[1] or year[2]) if year else ""
-                yield _Found(text, first.start(), done, is_person, is_title, year_text)
-                break
+            years = [year_text(year) for _, year in films.films_titled(text)]
+            if not is_person and not years:
+                continue
+            match = _YEAR_AFTER_TITLE.match(line, last.end()) if years else None
+            year = (match[1] or match[2]) if match else ""
+            if is_person and year not in years:
+                year = ""
+            done = match.end() if match and year else last.end()
+            yield _Found(text, first.start(), done, is_person, bool(years), year)
+            break
 
 
 def _casts(films: _core.Films, title: str) -> set[str]:

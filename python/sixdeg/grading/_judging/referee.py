@@ -42,6 +42,8 @@ class Referee:
         self._questions = list(self._read_questions(case))
         self._reader = Reader(films, self._dialect, self._questions)
         self._right = self._reader.in_course_form(self._golden)
+        if len(self._right) != len(self._questions):
+            self._right = self._reader.in_any_form(self._golden[:_MOST_OWN_WORDS])
         self.understands = len(self._questions) == len(self._right) and all(
             len(question) == (1 if answer.kind == "unknown" else 2)
             for question, answer in zip(self._questions, self._right, strict=True)

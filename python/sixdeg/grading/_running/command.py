@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import quoted
-from sixdeg.grading._running.data_paths import link_data
+from sixdeg.grading._running.data_paths import folders_named_in, link_data
 from sixdeg.grading._running.runner import Outcome, Runner, Worker
 from sixdeg.grading._running.sandbox import Sandbox, View
 from sixdeg.grading._suites.case import REFERENCES, Case, Suite
@@ -58,15 +58,15 @@ def filled(suite: Suite, data: str = "{data}") -> list[str]:
     return [_PLACEHOLDER.sub(lambda match: values[match[1]], word) for word in suite.command]
 
 
-def reproduction(case: Case, sandboxed: bool) -> str:
-    """A shell line that runs the case again and shows how the output differs."""
+def reproduction(case: Case, options: Sequence[str]) -> str:
+    """A shell line that runs the case again, given the marker's `options`."""
     suite = case.suite
-    if suite.data_paths or suite.env:
+    if suite.data_paths or suite.env or "--own-paths" in options:
         # Only the marker can put the data where the program may look for it.
         words = ["sixdeg", "grade", "run", str(suite.folder), "--case", case.golden_path.stem]
-        if sandboxed:
-            words.append("--sandbox")
-        return shlex.join([*words, "--", *suite.command])
+        if suite.database and suite.database != suite.folder / "data":
+            words += ["--data", str(suite.database)]
+        return shlex.join([*words, *options])
     command = shlex.join([*filled(suite, str(suite.database)), *map(os.fsdecode, case.arguments)])
     stdin = shlex.quote(str(case.input_path or os.devnull))
     return f"{command} < {stdin} | diff -a - {shlex.quote(str(case.golden_path))}"
@@ -76,6 +76,13 @@ class _Prepared(NamedTuple):
     #: The command, with its paths made absolute and `{data}` still to fill in.
     words: list[str]
     view: View | None
+    #: The files that the command names, other than a program from the `PATH`.
+    files: list[Path]
+    data_paths: list[str]
+
+
+def _folders_named_in(files: list[Path]) -> list[str]:
+    return [folder for file in files for folder in folders_named_in(file)]
 
 
 class Command:
@@ -86,41 +93,56 @@ class Command:
         runner: Finds programs on the path.
         sandbox: What to confine the command with, if anything.
         is_a_copy: Whether `base` holds one submission and nothing else, and so is shown whole.
+        own_paths: Whether the database also goes in the folders that the program names.
     """
 
     def __init__(
-        self, base: Path, runner: Runner, sandbox: Sandbox | None, *, is_a_copy: bool = False
+        self,
+        base: Path,
+        runner: Runner,
+        sandbox: Sandbox | None,
+        *,
+        is_a_copy: bool = False,
+        own_paths: bool = False,
     ) -> None:
         self._base = base.absolute()
         self._runner = runner
         self._sandbox = sandbox
         self._is_a_copy = is_a_copy
+        self._own_paths = own_paths
         self._prepared: dict[Path, _Prepared] = {}
 
     def program(self, suite: Suite) -> Path:
         """The file that the command starts."""
         return Path(self._prepare(suite).words[0])
 
+    def named_folders(self, suite: Suite) -> list[str]:
+        """The paths written in the program that could be of the database's folder."""
+        return _folders_named_in(self._prepare(suite).files)
+
     def _prepare(self, suite: Suite) -> _Prepared:
-        if suite.folder not in self._prepared:
-            typed = filled(suite)
-            program, *arguments = typed
-            found = None if "/" in program else self._runner.which(program)
-            files = [os.path.abspath(found) if found else program]
-            words = [str(self._base / files[0])]
-            for word in arguments:
-                # A bare word may be an option's value, even if a file happens to have its name.
-                if ("/" in word or "." in word) and os.path.exists(self._base / word):
-                    files.append(word)
-                    words.append(str(self._base / word))
-                else:
-                    words.append(word)
-            view = None
-            if self._sandbox:
-                visible = [path for file in files for path in self._needed_for(file)]
-                literal = [program, *suite.command[1:]]
-                view = self._sandbox.view(visible, suite.data_paths, literal)
-            self._prepared[suite.folder] = _Prepared(words, view)
+        if suite.folder in self._prepared:
+            return self._prepared[suite.folder]
+        program, *arguments = filled(suite)
+        found = None if "/" in program else self._runner.which(program)
+        named = [os.path.abspath(found) if found else program]
+        words = [str(self._base / named[0])]
+        for word in arguments:
+            # A bare word may be an option's value, even if a file happens to have its name.
+            if ("/" in word or "." in word) and os.path.exists(self._base / word):
+                named.append(word)
+                words.append(str(self._base / word))
+            else:
+                words.append(word)
+        files = [self._base / word for word in (named[1:] if found else named)]
+        if self._is_a_copy:
+            files = [f for f in files if Path(os.path.realpath(f)).is_relative_to(self._base)]
+        own = _folders_named_in(files) if self._own_paths else []
+        view = None
+        if self._sandbox:
+            visible = [path for word in named for path in self._needed_for(word)]
+            view = self._sandbox.view(visible, suite.data_paths, own, [program, *suite.command[1:]])
+        self._prepared[suite.folder] = _Prepared(words, view, files, [*suite.data_paths, *own])
         return self._prepared[suite.folder]
 
     def _needed_for(self, word: str) -> list[Path]:
@@ -161,12 +183,12 @@ class Command:
     def run(self, worker: Worker, case: Case, most_golden: int = 0) -> Outcome:
         """Runs one case, allowing for a golden of up to `most_golden` bytes."""
         suite = case.suite
-        words, view = self._prepare(suite)
+        words, view, _, data_paths = self._prepare(suite)
         data = ""
-        if suite.database and (suite.data_paths or any("{data}" in word for word in words)):
+        if suite.database and (data_paths or any("{data}" in word for word in words)):
             data = worker.data(suite.database, suite.files)
         worker.empty_scratch()
-        start = link_data(worker.scratch, data, suite.data_paths)
+        start = link_data(worker.scratch, data, data_paths)
         words = [word.replace("{data}", data) for word in words]
         words += map(os.fsdecode, case.arguments)
         outcome = worker.run(

@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sixdeg._files import DATABASE_FILES, reported
+from sixdeg.grading._suites.settings import MAX_STEPS_UP
 
 _MAX_PROGRAM_BYTES = 64 << 20
+_MOST_NAMED_FOLDERS = 8
 # A whole C string, or a quoted one in a script, that is made like a path.
-_PATH = re.compile(rb"""(?<![^\0"'])[\w./~+@\\:-][\w ./~+@\\:-]{1,300}(?![^\0"'])""")
+_PATH = re.compile(rb"""(?<![^\0"'])[\w./~+@\\:-][\w ./~+@\\:-]{1,250}(?![^\0"'])""")
 _NOT_A_DATA_FOLDER = re.compile(
     r"^/(usr/(include|lib|bin)|lib|lib64|bin|dev|proc|sys)/|\.(c|cc|cpp|h|hpp|tcc|so)$|::| /|/ "
     # The starter code names a folder for each byte order, and uses the machine's.
@@ -28,12 +30,15 @@ def link_data(scratch: str, data: str, data_paths: Sequence[str]) -> str:
     if not relative or not os.path.isdir(data):
         return scratch
     steps_up = max(path.split("/").count("..") for path in relative)
-    start = os.path.join(scratch, *["work"] * steps_up)
+    start = os.path.join(scratch, *[".work"] * steps_up)
     files = os.listdir(data)
     with reported("put the database in place", Path(scratch)):
         os.makedirs(start, exist_ok=True)
         for path in relative:
             folder = os.path.normpath(os.path.join(start, path))
+            # Folders are never made below a link, which would put them inside the database.
+            if not set(files).isdisjoint(path.split("/")):
+                continue
             os.makedirs(folder, exist_ok=True)
             for name in files:
                 with contextlib.suppress(FileExistsError):
@@ -54,9 +59,10 @@ def folders_named_in(program: Path) -> list[str]:
         path = match[0].decode()
         if os.path.basename(path) in DATABASE_FILES:
             path = os.path.dirname(path)
-        if re.search(r"/[\w.]|\w/", path) and not _NOT_A_DATA_FOLDER.search(path):
-            folders.append(os.path.normpath(path))
-    return list(dict.fromkeys(folders))
+        if re.search(r"/\w|\w/", path) and not _NOT_A_DATA_FOLDER.search(path):
+            folders.append(os.path.normpath(re.sub("/+", "/", path)))
+    folders = [path for path in folders if path.split("/").count("..") <= MAX_STEPS_UP]
+    return list(dict.fromkeys(folders))[:_MOST_NAMED_FOLDERS]
 
 
 def _constants(program: bytes) -> bytes:

@@ -106,11 +106,19 @@ class Sandbox:
             )
 
     def view(
-        self, visible: Sequence[Path], data_paths: Sequence[str] = (), words: Sequence[str] = ()
+        self,
+        visible: Sequence[Path],
+        data_paths: Sequence[str] = (),
+        own_paths: Sequence[str] = (),
+        words: Sequence[str] = (),
     ) -> View:
-        """The system's folders and `visible`, with room for the database at `data_paths`.
+        """What a command sees: the system's folders and `visible`.
 
-        Our own programs are hidden, unless the staff's command, `words`, names them.
+        Args:
+            visible: What the staff's command needs.
+            data_paths: Where staff want the database.
+            own_paths: Where the program wants it. One that does not fit is passed over.
+            words: The staff's command. Our own programs are hidden, unless it names them.
         """
         shows_references = self._allows_references or (
             bool(words)
@@ -120,27 +128,19 @@ class Sandbox:
         if shows_references:
             paths.append(references.PACKAGE)
         shown = sorted({Path(os.path.abspath(path)) for path in paths if os.path.exists(path)})
-        places = [Path(os.path.normpath(path)) for path in data_paths if os.path.isabs(path)]
-        for place in places:
-            if any(path.is_relative_to(place) for path in [*shown, Path("/tmp")]):
-                raise ArgumentError(
-                    f"{place}: the database cannot go there, since the sandbox has to show what "
-                    "is in that folder. Use a folder that holds only the data."
-                )
         mounts = []
         covers = []
-        sealed = ["/", "/dev"]
         for path in shown:
             mounts.append(_Mount(path, ["--ro-bind", str(_real(path)), str(path)]))
-            for folder, names in _folders_to_rebuild(path, places, shown).items():
-                mounts.append(_rebuilt(folder, names))
-                sealed.append(str(folder))
             covers += self._covers(path, [] if shows_references else self._references)
+        places = _places(data_paths, own_paths, shown, [cover.path for cover in covers])
+        rebuilt = _folders_to_rebuild(places, shown)
+        mounts += [_rebuilt(folder, names) for folder, names in rebuilt.items()]
         # A mount hides what is below it, so outer ones go first. A cover goes over its path's bind.
         options = self._start[:]
         for mount in sorted([*mounts, *covers], key=lambda mount: mount.path.parts):
             options += mount.options
-        return View(options, list(map(str, places)), sealed)
+        return View(options, list(map(str, places)), ["/", "/dev", *map(str, rebuilt)])
 
     def _covers(self, shown: Path, programs: list[Path]) -> list[_Mount]:
         """Hides the secrets and the programs that are inside a visible folder."""
@@ -181,18 +181,51 @@ def _real(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
-def _folders_to_rebuild(top: Path, places: list[Path], shown: list[Path]) -> dict[Path, set[str]]:
-    """The read-only folders under `top` that need a new entry, with the names of those entries.
+def _places(
+    data_paths: Sequence[str], own_paths: Sequence[str], shown: list[Path], hidden: list[Path]
+) -> list[Path]:
+    """The absolute paths at which the database is mounted."""
+    places: list[Path] = []
+    for path in filter(os.path.isabs, [*data_paths, *own_paths]):
+        place = Path(os.path.normpath(path))
+        if place in places:
+            continue
+        if problem := _obstacle(place, shown, [*hidden, *places]):
+            if path in data_paths:
+                raise ArgumentError(f"{place}: the database cannot go there, since {problem}.")
+        else:
+            places.append(place)
+    return places
 
-    For the place `/usr/class/data` under `/usr`, that is `{"/usr": {"class"}}`.
+
+def _obstacle(place: Path, shown: list[Path], taken: list[Path]) -> str:
+    """Why the database cannot be mounted at a place; empty if it can."""
+    if any(path.is_relative_to(place) for path in [*shown, Path("/tmp")]):
+        return "the sandbox has to show what is in that folder"
+    # Rebuilding a folder inside a hidden one would show it again.
+    for path in [*taken, Path("/proc"), Path("/dev")]:
+        if place.is_relative_to(path) or path.is_relative_to(place):
+            return f"it overlaps {path}"
+    for folder in _folders_to_rebuild([place], shown):
+        if not (os.path.isdir(folder) and os.access(folder, os.R_OK)):
+            return f"{folder} is not a folder that can be read"
+        if len(os.listdir(folder)) > _MAX_NEIGHBOURS:
+            return f"{folder} has too many entries. Make the empty folder {place}"
+    return ""
+
+
+def _folders_to_rebuild(places: list[Path], shown: list[Path]) -> dict[Path, set[str]]:
+    """The read-only folders that need a new entry, with the names of those entries.
+
+    If `/usr` is shown and has no `class`, the place `/usr/class/data` gives `{"/usr": {"class"}}`.
     """
     folders: dict[Path, set[str]] = {}
     for place in places:
         holders = [path for path in shown if place.is_relative_to(path)]
-        if not holders or holders[-1] != top:
+        if not holders:
             continue
-        folder = top
-        for name in place.relative_to(top).parts:
+        folder = holders[-1]
+        for name in place.relative_to(folder).parts:
             if os.path.islink(folder / name) or not os.path.isdir(folder / name):
                 folders.setdefault(folder, set()).add(name)
                 break
@@ -204,11 +237,6 @@ def _rebuilt(folder: Path, new_names: set[str]) -> _Mount:
     """A folder in memory that holds the same entries as the real one, and can take more."""
     with reported("put the database in it", folder):
         entries = [path for path in sorted(folder.iterdir()) if path.name not in new_names]
-    if len(entries) > _MAX_NEIGHBOURS:
-        raise ArgumentError(
-            f"{folder}: too many entries for the sandbox to put the database among them. "
-            f"Make the empty folder {min(new_names)} there."
-        )
     options = ["--tmpfs", str(folder)]
     for entry in entries:
         if entry.is_symlink():

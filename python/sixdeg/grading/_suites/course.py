@@ -21,7 +21,12 @@ LARGE_SUITE = "large"
 
 _FOLDER = Path(_course.__file__).with_name("courses")
 #: What the Stanford sample program does, which `generate(dialect="stanford")` asks for.
-STANFORD_SAMPLE = {"dialect": "stanford", "files": ["actordata", "moviedata"]}
+STANFORD_SAMPLE = {
+    "dialect": "stanford",
+    "files": ["actordata", "moviedata"],
+    "longest_chain": 7,
+    "start_from": "fewer-credits",
+}
 
 
 @dataclass(frozen=True)

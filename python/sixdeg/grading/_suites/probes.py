@@ -170,12 +170,16 @@ class Prober:
             yield Probe(f"{word}-cast", checks, _first(1, self._through(films)))
         checks = "an offset whose first byte is zero, and is not padding"
         pairs = self._with_costar(filter(records.credits_start_with_zero, self._actors))
-        yield Probe("first-credit-at-256n", checks, _first(1, pairs))
+        yield Probe("first-credit-at-256n", checks, self._least_padded(pairs))
         pairs = self._through(filter(records.cast_starts_with_zero, self._films))
-        yield Probe("first-of-cast-at-256n", checks, _first(1, pairs))
+        yield Probe("first-of-cast-at-256n", checks, self._least_padded(pairs))
         checks = "the lists of ordinary actors, with records of any size"
         pairs = self._with_costar(name for name in self._actors if records.credit_count(name) > 2)
         yield Probe("ordinary-actors", checks, _first(4, pairs), weight=8, for_search=False)
+
+    def _least_padded(self, pairs: Iterable[Pair]) -> list[Pair]:
+        """Real padding would hide a reader's guess at it."""
+        return sorted(_first(50, pairs), key=lambda pair: len(self._records.paddings(*pair)))[:1]
 
     def _ties(self) -> Iterator[Probe]:
         chain = self._records.chain

@@ -22,7 +22,7 @@ ACCEPTS = ("exact", "any-shortest")
 MAX_CHAIN = 12
 MAX_DATA_PATHS = 64
 _MAX_FILE_CHARACTERS = 1 << 20
-_MAX_STEPS_UP = 8
+MAX_STEPS_UP = 8
 
 
 def _number(least: float, most: float, *, whole: bool = False) -> Check:
@@ -78,8 +78,8 @@ def _file_pair(value: object) -> str | None:
 
 
 def _data_path(value: object) -> str | None:
-    if _text(value) or str(value).split("/").count("..") > _MAX_STEPS_UP:
-        return f"a folder's path in quotes, with `..` {_MAX_STEPS_UP} times at most"
+    if _text(value) or str(value).split("/").count("..") > MAX_STEPS_UP:
+        return f"a folder's path in quotes, with `..` {MAX_STEPS_UP} times at most"
     return None
 
 
@@ -118,8 +118,6 @@ def credit_problem(value: object) -> str | None:
     return None
 
 
-data_paths_problem = _list_of(_data_path, 0, MAX_DATA_PATHS)
-
 LIMIT_KEYS: dict[str, Check] = {
     "seconds": _number(0.001, 86_400),
     "memory_mb": _number(32, 1e7),
@@ -138,7 +136,7 @@ SHARED_KEYS: dict[str, Check] = {
     "dialect": _one_of(*DIALECTS),
     "command": _list_of(_text, 1, 256),
     "files": _file_pair,
-    "data_paths": data_paths_problem,
+    "data_paths": _list_of(_data_path, 0, MAX_DATA_PATHS),
     "longest_chain": _number(1, MAX_CHAIN, whole=True),
     "optional_lengths": _list_of(_number(1, 100, whole=True), 0, 100),
     "start_from": _one_of("first-name", "fewer-credits"),

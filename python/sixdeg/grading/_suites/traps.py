@@ -154,10 +154,14 @@ def trap_database(chance: random.Random) -> _core.Image:
         _chains(plan)
         guarded = list(plan.films)
         _offsets(plan)
+        spares = list(plan.films)[len(guarded) :]
         _town(plan)
         image = _build(plan)
         # One offset in 64 is a multiple of 256 by chance, and that would put two traps in one case.
-        if not _has_zero_offset(_core.Films(image), guarded):
+        films = _core.Films(image)
+        if any(_zero_offsets(films, title) for title in guarded):
+            continue
+        if all(len(_zero_offsets(films, title)) < 2 for title in spares):
             return image
 
 
@@ -174,13 +178,15 @@ def _build(plan: _Plan) -> _core.Image:
     return builder.finish(portable=True)
 
 
-def _has_zero_offset(films: _core.Films, titles: list[_Title]) -> bool:
-    """Whether one of these films, or an actor in one, has a list that starts with a zero byte."""
-    for title in titles:
-        film = films.film(*title)
-        assert film is not None
-        cast = [films.person(name) for name in films.cast(film)]
-        firsts = [cast[0], *(films.links(actor)[0] for actor in cast if actor is not None)]
-        if any(map(starts_with_zero_byte, firsts)):
-            return True
-    return False
+def _zero_offsets(films: _core.Films, title: _Title) -> set[str]:
+    """Which lists start with a zero byte: the film's "cast", and any of its actors' "credits"."""
+    film = films.film(*title)
+    assert film is not None
+    cast = [films.person(name) for name in films.cast(film)]
+    found = set()
+    if starts_with_zero_byte(cast[0]):
+        found.add("cast")
+    for actor in cast:
+        if actor is not None and starts_with_zero_byte(films.links(actor)[0]):
+            found.add("credits")
+    return found

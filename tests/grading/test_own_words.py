@@ -1,0 +1,152 @@
+"""Transcripts in students' own words: right ones are told from wrong and unfinished ones."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fixtures import textbook, write_database, write_suite
+from sixdeg import Database, grading
+from sixdeg.grading._judging.judge import Judge
+from sixdeg.grading._running.runner import Outcome
+from sixdeg.grading._suites.load import load
+
+# Some names and titles are ordinary words, as in real data, and one is both a name and a title.
+FILMS = {
+    ("No Path Home", 1990): ["Ada Venn", "Bo Quill Jr."],
+    ("Found", 1991): ["Bo Quill Jr.", "Zoë"],
+    ("Cy Marsh", 1992): ["Zoë", "Dee Rook"],
+    ("1917", 2019): ["Dee Rook", "Cy Marsh"],
+    ("Path", 1950): ["Hermit", "and", "("],
+    ("Found", 1960): ["Ada Venn", "Eli Stone"],
+}
+SENTENCES = [
+    '\t{actor} was in "{title}" ({year}) with {costar}',
+    '"{actor}" and "{costar}" share the film "{title}" - {year}',
+    "{actor} → “{title}” [{year}] → {costar}",
+    "In {year}, {actor} acted with {costar} in {title}.",
+    '{actor} was in "{title}" with {costar}.',
+    "{actor}\n   {title} ({year})\n{costar}",
+    "{actor} was in {title} ({year})\n{costar} was in {title} ({year})",
+    "> {actor} -- {title} ({year}) -- {costar}\n   |",
+]
+PROMPTS = [
+    ("Actor or actress [or <enter> to quit]: ", "Another actor or actress [or <enter> to quit]: "),
+    ("First name? ", "Second name? "),
+    ("", ""),
+]
+NO_CHAIN = ["I couldn't find a path.", "They are not connected", "No link within six films"]
+UNKNOWN = ["Who is that? Never heard of them", "Actor not found", "That is not in our database"]
+TYPED = ["Ada Venn", "Cy Marsh", "Nobody Here", "Zoë", "Hermit", "Dee Rook", "Bo Quill Jr."]
+RIGHT = {"passed", "whitespace", "wording"}
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    return write_database(tmp_path_factory.mktemp("films"), FILMS)
+
+
+def case_of(folder, data, stdin="", arguments="", **options):
+    write_suite(folder, {"a": (stdin, None)})
+    (folder / "a.args").write_text(arguments)
+    grading.record(folder, data=data, **options)
+    [case] = load(folder, data)
+    return case
+
+
+@pytest.fixture(scope="module")
+def case(data, tmp_path_factory):
+    return case_of(tmp_path_factory.mktemp("suite"), data, "\n".join([*TYPED, "", ""]))
+
+
+def verdict(case, output, errors=""):
+    return Judge().finding(case, Outcome(0, "", output.encode(), errors.encode(), True, 0)).verdict
+
+
+def chains(data):
+    database = Database(data)
+    return [
+        [
+            {"actor": actor, "title": film.title, "year": film.year, "costar": costar}
+            for actor, film, costar in textbook(database, source)[target]
+        ]
+        for source, target in [TYPED[:2], TYPED[-2:]]
+    ]
+
+
+def steps(links, sentence, prompts, no_chain, unknown):
+    """The dialogue, cut after each answer."""
+    first, last = ("".join(f"{sentence.format(**link)}\n" for link in chain) for chain in links)
+    both = "".join(prompts)
+    return [
+        f"{both}Found it!\n{first}",
+        f"{prompts[0]}{unknown}\n",
+        f"{both}{no_chain}\n",
+        f"{both}{last}",
+        f"{prompts[0]}Bye\n",
+    ]
+
+
+STYLES = st.tuples(*map(st.sampled_from, (SENTENCES, PROMPTS, NO_CHAIN, UNKNOWN)))
+
+
+@given(STYLES)
+def test_right_answers_in_any_style_are_wording(data, case, style):
+    assert verdict(case, "".join(steps(chains(data), *style))) == "wording"
+
+
+@given(STYLES, st.data())
+def test_one_wrong_word_in_any_style_is_never_taken_for_right(data, case, style, draws):
+    links = chains(data)
+    link = draws.draw(st.sampled_from(links[0] + links[1]))
+    field = draws.draw(st.sampled_from([key for key in link if f"{{{key}}}" in style[0]]))
+    wrong = {"title": ["Path", "Unmade"], "year": [1960, 2001]}.get(field, ["Eli Stone", "Hermit"])
+    link[field] = draws.draw(st.sampled_from(wrong))
+    assert verdict(case, "".join(steps(links, *style))) not in RIGHT
+
+
+@given(STYLES, st.integers(0, 4), st.booleans())
+def test_a_missing_step_in_any_style_is_never_taken_for_right(data, case, style, step, goes_on):
+    parts = steps(chains(data), *style)
+    if step < 4 or style[1][0]:  # With no prompts and no farewell, nothing is missing.
+        output = "".join(parts[:step] + (parts[step + 1 :] if goes_on else []))
+        assert verdict(case, output) not in RIGHT
+
+
+def test_a_transcript_cut_anywhere_before_its_last_prompt_is_never_taken_for_right(case):
+    golden = case.golden.decode()
+    for size in range(golden.rindex(":")):
+        assert verdict(case, golden[:size]) not in RIGHT, golden[:size]
+
+
+def test_a_whole_chain_on_one_line_is_read(data, tmp_path):
+    case = case_of(tmp_path, data, "Ada Venn\nZoë\n\n")
+    line = "Ada Venn > No Path Home > Bo Quill Jr. > Found > Zoë"
+    assert verdict(case, f"From Ada Venn to Zoë\n{line}\nBye") == "wording"
+    assert verdict(case, line.replace("Bo Quill Jr. > ", "") + "\nBye") not in RIGHT
+    assert verdict(case, line.replace("> Found", "> Eli Stone > Found") + "\nBye") not in RIGHT
+
+
+def test_debugging_lines_among_right_answers_are_wording(case):
+    noisy = case.golden.decode().replace("quit]: ", "quit]: looking at Eli Stone in Found\n")
+    assert verdict(case, noisy) == "wording"
+    assert verdict(case, f"{noisy}No path could be found.\n") == "wrong-output"
+
+
+def test_a_listing_in_other_words_is_read_by_its_counts_and_items(data, tmp_path):
+    case = case_of(tmp_path, data, "Zoë\n\n\nNobody Here\n\n", program="imdb-test")
+    listing = (
+        "Name? Films of Zoë: 2\n- Found, 1991\n- Cy Marsh, 1992\n"
+        "Co-stars: 2\nBo Quill Jr.\nDee Rook\nName? Not found.\nName? "
+    )
+    assert verdict(case, listing) == "wording"
+    assert verdict(case, f"Opening part 2 of the films\n{case.golden.decode()}") == "wording"
+    assert verdict(case, listing.replace("1991", "91")) == "wrong-year"
+    assert verdict(case, listing.replace("stars: 2", "stars: 3")) == "wrong-count"
+    assert verdict(case, listing.replace("Dee Rook\n", "")) == "wrong-list"
+
+
+def test_a_program_that_takes_arguments_may_refuse_on_standard_error(data, tmp_path):
+    write_suite(tmp_path, {}, 'dialect = "cs110"\nprogram = "six-degrees"')
+    case = case_of(tmp_path, data, arguments="Zoë\nZoë\n")
+    assert verdict(case, "", "Give two different names.\n") == "wording"
+    assert verdict(case, "", "No path.\n") == verdict(case, "") == "wrong-output"
