@@ -16,7 +16,7 @@ section { border-top: 1px solid #8884; padding: .8rem 0 }
 h1 { font-size: 1.8rem; margin: 0 } h2 { font-size: 1.1rem; margin: 0; color: var(--bad) }
 h2 small { font-weight: normal; color: CanvasText; opacity: .75 } .passed h2 { color: var(--good) }
 h3, th { font-size: .85rem; margin: .6rem 0 0; text-align: left } p { margin: .4rem 0 }
-summary { cursor: pointer; overflow-wrap: anywhere } details[open] { margin-bottom: 1rem }
+summary { cursor: pointer; overflow-wrap: anywhere } details details { margin-left: 1rem }
 pre, td { font: 13px/1.5 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere }
 pre { background: #8881; padding: .5rem; margin: .3rem 0; white-space: pre; overflow-x: auto }
 table { border-collapse: collapse; width: 100%; table-layout: fixed } col.number { width: 2.6rem }
@@ -50,12 +50,17 @@ def page(results: list[CaseResult], headline: str = "", preface: str = "") -> st
 
 def _finding(group: list[CaseResult]) -> str:
     """The first case is shown open, and the others open at a click."""
-    parts = [f"<h2>{group[0].verdict} <small>{cost(group)}</small></h2>"]
-    for result in group:
-        state = " open" if result is group[0] else ""
-        parts.append(f"<details{state}><summary>{escape(result.name)}</summary>")
-        parts.append(f"{_case(result)}</details>\n")
+    first, *others = group
+    parts = [f"<h2>{first.verdict} <small>{cost(group)}</small></h2>"]
+    parts.append(f"<h3>{escape(first.name)}</h3>{_case(first)}")
+    if others:
+        folded = "".join(_folded(result.name, _case(result)) for result in others)
+        parts.append(_folded(f"{counted(len(others), 'more case')} like this", folded))
     return f"<section>{''.join(parts)}</section>\n"
+
+
+def _folded(label: str, content: str) -> str:
+    return f"<details><summary>{escape(label)}</summary>{content}</details>\n"
 
 
 def _case(result: CaseResult) -> str:
