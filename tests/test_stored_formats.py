@@ -4,6 +4,8 @@ import pickle
 import shutil
 import tomllib
 
+import pytest
+
 from fixtures import BIN, GOLDEN, contents, sixdeg_json
 from sixdeg import grading
 from sixdeg.social import Store
@@ -28,6 +30,16 @@ def test_a_social_store_of_version_1_opens_and_takes_writes(tmp_path):
         assert list(store) == [("Al", 7, ""), ("Bo", 100, "Cook, pastry"), ("Zoë", 30, "Vet")]
         assert [friend.name for friend in store.friends("Zoë")] == ["Bo", "Al"]
         assert store.add_friend("Al", "Bo")
+
+
+@pytest.mark.parametrize(
+    ("sample", "names"), [("store-1-empty", []), ("store-1-one-load", ["Al", "Bo", "Cy"])]
+)
+def test_a_store_of_version_1_with_few_writes_opens_whole(tmp_path, sample, names):
+    with Store(shutil.copytree(STORED / sample, tmp_path / "store")) as store:
+        assert ([profile.name for profile in store], store.notes) == (names, [])
+        store.insert("Di", 4, "x")
+    assert [profile.name for profile in Store(tmp_path / "store")] == [*names, "Di"]
 
 
 def test_a_suite_of_version_2_keeps_every_setting(tmp_path, monkeypatch):

@@ -52,15 +52,32 @@ def _in_chunks(
         for chunk in chunks:
             yield from zip(chunk, work(chunk), strict=True)
         return
-    pending: deque[tuple[list[Item], Future[list[Result]]]] = deque()
+    pending: deque[tuple[list[Item], Future[list[Result]] | None]] = deque()
     threads = ThreadPoolExecutor(jobs)
+    process = os.getpid()
     try:
         while True:
+            if os.getpid() != process:
+                # A forked child has none of the threads, so it does their chunks itself.
+                process = os.getpid()
+                threads = ThreadPoolExecutor(jobs)
+                pending = deque((chunk, None) for chunk, _ in pending)
             for chunk in itertools.islice(chunks, 3 * jobs - len(pending)):
-                pending.append((chunk, threads.submit(work, chunk)))
+                pending.append((chunk, _submitted(threads, work, chunk)))
             if not pending:
                 return
-            chunk, results = pending.popleft()
-            yield from zip(chunk, results.result(), strict=True)
+            chunk, future = pending.popleft()
+            yield from zip(chunk, future.result() if future else work(chunk), strict=True)
     finally:
-        threads.shutdown(wait=False, cancel_futures=True)
+        if os.getpid() == process:
+            threads.shutdown(wait=False, cancel_futures=True)
+
+
+def _submitted(
+    threads: ThreadPoolExecutor, work: Callable[[Item], Result], item: Item
+) -> Future[Result] | None:
+    """The work's future; `None` if the system gives no more threads."""
+    try:
+        return threads.submit(work, item)
+    except RuntimeError:
+        return None

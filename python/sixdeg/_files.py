@@ -1,4 +1,4 @@
-"""Files: clear errors, and writing so that a failure leaves what was there."""
+"""Files: clear errors, and telling what a folder holds."""
 
 import os
 import re
@@ -10,6 +10,7 @@ from pathlib import Path
 from sixdeg._errors import DataError
 
 DATABASE_FILES = ("actors.data", "movies.data", "actordata", "moviedata")
+STORE_FILES = ("head", "profiles", "friendships", "lock")
 _FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
 
 
@@ -58,33 +59,6 @@ def rereadable(path: Path) -> Iterator[Path]:
         ):
             shutil.copyfileobj(pipe, out)
         yield copy
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A path to write, beside `path`, that takes its place if the block succeeds."""
-    with reported("write it", path):
-        if path.exists() and not path.is_file():
-            yield path  # A device or a pipe is written to, never replaced.
-            return
-        target = path.resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".sixdeg-{os.urandom(6).hex()}")
-        try:
-            yield draft
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-
-
-def write_file(path: Path, content: str | bytes) -> None:
-    """Writes a whole file, as UTF-8 if it is text."""
-    with replacing(path) as draft:
-        draft.write_bytes(
-            content if isinstance(content, bytes) else content.encode(errors="replace")
-        )
 
 
 def inert(cell: str) -> str:

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from sixdeg._errors import DataError
-from sixdeg._files import write_file
+from sixdeg._io.writing import write_file
 
 _VERSION = 1
 _RECORD = "default.json"

@@ -47,10 +47,11 @@ class Network(Graph[_core.Graph]):
         if format is not None:
             _arguments.choice(format, "format", FORMATS)
         files: list[TextFile] = []
+        notice = None
         if holds_store(place):
             if names is not None:
                 raise ArgumentError("A social store has its own names. Leave out the names file.")
-            core = _core.read_friendships(place)
+            core, notice = _core.read_friendships(place)
         else:
             with ExitStack() as stack:
                 for given in [place] if names is None else [place, _arguments.path(names, "names")]:
@@ -59,6 +60,8 @@ class Network(Graph[_core.Graph]):
                 core = read_network(files[0], files[1] if names else None, format)
         super().__init__(core)
         self.notes = [note for file in files for note in file.notes]
+        if notice:
+            self.notes.append(notice)
         self._origin: tuple[Path, Path | None, str | None, str | None] | None = (
             place.absolute(),
             None if names is None else _arguments.path(names).absolute(),

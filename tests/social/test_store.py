@@ -212,8 +212,7 @@ def edit(path, change):
     [
         ("profiles", lambda data: data + b"half a rec", ["Al", "Bo"]),
         ("friendships", lambda data: b"\1\2\3", ["Al", "Bo"]),
-        ("profiles", lambda data: data[:-9], ["Al"]),
-        ("head", lambda data: data[:20] + bytes(9) + data[29:], ["Al"]),
+        ("head", lambda data: data[:-30] + bytes(30), ["Al", "Bo"]),
     ],
 )
 def test_a_torn_last_write_is_recovered(two_people, file, tear, left):
@@ -227,7 +226,7 @@ def test_a_torn_last_write_is_recovered(two_people, file, tear, left):
 @pytest.mark.parametrize(
     ("file", "harm", "message"),
     [
-        ("profiles", lambda data: data[:30], "cut short"),
+        ("profiles", lambda data: data[:-9], "cut short"),
         ("profiles", lambda data: data.replace(b"Al", b"Am"), "changed or damaged"),
         ("head", lambda data: data.replace(b"social\1", b"social\2"), "later sixdeg"),
         ("head", lambda data: b"", "not the head"),
@@ -239,16 +238,6 @@ def test_other_damage_is_refused_and_left_as_it_is(two_people, file, harm, messa
     with pytest.raises(DataError, match=message):
         Store(two_people)
     assert (two_people / "profiles").read_bytes() == before
-
-
-def test_a_damaged_head_never_rolls_back_a_load(two_people, tmp_path_factory):
-    rows = tmp_path_factory.mktemp("rows") / "people"
-    rows.write_text("".join(f"P{n},1,x\n" for n in range(9)))
-    with Store(two_people) as store:
-        store.load(rows)
-    edit(two_people / "head", lambda data: data[:-1] + bytes([data[-1] ^ 1]))
-    with pytest.raises(DataError, match="last load is damaged"):
-        Store(two_people)
 
 
 def test_a_column_that_may_hold_the_friends_is_not_passed_over(tmp_path):

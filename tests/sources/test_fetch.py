@@ -106,6 +106,15 @@ def test_a_cut_download_is_never_built(mirror, tmp_path, source, mishaps, messag
     assert sources.fetch(source, url=mirror.url).credits
 
 
+def test_a_whole_download_outlives_a_failed_build_and_other_files_outlive_a_fetch(mirror, tmp_path):
+    with pytest.raises(DataError, match="The download is kept"):
+        sources.fetch("imdb", url=mirror.url, strict=True)
+    (tmp_path / "imdb.download/notes.txt").write_text("mine")
+    sources.fetch("imdb", url=mirror.url)
+    assert all(mirror.starts[3:])
+    assert [path.name for path in (tmp_path / "imdb.download").iterdir()] == ["notes.txt"]
+
+
 def test_a_wrong_address_is_refused_at_once(mirror):
     with pytest.raises(DataError, match="404"):
         sources.fetch("imdb", url=f"{mirror.url}/nowhere")

@@ -44,7 +44,11 @@ def _bursts(pairs: Iterator[Pair]) -> Iterator[Iterator[Pair]]:
         except (SixdegError, MemoryError) as error:
             arrived.put(error)
 
-    threading.Thread(target=read, daemon=True).start()
+    try:
+        threading.Thread(target=read, daemon=True).start()
+    except RuntimeError:  # The system gives no more threads.
+        yield from (iter([pair]) for pair in pairs)
+        return
     while True:
         burst = [arrived.get(), *(arrived.get() for _ in range(arrived.qsize()))]
         yield (pair for pair in burst if isinstance(pair, Pair))

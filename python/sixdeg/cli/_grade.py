@@ -12,7 +12,8 @@ import click
 from sixdeg import grading
 from sixdeg._course.dialects import DIALECTS
 from sixdeg._errors import ArgumentError
-from sixdeg._files import reported, write_file
+from sixdeg._files import reported
+from sixdeg._io.writing import is_same_file, write_file
 from sixdeg._wording import counted, listed, quoted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, together
@@ -21,6 +22,7 @@ from sixdeg.cli._progress import progress_bars
 from sixdeg.grading._marking import AS_THE_SUITE_SAYS
 from sixdeg.grading._suites.case import REFERENCES
 from sixdeg.grading._suites.generate import SAMPLE_DIALECTS
+from sixdeg.grading._suites.load import CASE_SUFFIXES, SETTINGS_FILE
 from sixdeg.grading._suites.settings import ACCEPTS
 
 _REPORTS = {
@@ -132,6 +134,8 @@ def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any)
     for form, file in files.items():
         if os.path.isdir(file):
             raise ArgumentError(f"--{form} took the folder {file} as its file. Put it after SUITE.")
+        if _is_part_of_the_marking(Path(file), Path(suite), command):
+            raise ArgumentError(f"--{form} would overwrite {file}. Give the report its own file.")
     report = grading.run(suite, command or None, **options)
     for form, file in files.items():
         if file != "-":
@@ -149,6 +153,16 @@ def run(suite: str, command: tuple[str, ...], show_hidden: bool, **options: Any)
         sys.stdout.write(report.render(form, show_hidden=show_hidden))
     _hint_at_data(command, report.score)
     return YES if report.passed else NO
+
+
+def _is_part_of_the_marking(file: Path, suite: Path, command: tuple[str, ...]) -> bool:
+    if not os.path.isfile(file):
+        return False
+    in_suite = Path(os.path.realpath(file)).is_relative_to(os.path.realpath(suite))
+    if in_suite and (file.suffix in CASE_SUFFIXES or file.name == SETTINGS_FILE):
+        return True
+    is_program = os.access(file, os.X_OK) and file.suffix not in (".json", ".xml", ".html")
+    return is_program or any(is_same_file(file, Path(word)) for word in command)
 
 
 def _hint_at_data(command: tuple[str, ...], score: float) -> None:
@@ -254,6 +268,8 @@ def mark_class(
         raise ArgumentError(
             f"{output} would be taken for a submission. Give -o a folder elsewhere."
         )
+    if options["roster"] and is_same_file(Path(options["roster"]), Path(output, "gradebook.csv")):
+        raise ArgumentError("The gradebook would overwrite the roster. Give -o another folder.")
     with reported("create the folder", Path(output)):
         Path(output).mkdir(parents=True, exist_ok=True)
     with progress_bars() as progress:

@@ -3,6 +3,7 @@
 import contextlib
 import re
 import sys
+import warnings
 from collections.abc import Iterator
 
 import click
@@ -15,7 +16,7 @@ from sixdeg._wording import counted
 from sixdeg.cli._exit import BAD_INPUT, YES, note
 from sixdeg.cli._options import encoding_option
 from sixdeg.cli._social_commands import COMMANDS, Shell
-from sixdeg.social import Store
+from sixdeg.social import Store, recover
 
 _LAST_WORD = re.compile(r'(?:"[^"]*"\s+|[^\s"]+\s+)*(.*)')
 
@@ -59,7 +60,8 @@ def _typed_lines(store: Store) -> Iterator[str]:
 )
 @click.option("--leaf-size", type=int, default=3, metavar="L", show_default=True, help="Likewise.")
 @encoding_option
-def social(folder: str, encoding: str | None, **shape: int) -> int:
+@click.option("--recover", "rescue", metavar="NEW", help="Save what a damaged STORE holds in NEW.")
+def social(folder: str, encoding: str | None, rescue: str | None, **shape: int) -> int:
     """Keep profiles and friendships in the folder STORE, with commands on standard input.
 
     Help lists the commands. If they are piped and any fails, the exit status is 2.
@@ -68,9 +70,18 @@ def social(folder: str, encoding: str | None, **shape: int) -> int:
     Example:
       printf 'Insert Mic 25 "Student at UCSB"\\nPrintAll\\n' | sixdeg social friends
     """
+    if rescue is not None:
+        people, friendships, notes = recover(folder, rescue)
+        saved = f"{counted(people, 'person', 'people')} and {counted(friendships, 'friendship')}"
+        note("\n".join([f"Saved {saved} in {rescue}.", *notes]))
+        return YES
     typed, failed = sys.stdin.isatty() and sys.stdout.isatty(), False
     is_new = not holds_store(_arguments.path(folder, "STORE"))
-    with Store(folder, **shape) as store:
+    with warnings.catch_warnings(action="ignore"):  # The notes below say the same.
+        store = Store(folder, **shape)
+    with store:
+        for remark in store.notes:
+            note(remark)
         if is_new:
             note(f"Made a new store in {folder}.")
         shell = Shell(store, encoding)

@@ -11,6 +11,7 @@ from sixdeg import _arguments
 from sixdeg._database import Database
 from sixdeg._errors import ArgumentError
 from sixdeg._extras import needing
+from sixdeg._io.writing import is_same_file
 from sixdeg._wording import counted
 from sixdeg.cli._exit import note
 from sixdeg.cli._query import Data, data_options
@@ -82,11 +83,18 @@ def bundle(data: Data, output: str) -> None:
         path, names, layout, encoding = graph._origin
         if not all(file.is_file() or file.is_dir() for file in (path, names or path)):
             raise ArgumentError("A pipe cannot be packed. Give --data and --names as files.")
-        files = {f"data/{p.name}": p for p in path.iterdir()} if path.is_dir() else {"data": path}
+        files = (
+            {f"data/{p.name}": p for p in path.iterdir() if p.is_file()}
+            if path.is_dir()
+            else {"data": path}
+        )
         files |= {"names": names} if names else {}
         named = 'here / "names"' if names else None
         opening = f'Network(here / "data", {named}, format={layout!r}, encoding={encoding!r})'
-    size = write_bundle(_arguments.path(output, "output"), files, opening)
+    target = _arguments.path(output, "output")
+    if any(is_same_file(target, file) for file in files.values()):
+        raise ArgumentError(f"{output} is the data to be packed. Give -o another file.")
+    size = write_bundle(target, files, opening)
     runtime = f"python{sys.version_info.major}.{sys.version_info.minor}"
     note(
         f"Wrote {output}, {size / 1e6:.0f} MB unzipped. Its runtime is {runtime}, and its handler "

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg import _arguments
-from sixdeg._files import inert, write_file
+from sixdeg._files import inert
+from sixdeg._io.writing import write_file
 from sixdeg._wording import counted, printable
 from sixdeg.grading._class.roster import AUTO_MARKS, STYLE_MARKS, maximum
 from sixdeg.grading._report import Report

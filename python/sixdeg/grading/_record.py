@@ -8,7 +8,7 @@ from typing import Literal
 from sixdeg import _core
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import write_file
+from sixdeg._io.writing import write_file
 from sixdeg._wording import counted, printable
 from sixdeg.grading._difference import Difference, first_difference
 from sixdeg.grading._judging.endings import misbehaviour, wrong_status

@@ -9,6 +9,7 @@
 (True, [Profile(name='Jane', age=31, occupation='Pilot')])
 """
 
+from sixdeg.social._recover import recover
 from sixdeg.social._store import Loaded, Profile, Store, Suggestion
 
-__all__ = ["Loaded", "Profile", "Store", "Suggestion"]
+__all__ = ["Loaded", "Profile", "Store", "Suggestion", "recover"]

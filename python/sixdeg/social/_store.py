@@ -1,5 +1,8 @@
 """The store, from Python."""
 
+import os
+import warnings
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -63,6 +66,12 @@ class Store:
     reader sees the store as it was when opened. A context manager, and safe to share between
     threads. For distances and centers, open the folder as a `sixdeg.Network`.
 
+    A forked child counts as another program. It can read, and it can write once the parent has
+    closed the store.
+
+    Attributes:
+        notes: Anything unusual about the state in which the files were found.
+
     Args:
         path: The folder.
         order: M, the most children of a branch of the B+ tree.
@@ -73,21 +82,41 @@ class Store:
         shape = _arguments.whole(order, "order", 3), _arguments.whole(leaf_size, "leaf_size", 1)
         if max(shape) > _MAX_NODE:
             raise ArgumentError(f"order and leaf_size can be {_MAX_NODE:,} at most.")
-        self._path, self._has_written = _arguments.path(path), False
+        self._path = _arguments.path(path)
+        # Another folder may be the current one by the time that a forked child opens it again.
+        self._opening = (self._path.absolute(), *shape)
+        self._has_written = False
+        self._is_closed = False
         self._open_core: _core.Store | None = _core.Store(self._path, *shape)
+        _STORES.add(self)
+        self.notes = []
+        if notice := self._open_core.notice():
+            text, is_about_loss = notice
+            self.notes.append(text)
+            if is_about_loss:
+                warnings.warn(text, stacklevel=2)
 
     @property
     def _core(self) -> _core.Store:
         core = self._open_core
         if core is None:
-            raise ArgumentError("This Store is closed. Open it again.")
+            if self._is_closed:
+                raise ArgumentError("This Store is closed. Open it again.")
+            core = self._open_core = _core.Store(*self._opening)
         return core
+
+    def _after_fork(self) -> None:
+        """A child is not the writer, and reads the files again if a thread was using the store."""
+        self._has_written = False
+        if self._open_core is not None and self._open_core.abandon_if_in_use():
+            self._open_core = None
 
     def close(self) -> None:
         """Lets another program write."""
+        self._is_closed = True
         core, self._open_core = self._open_core, None
         if core is not None:
-            core.give_up_turn()
+            core.unlock()
 
     def __enter__(self) -> Self:
         return self
@@ -125,7 +154,7 @@ class Store:
             self._has_written = True
         finally:
             if not self._has_written:
-                core.give_up_turn()
+                core.unlock()
 
     def _person(self, name: str) -> int:
         person = self._core.person(_arguments.text(name, "A name"))
@@ -168,7 +197,7 @@ class Store:
     def add_friend(self, one: str, other: str) -> bool:
         """Makes two people friends, and says whether they were not friends already."""
         with self._writing():
-            self._core.take_turn()  # An earlier writer may have added them.
+            self._core.lock()  # An earlier writer may have added them.
             return self._core.befriend(self._person(one), self._person(other))
 
     def profile(self, name: str) -> Profile:
@@ -202,3 +231,15 @@ class Store:
     def tree(self) -> list[list[list[str]]]:
         """The B+ tree's levels from the root down, each as the keys of its nodes."""
         return self._core.tree()
+
+
+_STORES: "weakref.WeakSet[Store]" = weakref.WeakSet()
+
+
+def _after_fork() -> None:
+    for store in _STORES:
+        store._after_fork()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)

@@ -80,7 +80,7 @@ def build(
     items = iter([source] if isinstance(source, str | os.PathLike) else source)
     first = list(itertools.islice(items, 1))
     if first and isinstance(first[0], str | os.PathLike):
-        detector = Detector(format, columns, encoding, ledger)
+        detector = Detector(format, columns, encoding, ledger, folder)
         with ExitStack() as stack:
             paths = dict.fromkeys(_arguments.path(item, "A source") for item in [*first, *items])
             sources = [

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg._errors import DataError
-from sixdeg._files import holds_database, reported
+from sixdeg._files import DATABASE_FILES, holds_database, reported
+from sixdeg._io.writing import is_same_file
 from sixdeg._reading.table import HEADER_WITHIN, find_header
 from sixdeg._reading.text import TextFile
 from sixdeg.sources import _credit_table, _cs50, _imdb, _princeton, _tmdb
@@ -32,15 +33,23 @@ class Detector:
     """What the user said about the sources."""
 
     def __init__(
-        self, format: str | None, columns: Mapping[str, str], encoding: str | None, ledger: Ledger
+        self,
+        format: str | None,
+        columns: Mapping[str, str],
+        encoding: str | None,
+        ledger: Ledger,
+        output: Path | None = None,
     ) -> None:
         self._format, self._columns, self._encoding = format, columns, encoding
         self._ledger = ledger
+        self._output = output
 
     def sources(self, path: Path, name: str) -> Iterator[Source]:
         """The source at a path, or those in a folder. `name` is what to call it."""
-        if self._format == "database" or (not self._format and holds_database(path)):
+        if self._format == "database":
             yield Source(TextFile(path), "database")
+        elif not self._format and holds_database(path):
+            yield from self._database_or_its_sources(path)
         elif path.is_dir():
             yield from self._in_folder(path)
         else:
@@ -48,9 +57,23 @@ class Detector:
             file.name = name
             yield self._identify(file) or self._refuse(file)
 
-    def _in_folder(self, folder: Path) -> list[Source]:
+    def _database_or_its_sources(self, path: Path) -> list[Source]:
+        """A database in the output folder is what an earlier build made of the files beside it."""
+        if path.is_dir() and self._output and is_same_file(path, self._output):
+            if found := self._in_folder(path, may_be_empty=True):
+                return found
+        elif path.is_dir():
+            for table in filter(_DATA_ENDINGS.search, sorted(os.listdir(path))):
+                self._ledger.notes.append(
+                    f"Passed over {path / table}: the database beside it was read. "
+                    "To read this file, name it."
+                )
+        return [Source(TextFile(path), "database")]
+
+    def _in_folder(self, folder: Path, *, may_be_empty: bool = False) -> list[Source]:
         with reported("list it", folder):
             paths = sorted(path for path in folder.iterdir() if path.name[0] not in "._")
+        paths = [path for path in paths if path.name not in DATABASE_FILES]
         if len(paths) > _MAX_FILES:
             raise DataError(f"{folder}: over {_MAX_FILES:,} files. Give the ones to read.")
         found, refusals = [], []
@@ -76,6 +99,8 @@ class Detector:
             tables = [path for path in paths if _DATA_ENDINGS.search(path.name)]
             if tables:
                 self._refuse(TextFile(tables[0], self._encoding))
+            if may_be_empty:
+                return []
             raise DataError(f"{folder}: no source of credits in this folder.")
         self._ledger.notes += refusals
         return found

@@ -1,5 +1,6 @@
 """One download that resumes, retries and times out."""
 
+import gzip
 import http.client
 import json
 import re
@@ -7,11 +8,12 @@ import ssl
 import time
 import urllib.error
 import urllib.request
+import zlib
 from pathlib import Path
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._files import write_file
+from sixdeg._io.writing import write_file
 from sixdeg._progress import Progress
 
 MAX_BYTES = 16 << 30
@@ -45,6 +47,30 @@ def download(url: str, file: Path, timeout: float, progress: Progress) -> None:
         time.sleep(pause)
 
 
+def is_whole(file: Path) -> bool:
+    """Whether a download is a gzip or JSON file from its start to its end."""
+    try:
+        if file.suffix == ".gz":
+            with gzip.open(file) as stream:
+                while stream.read(1 << 20):
+                    pass
+        else:
+            json.loads(file.read_bytes())
+    except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, RecursionError):
+        return False
+    return True
+
+
+def discard(file: Path) -> None:
+    """Removes a download, and the record of its version."""
+    file.unlink(missing_ok=True)
+    _label_of(file).unlink(missing_ok=True)
+
+
+def _label_of(file: Path) -> Path:
+    return file.with_name(f".{file.name}.json")
+
+
 def _size(file: Path) -> int:
     return file.stat().st_size if file.exists() else 0
 
@@ -61,7 +87,7 @@ def _validator(url: str, label: Path) -> str | None:
 
 
 def _attempt(url: str, file: Path, timeout: float, progress: Progress) -> None:
-    label = file.with_name(f".{file.name}.json")
+    label = _label_of(file)
     validator = _validator(url, label)
     # Asking for the last byte again gives a whole file a plain answer too, not a range error.
     start = max(0, _size(file) - 1) if validator else 0

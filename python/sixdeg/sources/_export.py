@@ -12,8 +12,9 @@ from sixdeg import _arguments, _core
 from sixdeg._database import Database
 from sixdeg._errors import ArgumentError
 from sixdeg._extras import needing
-from sixdeg._files import DATABASE_FILES, inert, replacing
+from sixdeg._files import DATABASE_FILES, inert
 from sixdeg._graph import paged
+from sixdeg._io.writing import replacing
 from sixdeg._wording import printable
 
 FORMATS = ("csv", "parquet")
@@ -62,16 +63,22 @@ def export(
     rows = rows_of(opened._core)
     if path == Path("-"):
         if sys.stdout.isatty():
-            rows = ((printable(row[0] or ""), printable(row[1] or ""), *row[2:]) for row in rows)
+            rows = _for_screen(rows)
         if binary := getattr(sys.stdout, "buffer", None):
             sys.stdout.flush()
         _write_csv(rows, codecs.getwriter("utf-8")(binary) if binary else sys.stdout)
     elif format == "parquet":
-        with replacing(path) as draft:
-            _write_parquet(rows, draft)
+        with replacing(path) as file:
+            _write_parquet(rows, file)
     else:
-        with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-            _write_csv(rows, file)
+        with replacing(path) as file:
+            _write_csv(
+                _for_screen(rows) if file.isatty() else rows, codecs.getwriter("utf-8")(file)
+            )
+
+
+def _for_screen(rows: Rows) -> Iterator[Row]:
+    return ((printable(row[0] or ""), printable(row[1] or ""), *row[2:]) for row in rows)
 
 
 def _write_csv(rows: Rows, file: IO[str] | codecs.StreamWriter) -> None:
@@ -82,12 +89,12 @@ def _write_csv(rows: Rows, file: IO[str] | codecs.StreamWriter) -> None:
     )
 
 
-def _write_parquet(rows: Rows, path: Path) -> None:
+def _write_parquet(rows: Rows, file: IO[bytes]) -> None:
     with needing("parquet", "Parquet"):
         import pyarrow
         import pyarrow.parquet
     types = [pyarrow.string()] * 2 + [pyarrow.int32()] * 3
     schema, rest = pyarrow.schema(zip(COLUMNS, types, strict=True)), iter(rows)
-    with path.open("wb") as file, pyarrow.parquet.ParquetWriter(file, schema) as writer:
+    with pyarrow.parquet.ParquetWriter(file, schema) as writer:
         while group := list(itertools.islice(rest, _ROW_GROUP)):
             writer.write_table(pyarrow.table(list(zip(*group, strict=True)), schema=schema))

@@ -1,10 +1,10 @@
 """Downloading a public source, and making it the default database."""
 
-import shutil
+import contextlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sixdeg import _arguments, _home
+from sixdeg import _arguments, _core, _home
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import reported
 from sixdeg._progress import Progress, watcher
@@ -65,11 +65,9 @@ def fetch(
         progress: Called with a task's name, how much is done, and the total or `None`.
 
     Raises:
-        DataError: If the download fails. What arrived is kept, and the next call goes on from it.
+        DataError: If the download or the build fails. What arrived is kept for the next call.
     """
-    import filelock
-
-    from sixdeg.sources._download import download
+    from sixdeg.sources._download import discard, download, is_whole
 
     origin = ORIGINS[_arguments.choice(source, "source", list(ORIGINS))]
     base = origin.url if url is None else _arguments.text(url, "url")
@@ -89,11 +87,9 @@ def fetch(
     }
     with reported("download to it", home):
         home.mkdir(parents=True, exist_ok=True)
-        try:
-            turn = filelock.FileLock(home / f"{source}.lock").acquire(blocking=False)
-        except filelock.Timeout:
-            raise DataError(f"{home}: another fetch of {source} is running. Wait for it.") from None
-        with turn:
+        with contextlib.closing(_core.Lock(home / f"{source}.lock")) as lock:
+            if not lock.try_take():
+                raise DataError(f"{home}: another fetch of {source} is running. Wait for it.")
             parts.mkdir(exist_ok=True)
             for file, address in files.items():
                 download(address, file, timeout, watcher(progress))
@@ -111,12 +107,17 @@ def fetch(
                     progress=progress,
                 )
             except DataError as error:
-                # A file that is at fault would only be resumed, and fail again.
                 for file, address in files.items():
-                    if str(error).startswith(str(file)):
-                        file.unlink()
+                    # A damaged file would only be resumed, and fail again.
+                    if str(error).startswith(str(file)) and not is_whole(file):
+                        discard(file)
                         raise DataError(address + str(error).removeprefix(str(file))) from None
-                raise
+                raise DataError(
+                    f"{error}\nThe download is kept in {parts} for the next fetch."
+                ) from None
             _home.set_default(source)
-            shutil.rmtree(parts)
+            for file in files:
+                discard(file)
+            with contextlib.suppress(OSError):  # Someone has put other files in it.
+                parts.rmdir()
     return summary

@@ -11,7 +11,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 from sixdeg._errors import DataError, SixdegError
-from sixdeg._files import replacing
+from sixdeg._io.writing import replacing
 
 #: Lambda's limit on a function, unzipped.
 MAX_BYTES = 250 << 20

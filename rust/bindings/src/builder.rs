@@ -9,6 +9,7 @@ use sixdeg_core::format::{
 };
 
 use crate::errors::OrRaise;
+use crate::watch::Watch;
 
 /// Actors, films and credits on their way into a database.
 #[pyclass(module = "sixdeg._core")]
@@ -48,9 +49,9 @@ impl Builder {
         film: u32,
         credit_position: Option<u32>,
         cast_position: Option<u32>,
-    ) {
+    ) -> PyResult<()> {
         let [credit, cast] = [credit_position, cast_position].map(|at| at.unwrap_or(u32::MAX));
-        self.0.add_credit_at(ActorKey(actor), FilmKey(film), Positions { credit, cast });
+        self.0.add_credit_at(ActorKey(actor), FilmKey(film), Positions { credit, cast }).or_raise()
     }
 
     /// Empties the builder into the bytes of the two files.
@@ -98,6 +99,10 @@ impl Image {
     #[pyo3(signature = (folder, *, stanford=false))]
     fn install(&self, py: Python<'_>, folder: PathBuf, stanford: bool) -> PyResult<()> {
         let names = if stanford { FileNames::Stanford } else { FileNames::Unsw };
-        py.detach(move || format::install(&self.image, &folder, names)).or_raise()
+        let watch = Watch::for_signals();
+        let keep_waiting = &|| watch.go_on(());
+        let outcome = py.detach(move || format::install(&self.image, &folder, names, keep_waiting));
+        watch.finish()?;
+        outcome.or_raise()
     }
 }

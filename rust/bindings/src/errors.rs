@@ -1,6 +1,7 @@
 //! The core's errors as the package's exceptions.
 
-use pyo3::{PyErr, PyResult, import_exception};
+use pyo3::exceptions::{PyKeyboardInterrupt, PyMemoryError};
+use pyo3::{PyErr, PyResult, Python, import_exception};
 use sixdeg_core::Error;
 
 import_exception!(sixdeg._errors, ArgumentError);
@@ -19,9 +20,18 @@ impl<T> OrRaise<T> for sixdeg_core::Result<T> {
 }
 
 pub fn exception(error: &Error) -> PyErr {
+    // A call that Ctrl-C broke off is an interrupt, and not a failure.
+    if let Error::Io { source, .. } = error
+        && source.kind() == std::io::ErrorKind::Interrupted
+        && let Err(raised) = Python::attach(|py| py.check_signals())
+    {
+        return raised;
+    }
     match error {
         Error::Refused(problem) => ArgumentError::new_err(problem.clone()),
         Error::Line { line, problem } => LineError::new_err((*line, problem.clone())),
+        Error::OutOfMemory(_) => PyMemoryError::new_err(error.to_string()),
+        Error::Interrupted => PyKeyboardInterrupt::new_err(()),
         _ => DataError::new_err(error.to_string()),
     }
 }

@@ -1,14 +1,15 @@
 //! The queries that every kind of graph answers. People and films cross to Python as numbers.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use once_cell::race::OnceBox;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use sixdeg_core::format::Database;
 use sixdeg_core::names::{self, Index, Named};
 use sixdeg_core::network::Network;
-use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Node};
+use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Job, Node};
 use sixdeg_core::social::People;
 
 use crate::errors::{OrRaise, exception};
@@ -67,7 +68,8 @@ fn under<T>(
 pub struct Graph {
     kind: Kind,
     text: Text,
-    indexes: [OnceLock<Index>; 2],
+    /// These take no lock, which a forked child might wait on for ever.
+    indexes: [OnceBox<Index>; 2],
 }
 
 impl Graph {
@@ -95,11 +97,12 @@ impl Graph {
     }
 
     fn index(&self, layer: usize) -> sixdeg_core::Result<&Index> {
-        if let Some(index) = self.indexes[layer].get() {
-            return Ok(index);
-        }
-        let index = on!(self, |engine| Index::new(engine.graph(), layer))?;
-        Ok(self.indexes[layer].get_or_init(|| index))
+        let make = || on!(self, |engine| Index::new(engine.graph(), layer)).map(Box::new);
+        self.indexes[layer].get_or_try_init(make)
+    }
+
+    fn require_memory(&self, job: Job) -> PyResult<()> {
+        on!(self, |engine| engine.require_memory(job)).or_raise()
     }
 }
 
@@ -168,6 +171,7 @@ impl Graph {
 
     /// Makes now the indexes that many queries would make in time.
     fn prepare(&self, py: Python<'_>) -> PyResult<()> {
+        self.require_memory(Job::Prepare)?;
         self.search(py, || on!(self, |engine| engine.prepare()))?;
         py.detach(|| self.index(0).map(drop)).or_raise()
     }
@@ -252,6 +256,7 @@ impl Graph {
         source: u32,
         list_at: Option<usize>,
     ) -> PyResult<(Vec<usize>, Vec<u32>)> {
+        self.require_memory(Job::Distances)?;
         let found =
             self.search(py, || on!(self, |engine| engine.distances(Node(source), list_at)))?;
         Ok((found.counts, found.people.into_iter().map(|person| person.0).collect()))
@@ -264,6 +269,7 @@ impl Graph {
         top: usize,
         progress: Py<PyAny>,
     ) -> PyResult<(usize, Vec<(u32, u64)>)> {
+        self.require_memory(Job::Centers)?;
         let watch = Watch::new(progress);
         let go_on = |done, planned| watch.go_on((done, planned));
         let found = self.search(py, || on!(self, |engine| engine.centers(top, &go_on)))?;

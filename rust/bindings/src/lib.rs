@@ -2,12 +2,14 @@
 
 use pyo3::prelude::*;
 
+mod allocator;
 mod builder;
 mod errors;
 mod export;
 mod films;
 mod graph;
 mod imdb;
+mod lock;
 mod network;
 mod social;
 mod text;
@@ -16,6 +18,8 @@ mod watch;
 
 #[pymodule]
 mod _core {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::builder::{Builder, Image};
     #[pymodule_export]
@@ -23,11 +27,18 @@ mod _core {
     #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
+    use crate::lock::Lock;
+    #[pymodule_export]
     use crate::network::{NetworkLoader, read_friendships};
     #[pymodule_export]
-    use crate::social::{Batch, Store};
+    use crate::social::{Batch, Store, recover_store};
     #[pymodule_export]
     use crate::{export::Credits, imdb::ingest_imdb, text::tidy, verify::verify};
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        crate::lock::close_inherited_after_fork(module)
+    }
 
     #[pymodule_export]
     #[expect(non_upper_case_globals, reason = "Python's name for it")]

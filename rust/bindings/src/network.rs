@@ -57,9 +57,10 @@ impl NetworkLoader {
     }
 }
 
-/// The friendships of a social store, as they are now.
+/// The friendships of a social store, as they are now, and any notice on how it was found.
 #[pyfunction]
-pub fn read_friendships(py: Python<'_>, folder: PathBuf) -> PyResult<Graph> {
-    let people = py.detach(move || Store::read_people(&folder)).or_raise()?;
-    Ok(Graph::new(Kind::Friends(Arc::new(Engine::new(people))), Text::Readable))
+pub fn read_friendships(py: Python<'_>, folder: PathBuf) -> PyResult<(Graph, Option<String>)> {
+    let (people, notice) = py.detach(move || Store::read_people(&folder)).or_raise()?;
+    let graph = Graph::new(Kind::Friends(Arc::new(Engine::new(people))), Text::Readable);
+    Ok((graph, notice.map(|notice| notice.text)))
 }

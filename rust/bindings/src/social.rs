@@ -1,7 +1,7 @@
 //! The social store. People cross to Python as numbers.
 
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
@@ -97,6 +97,22 @@ impl Store {
         })))
     }
 
+    /// What a user should know about how the files were found, and whether data may be missing.
+    fn notice(&self, py: Python<'_>) -> Option<(String, bool)> {
+        self.open(py).store.notice().map(|notice| (notice.text, notice.is_about_loss))
+    }
+
+    /// For a child, straight after a fork: whether a thread of the parent was using the store.
+    ///
+    /// If so, it may be half changed and its mutex is held for ever. It is then never freed.
+    fn abandon_if_in_use(this: &Bound<'_, Self>) -> bool {
+        let is_in_use = matches!(this.get().0.try_lock(), Err(TryLockError::WouldBlock));
+        if is_in_use {
+            std::mem::forget(this.clone().unbind());
+        }
+        is_in_use
+    }
+
     fn __len__(&self, py: Python<'_>) -> usize {
         self.open(py).store.people().count(0)
     }
@@ -117,12 +133,12 @@ impl Store {
         })
     }
 
-    fn take_turn(&self, py: Python<'_>) -> PyResult<()> {
-        self.detached(py, |open| open.store.take_turn())
+    fn lock(&self, py: Python<'_>) -> PyResult<()> {
+        self.detached(py, |open| open.store.lock())
     }
 
-    fn give_up_turn(&self, py: Python<'_>) {
-        self.open(py).store.give_up_turn();
+    fn unlock(&self, py: Python<'_>) {
+        self.open(py).store.unlock();
     }
 
     fn insert(&self, py: Python<'_>, name: &str, age: &str, occupation: &str) -> PyResult<()> {
@@ -210,4 +226,29 @@ impl Store {
             .map(|level| level.iter().map(node).collect())
             .collect()
     }
+}
+
+/// What was saved from a damaged store. See [`social::Recovery`].
+#[derive(IntoPyObject)]
+pub struct Recovery {
+    people: usize,
+    friendships: usize,
+    lost_people: usize,
+    one_sided: usize,
+    profiles_verified: bool,
+    friendships_verified: bool,
+}
+
+/// Makes a new store of what a damaged one still holds.
+#[pyfunction]
+pub fn recover_store(py: Python<'_>, folder: PathBuf, output: PathBuf) -> PyResult<Recovery> {
+    let saved = py.detach(move || social::recover(&folder, &output)).or_raise()?;
+    Ok(Recovery {
+        people: saved.people,
+        friendships: saved.friendships,
+        lost_people: saved.lost_people,
+        one_sided: saved.one_sided,
+        profiles_verified: saved.profiles_verified,
+        friendships_verified: saved.friendships_verified,
+    })
 }

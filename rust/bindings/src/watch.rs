@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 const EVERY: Duration = Duration::from_millis(50);
 
 pub struct Watch {
-    callback: Py<PyAny>,
+    callback: Option<Py<PyAny>>,
     caller: ThreadId,
     last: Mutex<Instant>,
     raised: OnceLock<PyErr>,
@@ -18,8 +18,13 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(callback: Py<PyAny>) -> Self {
+        Self { callback: Some(callback), ..Self::for_signals() }
+    }
+
+    /// A watch with no progress to report.
+    pub fn for_signals() -> Self {
         let (caller, last) = (thread::current().id(), Mutex::new(Instant::now()));
-        Self { callback, caller, last, raised: OnceLock::new() }
+        Self { callback: None, caller, last, raised: OnceLock::new() }
     }
 
     /// Now and then, and only on the caller's thread, runs signal handlers and the callback.
@@ -31,7 +36,9 @@ impl Watch {
         {
             let call = |py: Python<'_>| {
                 py.check_signals()?;
-                self.callback.call1(py, arguments).map(drop)
+                self.callback
+                    .as_ref()
+                    .map_or(Ok(()), |callback| callback.call1(py, arguments).map(drop))
             };
             if let Err(error) = Python::attach(call) {
                 self.raised.set(error).ok();

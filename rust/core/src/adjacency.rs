@@ -3,7 +3,7 @@
 use crate::bitset::BitSet;
 use crate::prefetch::prefetch;
 use crate::search::Node;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 #[derive(Debug, Default)]
 pub(crate) struct Adjacency {
@@ -15,6 +15,7 @@ impl Adjacency {
     /// Groups one-way links by their first node, by a counting sort that keeps their order.
     /// A repeat is dropped. Every node must be below `nodes`.
     pub fn new(nodes: usize, links: impl Iterator<Item = [Node; 2]> + Clone) -> Result<Self> {
+        memory::require(nodes * size_of::<u32>())?;
         let (mut starts, mut total) = (vec![0_u32; nodes + 1], 0_u64);
         links.clone().for_each(|[from, _]| {
             starts[from.index() + 1] = starts[from.index() + 1].wrapping_add(1);
@@ -22,6 +23,7 @@ impl Adjacency {
         });
         let total = u32::try_from(total)
             .map_err(|_| Error::Limit("A network can have 2,147,483,647 edges at most.".into()))?;
+        memory::require(total as usize * size_of::<Node>())?;
         // Each node's start is held one place on, where filling its list turns it into the next's.
         starts.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
         let mut grouped = vec![Node(0); total as usize];

@@ -40,6 +40,15 @@ pub enum Error {
     /// The data is beyond what a format can hold.
     #[error("{0}")]
     Limit(String),
+    /// A step needs about this many bytes more than the system will give.
+    #[error(
+        "Out of memory: the next step needs about {} MB more. Free some, or raise the limit.",
+        .0.div_ceil(1_000_000)
+    )]
+    OutOfMemory(usize),
+    /// The caller asked to stop.
+    #[error("Interrupted.")]
+    Interrupted,
     /// A value breaks a rule.
     #[error("{0}")]
     Refused(String),
@@ -57,6 +66,14 @@ impl Error {
     /// For `map_err`: attaches the path and the action to a system error.
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { path: path.to_owned(), action, source }
+    }
+
+    /// This error as one of a line of text, after `opening`. A lack of memory is no line's fault.
+    pub(crate) fn at_line(self, line: u64, opening: &str) -> Self {
+        match self {
+            Self::OutOfMemory(_) => self,
+            _ => Self::Line { line, problem: format!("{opening}{self}") },
+        }
     }
 
     pub(crate) fn unusable(path: &Path, problem: impl Into<String>) -> Self {

@@ -8,7 +8,7 @@
 //! let film = builder.add_film(b"Moonstruck", Year::new(Some(1988)))?;
 //! for name in ["Cher", "Madonna"] {
 //!     let actor = builder.add_actor(name.as_bytes())?;
-//!     builder.add_credit(actor, film);
+//!     builder.add_credit(actor, film)?;
 //! }
 //! let database = Database::from_image(builder.finish(ByteOrder::Little)?.0)?;
 //!
@@ -24,11 +24,14 @@ mod bitset;
 mod error;
 pub mod format;
 pub mod imdb;
+pub mod lock;
+pub mod memory;
 pub mod names;
 pub mod network;
 mod prefetch;
 pub mod search;
 pub mod social;
+mod sync;
 pub mod text;
 mod threads;
 

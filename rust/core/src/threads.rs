@@ -25,6 +25,21 @@ pub(crate) fn both<A, B: Send>(one: impl FnOnce() -> A, other: impl Fn() -> B + 
     })
 }
 
+/// Gives `consume` the items while another thread gets the next few, if the system gives one.
+pub(crate) fn read_ahead<I: Iterator<Item: Send> + Send, T>(
+    items: &mut I,
+    mut consume: impl FnMut(&mut dyn Iterator<Item = I::Item>) -> T,
+) -> T {
+    let outcome = std::thread::scope(|scope| {
+        let (sender, receiver) = std::sync::mpsc::sync_channel(8);
+        let items = &mut *items;
+        let produce = move || items.try_for_each(|item| sender.send(item).ok());
+        std::thread::Builder::new().spawn_scoped(scope, produce).ok()?;
+        Some(consume(&mut receiver.into_iter()))
+    });
+    outcome.unwrap_or_else(|| consume(items))
+}
+
 fn joined<T>(thread: std::thread::ScopedJoinHandle<'_, T>) -> T {
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -171,4 +171,9 @@ class Runner:
             finally:
                 idle.append(worker)
 
-        return self._threads.map(on_a_worker, items)
+        try:
+            return self._threads.map(on_a_worker, items)
+        except RuntimeError:
+            raise ArgumentError(
+                f"The system will not start {self._jobs} threads. Lower --jobs, or raise its limit."
+            ) from None

@@ -8,7 +8,8 @@ from pathlib import Path
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import reported, write_file
+from sixdeg._files import reported
+from sixdeg._io.writing import write_file
 from sixdeg.grading._suites.case import LISTING, SEARCH
 from sixdeg.grading._suites.course import LARGE_SUITE, STANFORD_SAMPLE, Course, read_course
 from sixdeg.grading._suites.large import large_database

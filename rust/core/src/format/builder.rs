@@ -7,7 +7,13 @@ use super::namesakes::{Label, separate};
 use super::write::{Draft, write};
 use super::{ByteOrder, Image, Kind, Year};
 use crate::text::quote;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
+
+/// About what a name or a title takes, with the allocator's own share.
+const BYTES_OF_TEXT: usize = 48;
+/// About what sorting and laying out take, for a record and for a credit.
+const BYTES_TO_FINISH_A_RECORD: usize = 80;
+const BYTES_TO_FINISH_A_CREDIT: usize = 16;
 
 /// An actor in one [`Builder`]: the number of actors added before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -93,7 +99,7 @@ impl Builder {
         let labels = &mut self.labels[kind as usize];
         let key = u32::try_from(labels.len())
             .map_err(|_| Error::Limit(format!("Too many {kind}s for a file of 2 GiB.")))?;
-        labels.push((text.into(), year));
+        memory::push(labels, (text.into(), year), BYTES_OF_TEXT)?;
         Ok(key)
     }
 
@@ -121,21 +127,28 @@ impl Builder {
 
     /// Puts an actor in a film, at the end of both lists.
     ///
+    /// # Errors
+    /// If memory runs out.
+    ///
     /// # Panics
     /// If a key is not from this builder.
-    pub fn add_credit(&mut self, actor: ActorKey, film: FilmKey) {
-        self.add_credit_at(actor, film, Positions { credit: u32::MAX, cast: u32::MAX });
+    pub fn add_credit(&mut self, actor: ActorKey, film: FilmKey) -> Result<()> {
+        self.add_credit_at(actor, film, Positions { credit: u32::MAX, cast: u32::MAX })
     }
 
     /// Puts an actor in a film, at given places in the two lists.
     ///
+    /// # Errors
+    /// If memory runs out.
+    ///
     /// # Panics
     /// If a key is not from this builder.
-    pub fn add_credit_at(&mut self, actor: ActorKey, film: FilmKey, at: Positions) {
+    pub fn add_credit_at(&mut self, actor: ActorKey, film: FilmKey, at: Positions) -> Result<()> {
         assert!(
             (actor.0 as usize) < self.labels[0].len() && (film.0 as usize) < self.labels[1].len()
         );
-        self.credits.push(Credit { keys: [actor.0, film.0], positions: [at.credit, at.cast] });
+        let credit = Credit { keys: [actor.0, film.0], positions: [at.credit, at.cast] };
+        memory::push(&mut self.credits, credit, 0)
     }
 
     /// Sorts the records, separates namesakes and lays out the files.
@@ -149,6 +162,10 @@ impl Builder {
                 "There is no credit to store, and a database needs one.".into(),
             ));
         }
+        let records = actors.len() + films.len();
+        memory::require(
+            records * BYTES_TO_FINISH_A_RECORD + credits.len() * BYTES_TO_FINISH_A_CREDIT,
+        )?;
         let mut sides = [
             Records::new(Kind::Actor, actors, &credits, &kept[0]),
             Records::new(Kind::Film, films, &credits, &kept[1]),

@@ -12,35 +12,42 @@
 //! A finished install leaves two plain files; the next install tidies up after a killed one.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
+use std::time::Duration;
 
 use super::{FileNames, Image};
+use crate::lock::{Attempt, Lock, is_unsupported};
+use crate::sync::{create_folder, sync_folder};
 use crate::{Error, Result};
 
 const STAGE: &str = ".sixdeg-build";
+/// Where there are no locks, a stage that is younger than this may be a running build's.
+const STAGE_LIFETIME: Duration = Duration::from_secs(600);
 
 /// Writes a database into `folder`, in place of any that is there.
 ///
+/// It waits for any other install into the folder, for as long as `keep_waiting` says so.
+///
 /// # Errors
-/// If the folder holds a database under the other course's names, or the system refuses. The
-/// old database is then still whole.
-pub fn install(image: &Image, folder: &Path, names: FileNames) -> Result<()> {
-    install_in_steps(image, folder, names, &mut || Ok(()))
-}
-
-/// `step` runs between system calls, so that a test can stop the install at each.
-fn install_in_steps(image: &Image, folder: &Path, names: FileNames, step: Step<'_>) -> Result<()> {
+/// If the folder holds something else under the files' names, or a database under the other
+/// course's, or the system refuses. The folder then has the old database or the new one, whole.
+pub fn install(
+    image: &Image,
+    folder: &Path,
+    names: FileNames,
+    keep_waiting: &dyn Fn() -> bool,
+) -> Result<()> {
+    create_folder(folder).map_err(Error::io("create the folder", folder))?;
+    let _lock = lock(folder, keep_waiting)?;
     refuse_obstacles(folder, names)?;
-    fs::create_dir_all(folder).map_err(Error::io("create the folder", folder))?;
-    let _turn = take_turn(folder);
     settle(folder).map_err(Error::io("tidy up after an earlier build", folder))?;
-    let replaced = replace(image, folder, names.names(), step);
+    // Where there are no locks, only one of two builds gets past this.
+    fs::create_dir(folder.join(STAGE)).map_err(Error::io("write the database", folder))?;
+    let replaced = replace(image, folder, names.names());
     let settled = settle(folder);
     replaced.and(settled).map_err(Error::io("write the database", folder))
 }
-
-type Step<'a> = &'a mut dyn FnMut() -> io::Result<()>;
 
 fn refuse_obstacles(folder: &Path, names: FileNames) -> Result<()> {
     for other in FileNames::ALL.into_iter().filter(|&other| other != names) {
@@ -55,25 +62,57 @@ fn refuse_obstacles(folder: &Path, names: FileNames) -> Result<()> {
             ));
         }
     }
-    match names.paths(folder).iter().find(|path| path.exists() && !path.is_file()) {
-        Some(path) => {
-            Err(Error::unusable(path, "not a regular file. Move it or use another folder."))
+    for path in names.paths(folder) {
+        if path.exists() && !path.is_file() {
+            return Err(Error::unusable(
+                &path,
+                "not a regular file. Move it or use another folder.",
+            ));
         }
-        None => Ok(()),
+        if is_text(&path) {
+            let problem =
+                "this is a text file, and not a database's. Move it or use another folder.";
+            return Err(Error::unusable(&path, problem));
+        }
     }
+    Ok(())
 }
 
-/// Waits for any other install into the folder. Where folders cannot be locked, goes ahead.
-fn take_turn(folder: &Path) -> Option<File> {
-    File::open(folder).ok().filter(|folder| folder.lock().is_ok())
+/// A database's file has a zero byte near its start, even a damaged one. A Git LFS pointer is text,
+/// but it stands for a database.
+fn is_text(path: &Path) -> bool {
+    let mut start = Vec::new();
+    File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_ok_and(|_| {
+        let is_utf16 =
+            start.starts_with(b"\xff\xfe") && start.get(2).is_some_and(u8::is_ascii_graphic);
+        let is_plain = start.len() >= 4 && !start.contains(&0);
+        (is_plain || is_utf16) && !start.starts_with(b"version https://git-lfs")
+    })
 }
 
-fn replace(image: &Image, folder: &Path, names: [&str; 2], step: Step<'_>) -> io::Result<()> {
+/// Waits for any other install into the folder. Gives `None` where folders cannot be locked.
+fn lock(folder: &Path, keep_waiting: &dyn Fn() -> bool) -> Result<Option<Lock>> {
+    if let Some(lock) = Lock::on_folder(folder).map_err(Error::io("lock", folder))? {
+        match lock.take(keep_waiting).map_err(Error::io("lock", folder))? {
+            Attempt::Taken => return Ok(Some(lock)),
+            Attempt::Busy => return Err(Error::Interrupted),
+            Attempt::Unsupported => {}
+        }
+    }
+    let changed = folder.join(STAGE).metadata().and_then(|stage| stage.modified());
+    if changed.is_ok_and(|time| time.elapsed().unwrap_or_default() < STAGE_LIFETIME) {
+        let problem = "another build may be writing here, and this file system has no locks to \
+                       tell by. Try again in ten minutes, or use another folder.";
+        return Err(Error::unusable(folder, problem));
+    }
+    Ok(None)
+}
+
+fn replace(image: &Image, folder: &Path, names: [&str; 2]) -> io::Result<()> {
     let stage = folder.join(STAGE);
     let new = stage.join("new");
-    fs::create_dir_all(&new)?;
+    fs::create_dir(&new)?;
     for (name, bytes) in names.into_iter().zip([&image.actors, &image.films]) {
-        step()?;
         let mut file = File::create(new.join(name))?;
         file.write_all(bytes)?;
         if let Ok(old) = folder.join(name).metadata() {
@@ -81,38 +120,45 @@ fn replace(image: &Image, folder: &Path, names: [&str; 2], step: Step<'_>) -> io
         }
         file.sync_all()?;
     }
-    sync(&new);
-    step()?;
-    if keep_old(folder, names).is_err() {
-        // No links on this file system: two renames, back to back, are the best there is.
-        return names
-            .into_iter()
-            .try_for_each(|name| fs::rename(new.join(name), folder.join(name)));
+    sync_folder(&new)?;
+    keep_old(folder, names)?;
+    match symlink(Path::new("old"), &stage.join("live")) {
+        Err(error) if is_unsupported(&error) || error.kind() == io::ErrorKind::PermissionDenied => {
+            return rename_both(folder, names);
+        }
+        outcome => outcome?,
     }
+    sync_folder(&stage)?;
+    sync_folder(folder)?;
     for name in names {
-        step()?;
         relink(&Path::new(STAGE).join("live").join(name), &folder.join(name), &stage)?;
     }
-    sync(folder);
-    step()?;
+    sync_folder(folder)?;
     relink(Path::new("new"), &stage.join("live"), &stage)?;
-    sync(&stage);
-    step()
+    sync_folder(&stage)
 }
 
-/// Makes `live` give the present files, if there are any.
+/// Puts the present files, if there are any, in the stage's folder `old`.
 fn keep_old(folder: &Path, names: [&str; 2]) -> io::Result<()> {
-    let stage = folder.join(STAGE);
-    fs::create_dir(stage.join("old"))?;
+    let old = folder.join(STAGE).join("old");
+    fs::create_dir(&old)?;
     for name in names {
-        if let Ok(file) = folder.join(name).canonicalize() {
-            link_or_copy(&file, &stage.join("old").join(name))?;
+        match folder.join(name).canonicalize() {
+            Ok(file) => link_or_copy(&file, &old.join(name))?,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            Err(error) => return Err(error),
         }
     }
-    sync(&stage.join("old"));
-    symlink(Path::new("old"), &stage.join("live"))?;
-    sync(&stage);
-    Ok(())
+    sync_folder(&old)
+}
+
+/// With no symbolic links on the file system, two renames back to back are the best there is.
+fn rename_both(folder: &Path, [first, second]: [&str; 2]) -> io::Result<()> {
+    let stage = folder.join(STAGE);
+    fs::rename(stage.join("new").join(first), folder.join(first))?;
+    fs::rename(stage.join("new").join(second), folder.join(second)).inspect_err(|_| {
+        fs::rename(stage.join("old").join(first), folder.join(first)).ok();
+    })
 }
 
 /// Turns any link into the stage back into the plain file that it gives, then drops the stage.
@@ -123,13 +169,16 @@ fn settle(folder: &Path) -> io::Result<()> {
     }
     for name in FileNames::ALL.into_iter().flat_map(FileNames::names) {
         let path = folder.join(name);
-        if !path.read_link().is_ok_and(|target| target.starts_with(STAGE)) {
+        if !path.is_symlink() || !path.read_link()?.starts_with(STAGE) {
             continue;
         }
         match path.canonicalize() {
             Ok(file) => {
                 let spare = stage.join("spare");
-                fs::remove_file(&spare).ok();
+                // It may be a link to a file that is in use, which a copy would write through.
+                if spare.symlink_metadata().is_ok() {
+                    fs::remove_file(&spare)?;
+                }
                 link_or_copy(&file, &spare)?;
                 fs::rename(spare, path)?;
             }
@@ -137,7 +186,7 @@ fn settle(folder: &Path) -> io::Result<()> {
             Err(error) => return Err(error),
         }
     }
-    sync(folder);
+    sync_folder(folder)?;
     fs::remove_dir_all(stage)
 }
 
@@ -155,11 +204,6 @@ fn relink(target: &Path, link: &Path, stage: &Path) -> io::Result<()> {
     fs::rename(spare, link)
 }
 
-/// Makes a folder's entries durable, where the system allows it.
-fn sync(folder: &Path) {
-    File::open(folder).and_then(|folder| folder.sync_all()).ok();
-}
-
 #[cfg(unix)]
 fn symlink(target: &Path, link: &Path) -> io::Result<()> {
     std::os::unix::fs::symlink(target, link)
@@ -168,51 +212,4 @@ fn symlink(target: &Path, link: &Path) -> io::Result<()> {
 #[cfg(not(unix))]
 fn symlink(_target: &Path, _link: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
-}
-
-#[cfg(all(test, unix))]
-mod tests {
-    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-
-    use super::*;
-
-    fn image(tag: &str) -> Image {
-        Image { actors: format!("{tag} actors").into(), films: format!("{tag} films").into() }
-    }
-
-    fn read(folder: &Path) -> Image {
-        let [actors, films] = FileNames::Unsw.paths(folder).map(|path| fs::read(path).unwrap());
-        Image { actors, films }
-    }
-
-    /// Stops an install at each step in turn, and returns the pair that was left each time.
-    fn stop_everywhere(halt: fn() -> io::Result<()>) -> Vec<Image> {
-        let mut left = Vec::new();
-        loop {
-            let folder = tempfile::tempdir().unwrap();
-            let folder = folder.path();
-            install(&image("old"), folder, FileNames::Unsw).unwrap();
-            let mut steps = 0..left.len();
-            let mut step = || steps.next().map_or_else(halt, |_| Ok(()));
-            let run = || install_in_steps(&image("new"), folder, FileNames::Unsw, &mut step);
-            if let Ok(Ok(())) = catch_unwind(AssertUnwindSafe(run)) {
-                return left;
-            }
-            left.push(read(folder));
-
-            install(&image("next"), folder, FileNames::Unsw).unwrap();
-            assert_eq!(read(folder), image("next"));
-            let entries =
-                fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_type().unwrap());
-            assert_eq!(entries.map(|kind| kind.is_file()).collect::<Vec<_>>(), [true, true]);
-        }
-    }
-
-    #[test]
-    fn a_failure_or_a_kill_at_any_step_leaves_a_matching_pair() {
-        let expected = ["old", "old", "old", "old", "old", "old", "new"].map(image);
-        assert_eq!(stop_everywhere(|| Err(io::ErrorKind::StorageFull.into())), expected);
-        // Unwinding skips the tidying, as a kill does.
-        assert_eq!(stop_everywhere(|| resume_unwind(Box::new(()))), expected);
-    }
 }

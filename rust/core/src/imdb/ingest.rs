@@ -201,7 +201,7 @@ impl Tables {
             let (film, person) = (credit.film as usize, credit.person as usize);
             if let (Some(actor), Some(key)) = (actor_keys[person], film_keys[film]) {
                 let at = Positions { credit: u32::MAX, cast: credit.ordering };
-                builder.add_credit_at(actor, key, at);
+                builder.add_credit_at(actor, key, at)?;
                 has_cast[film] = true;
             } else {
                 let ids = format!("tt{:07}\tnm{:07}", films[film].id, people[person].0);

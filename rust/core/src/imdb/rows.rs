@@ -3,12 +3,12 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
-use std::sync::mpsc::{SyncSender, sync_channel};
 
 use flate2::bufread::MultiGzDecoder;
 
 use super::Stop;
 use crate::Error;
+use crate::threads::read_ahead;
 
 const BLOCK: usize = 1 << 18;
 const MAX_LINE: usize = 1 << 24;
@@ -31,13 +31,8 @@ pub(super) fn read_rows<const N: usize>(
     mut visit: impl FnMut(Row<'_, N>) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     let file = File::open(path).map_err(Error::io("open", path))?;
-    std::thread::scope(|scope| {
-        let (sender, blocks) = sync_channel(8);
-        scope.spawn(move || {
-            if let Err(error) = send_blocks(&file, &sender) {
-                sender.send(Err(error)).ok();
-            }
-        });
+    let mut blocks = Blocks::new(&file).map_err(|error| explain(path, error))?;
+    read_ahead(&mut blocks, |blocks| {
         let (mut header, mut line) = (None::<Header<N>>, 0);
         for block in blocks {
             let (block, position) = block.map_err(|error| explain(path, error))?;
@@ -62,30 +57,54 @@ pub(super) fn read_rows<const N: usize>(
     })
 }
 
-fn send_blocks(mut file: &File, blocks: &SyncSender<Block>) -> io::Result<()> {
-    let mut raw = BufReader::with_capacity(BLOCK, file);
-    let mut text: Box<dyn Read> = if raw.fill_buf()?.starts_with(b"\x1f\x8b") {
-        Box::new(MultiGzDecoder::new(raw))
-    } else {
-        Box::new(raw)
-    };
-    let mut block = Vec::new();
-    loop {
-        let old = block.len();
-        block.reserve(BLOCK + 1);
-        let ended = text.by_ref().take(BLOCK as u64).read_to_end(&mut block)? < BLOCK;
-        if ended {
-            block.push(b'\n');
-        }
-        if let Some(last) = memchr::memrchr(b'\n', &block[old..]) {
-            let rest = block.split_off(old + last + 1);
-            let whole = std::mem::replace(&mut block, rest);
-            if blocks.send(Ok((whole, file.stream_position()?))).is_err() || ended {
-                return Ok(());
+/// A file's text, decompressed if need be, in blocks of whole lines.
+struct Blocks<'a> {
+    file: &'a File,
+    text: Box<dyn Read + Send + 'a>,
+    /// The start of a line whose end has not been read.
+    rest: Vec<u8>,
+    has_ended: bool,
+}
+
+impl<'a> Blocks<'a> {
+    fn new(file: &'a File) -> io::Result<Self> {
+        let mut raw = BufReader::with_capacity(BLOCK, file);
+        let text: Box<dyn Read + Send> = if raw.fill_buf()?.starts_with(b"\x1f\x8b") {
+            Box::new(MultiGzDecoder::new(raw))
+        } else {
+            Box::new(raw)
+        };
+        Ok(Self { file, text, rest: Vec::new(), has_ended: false })
+    }
+
+    fn read(&mut self) -> Block {
+        let mut block = std::mem::take(&mut self.rest);
+        while block.len() <= MAX_LINE {
+            let old = block.len();
+            block.reserve(BLOCK + 1);
+            self.has_ended = self.text.by_ref().take(BLOCK as u64).read_to_end(&mut block)? < BLOCK;
+            if self.has_ended {
+                block.push(b'\n');
             }
-        } else if block.len() > MAX_LINE {
-            return Err(io::ErrorKind::FileTooLarge.into());
+            if let Some(last) = memchr::memrchr(b'\n', &block[old..]) {
+                self.rest = block.split_off(old + last + 1);
+                return Ok((block, self.file.stream_position()?));
+            }
         }
+        Err(io::ErrorKind::FileTooLarge.into())
+    }
+}
+
+impl Iterator for Blocks<'_> {
+    type Item = Block;
+
+    fn next(&mut self) -> Option<Block> {
+        if self.has_ended {
+            return None;
+        }
+        let block = self.read();
+        self.has_ended |= block.is_err();
+        Some(block)
     }
 }
 

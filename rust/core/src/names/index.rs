@@ -5,10 +5,10 @@ use std::sync::Mutex;
 use super::fold::{fold, signature};
 use super::likeness::{Query, Room};
 use super::{Likeness, Named};
-use crate::Result;
 use crate::search::Node;
 use crate::text::spellings;
 use crate::threads::{cores, side_by_side};
+use crate::{Result, memory};
 
 /// How many candidates of each kind are compared letter by letter, beyond those asked for.
 const CANDIDATES: usize = 250;
@@ -52,6 +52,7 @@ impl Index {
     /// If one is damaged.
     pub fn new<G: Named>(graph: &G, layer: usize) -> Result<Self> {
         let count = graph.count(layer);
+        memory::require(count * (size_of::<u64>() + size_of::<u8>()))?;
         let threads = cores(count.div_ceil(100_000).clamp(1, 8));
         let (mut signatures, mut obscurity) = (vec![0; count], vec![0; count]);
         let share = count.div_ceil(threads).max(1);

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::loader::plain_id;
 use crate::search::Node;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 /// Numbers are looked up in a table, as long as that has at most this many slots for each node.
 const SLOTS_A_NODE: usize = 32;
@@ -75,7 +75,9 @@ impl Ids {
             self.by_text.insert(id.into(), node);
         }
         self.text += id;
-        self.ends.push(self.text.len());
+        // An id also takes its text, and a slot in the table or an entry in the map.
+        let bytes_beside = if self.by_text.is_empty() { 32 } else { 128 + 3 * id.len() };
+        memory::push(&mut self.ends, self.text.len(), bytes_beside)?;
         Ok(node)
     }
 }

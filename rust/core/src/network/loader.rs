@@ -7,7 +7,7 @@ use super::labels::{Ids, Labels};
 use crate::adjacency::Adjacency;
 use crate::search::Node;
 use crate::text::{quote, tidy};
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 const MAX_ID_BYTES: usize = 4000;
 
@@ -62,13 +62,11 @@ impl Loader {
                 if runs && cell.starts_with('#') {
                     break;
                 } else if !(runs && cell.is_empty()) {
-                    cells.push(cell);
+                    memory::push(&mut cells, cell, 0)?;
                 }
             }
-            self.add_row(&cells).map_err(|error| Error::Line {
-                line,
-                problem: format!("{} {error}", quote(text.as_bytes())),
-            })?;
+            self.add_row(&cells)
+                .map_err(|error| error.at_line(line, &format!("{} ", quote(text.as_bytes()))))?;
         }
         Ok(())
     }
@@ -113,8 +111,7 @@ impl Loader {
     #[inline]
     fn link(&mut self, from: Node, to: &str) -> Result<()> {
         let to = self.node(to)?;
-        self.links.extend((from != to).then_some([from, to]));
-        Ok(())
+        if from == to { Ok(()) } else { memory::push(&mut self.links, [from, to], 0) }
     }
 
     /// Names a node. False if it has another name already; an id of no node is passed over.

@@ -24,6 +24,11 @@ const MAX_SPARE_CANDIDATES: usize = 64 * WIDTH;
 /// Each thread needs 64 bytes for each node.
 const MAX_THREADS: usize = 8;
 
+/// About how much memory a search for centers needs for each node.
+pub(super) fn bytes_a_node() -> usize {
+    32 + 72 * cores(MAX_THREADS)
+}
+
 /// The outcome of a search for centers.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Centers {
@@ -150,8 +155,15 @@ impl Crew<'_> {
         };
         std::thread::scope(|scope| {
             let (sender, outcomes) = std::sync::mpsc::channel();
+            let mut started = 0;
             for sender in std::iter::repeat_n(sender, cores(MAX_THREADS)) {
-                scope.spawn(move || sender.send(member()));
+                let thread = std::thread::Builder::new();
+                if thread.spawn_scoped(scope, move || sender.send(member())).is_ok() {
+                    started += 1;
+                }
+            }
+            if started == 0 {
+                return member();
             }
             loop {
                 match outcomes.recv_timeout(Duration::from_millis(20)) {

@@ -1,19 +1,38 @@
 //! A graph together with what makes repeated searches of it fast.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, OnceLock, PoisonError};
-use std::time::Instant;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
-use super::centers::{Centers, Progress, centers};
+use once_cell::race::OnceBox;
+
+use super::centers::{self, Centers, Progress, centers};
 use super::compact::Compact;
 use super::filtered::Filtered;
 use super::{
     Distances, Graph, Inconsistent, Node, Scratch, Waypoint, all_shortest_chains, distances,
     shortest_chain,
 };
+use crate::lock::lock_without_waiting;
+use crate::memory;
 
 /// About half of what the compact copy takes to make, for each node of a typical graph.
 const NANOS_A_NODE: u64 = 100;
+/// About the memory that the copy needs while it is made, apart from four bytes for each link.
+const COPY_BYTES_A_NODE: usize = 32;
+const DISTANCES_BYTES_A_NODE: usize = 16;
+const NO_PROCESS: u32 = 0;
+
+/// A job whose memory grows with the graph.
+#[derive(Debug, Clone, Copy)]
+pub enum Job {
+    /// [`Engine::prepare`].
+    Prepare,
+    /// [`Engine::distances`].
+    Distances,
+    /// [`Engine::centers`].
+    Centers,
+}
 
 /// Says which nodes of which layers a chain may pass through.
 pub type Filter<'a> = &'a (dyn Fn(usize, Node) -> bool + Sync);
@@ -21,12 +40,15 @@ pub type Filter<'a> = &'a (dyn Fn(usize, Node) -> bool + Sync);
 /// Searches run on the graph as it is until they have taken about as long as a compact copy
 /// takes to make, and on that copy afterwards. One query never pays for it, and many soon gain.
 /// The copy lives in memory beside the graph that it is of, so it cannot be stale.
+///
+/// No thread ever waits on a lock here, so a process may fork at any moment.
 #[derive(Debug)]
 pub struct Engine<G> {
     graph: G,
-    compact: OnceLock<Result<Compact<G>, Inconsistent>>,
+    compact: OnceBox<Result<Compact<G>, Inconsistent>>,
     nanos_spent: AtomicU64,
-    copying: AtomicBool,
+    /// The process in which a thread has begun the copy. A forked child has no such thread.
+    copier: AtomicU32,
     /// One for each thread that has searched at the same time as another.
     scratches: Mutex<Vec<Scratch>>,
 }
@@ -36,9 +58,9 @@ impl<G: Graph> Engine<G> {
     pub fn new(graph: G) -> Self {
         Self {
             graph,
-            compact: OnceLock::new(),
+            compact: OnceBox::new(),
             nanos_spent: AtomicU64::new(0),
-            copying: AtomicBool::new(false),
+            copier: AtomicU32::new(NO_PROCESS),
             scratches: Mutex::default(),
         }
     }
@@ -56,20 +78,68 @@ impl<G: Graph> Engine<G> {
         self.copy().map(drop)
     }
 
+    /// Checks that there is memory for a job.
+    ///
+    /// # Errors
+    /// If there is not.
+    pub fn require_memory(&self, job: Job) -> crate::Result<()> {
+        let nodes = self.node_count();
+        let copy = || match self.compact.get() {
+            Some(_) => 0,
+            None => nodes * COPY_BYTES_A_NODE + self.link_count() * size_of::<Node>(),
+        };
+        memory::require(match job {
+            Job::Prepare => copy(),
+            Job::Distances => nodes * DISTANCES_BYTES_A_NODE,
+            Job::Centers => copy() + nodes * centers::bytes_a_node(),
+        })
+    }
+
+    fn node_count(&self) -> usize {
+        (0..G::LAYERS).map(|layer| self.graph.count(layer)).sum()
+    }
+
+    /// The number of one-way links, estimated from a thousand people.
+    fn link_count(&self) -> usize {
+        let people = self.graph.count(0);
+        let step = people.div_ceil(1000).max(1);
+        let degree = |index| self.graph.degree(0, self.graph.node(0, index)).unwrap_or(0);
+        (0..people).step_by(step).map(degree).sum::<usize>() * step * G::LAYERS
+    }
+
+    /// Says whether this thread is the one to make the copy.
+    fn claim_copying(&self) -> bool {
+        let process = std::process::id();
+        self.copier.swap(process, Ordering::Relaxed) != process
+    }
+
+    fn make_copy(&self) -> &Result<Compact<G>, Inconsistent> {
+        self.compact.get_or_init(|| Box::new(Compact::of(&self.graph)))
+    }
+
+    /// The copy, after making it or waiting for the thread that is.
     fn copy(&self) -> Result<&Compact<G>, Inconsistent> {
-        self.compact.get_or_init(|| Compact::of(&self.graph)).as_ref().map_err(|&error| error)
+        while self.compact.get().is_none() && !self.claim_copying() {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        self.make_copy().as_ref().map_err(|&error| error)
     }
 
     /// The copy, if it is made or has been earned. Other threads do not wait for it.
     fn earned_copy(&self) -> Option<&Compact<G>> {
         if self.compact.get().is_none() {
-            let nodes: usize = (0..G::LAYERS).map(|layer| self.graph.count(layer)).sum();
-            let earned = self.nanos_spent.load(Ordering::Relaxed) > NANOS_A_NODE * nodes as u64;
-            if !earned || self.copying.swap(true, Ordering::Relaxed) {
+            let spent = self.nanos_spent.load(Ordering::Relaxed);
+            if spent <= NANOS_A_NODE * self.node_count() as u64 || !self.claim_copying() {
+                return None;
+            }
+            if self.require_memory(Job::Prepare).is_err() {
+                // Searches go on without it, and have to earn it again.
+                self.nanos_spent.store(0, Ordering::Relaxed);
+                self.copier.store(NO_PROCESS, Ordering::Relaxed);
                 return None;
             }
         }
-        self.copy().ok()
+        self.make_copy().as_ref().ok()
     }
 
     fn timed<T>(&self, search: impl FnOnce() -> T) -> T {
@@ -81,10 +151,12 @@ impl<G: Graph> Engine<G> {
     }
 
     fn with_scratch<T>(&self, search: impl FnOnce(&mut Scratch) -> T) -> T {
-        let scratches = || self.scratches.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut scratch = scratches().pop().unwrap_or_default();
+        let spare = lock_without_waiting(&self.scratches).and_then(|mut spares| spares.pop());
+        let mut scratch = spare.unwrap_or_default();
         let outcome = search(&mut scratch);
-        scratches().push(scratch);
+        if let Some(mut spares) = lock_without_waiting(&self.scratches) {
+            spares.push(scratch);
+        }
         outcome
     }
 

@@ -15,5 +15,5 @@ pub use all_chains::{Waypoint, all_shortest_chains};
 pub use centers::{Centers, Progress};
 pub use chain::{Scratch, shortest_chain};
 pub use distances::{Distances, distances};
-pub use engine::{Engine, Filter};
+pub use engine::{Engine, Filter, Job};
 pub use graph::{Graph, Inconsistent, Node};

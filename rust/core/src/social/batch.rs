@@ -5,7 +5,7 @@ use super::{Name, People, Profile};
 use crate::adjacency::Adjacency;
 use crate::search::Node;
 use crate::text::quote;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 /// More people than this would not fit the numbers in the files.
 const MAX_PEOPLE: usize = i32::MAX as usize;
@@ -35,13 +35,15 @@ impl Batch {
     /// # Errors
     /// [`Error::Line`], counting from `first_line`, for the first bad one.
     pub fn read(&mut self, text: &str, separator: char, first_line: u64) -> Result<()> {
+        // A name of one letter becomes a cell of 16 bytes, and a friend of 20.
+        memory::require(text.len() * 24)?;
         let (mut cells, mut friends) = (Vec::new(), Vec::new());
         for (line, text) in (first_line..).zip(text.split('\n')) {
             cells.clear();
             cells.extend(text.split(separator).map(str::trim));
             if cells.iter().any(|cell| !cell.is_empty()) {
                 let added = self.add_row(line, &cells, &mut friends);
-                added.map_err(|error| Error::Line { line, problem: error.to_string() })?;
+                added.map_err(|error| error.at_line(line, ""))?;
             }
         }
         Ok(())
@@ -72,13 +74,13 @@ impl Batch {
                 earlier.line
             )));
         }
-        self.profiles.push(profile);
+        memory::push(&mut self.profiles, profile, 0)?;
         for &friend in &*friends {
             if friend == profile.name() {
                 return Err(own_friend(&friend));
             }
             let friend = self.mention(friend, line)?;
-            self.links.push([person, friend]);
+            memory::push(&mut self.links, [person, friend], 0)?;
         }
         Ok(())
     }
@@ -87,9 +89,15 @@ impl Batch {
         let person = self.names.enter(name);
         if person.index() == self.mentions.len() {
             room_for(self.mentions.len() + 1)?;
-            self.mentions.push(Mention { line, profile: None });
+            // Each also has a name and slots in the table.
+            memory::push(&mut self.mentions, Mention { line, profile: None }, 64)?;
         }
         Ok(person)
+    }
+
+    /// About how much more memory it takes to turn this into the bytes of the files.
+    pub(super) fn bytes_to_store(&self) -> usize {
+        64 * self.profiles.len() + 40 * self.links.len()
     }
 
     /// The new one-way links, between the numbers that people will have in the store. Every

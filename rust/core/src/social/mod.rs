@@ -8,14 +8,19 @@
 
 mod batch;
 mod files;
+mod head;
 mod people;
 mod profile;
+mod recover;
+mod state;
 mod store;
 mod table;
 mod tree;
 
 pub use batch::Batch;
+pub use files::Notice;
 pub use people::People;
 pub use profile::{Name, Profile};
+pub use recover::{Recovery, recover};
 pub use store::Store;
 pub use tree::{Shape, Tree};

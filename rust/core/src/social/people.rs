@@ -99,6 +99,10 @@ impl Named for People {
     }
 
     fn diagnose(&self) -> Error {
-        Error::Limit("The store has a friendship that is on one side only. Restore a copy.".into())
+        Error::Limit(
+            "The store has a friendship that is on one side only. \
+             Mend it with `sixdeg social STORE --recover NEW`."
+                .into(),
+        )
     }
 }

@@ -92,6 +92,17 @@ impl Profile {
         Ok(Self(record))
     }
 
+    /// Whether these are the bytes that [`Profile::new`] would write.
+    pub(super) fn is_valid(&self) -> bool {
+        let name = self.name();
+        match (str::from_utf8(name.bytes()), str::from_utf8(self.occupation())) {
+            (Ok(name), Ok(occupation)) => {
+                Self::new(name, &self.age().to_string(), occupation).is_ok_and(|new| new == *self)
+            }
+            _ => false,
+        }
+    }
+
     /// The name.
     #[must_use]
     pub fn name(&self) -> Name {

@@ -3,18 +3,22 @@
 use std::path::Path;
 
 use super::batch::{own_friend, room_for, taken};
-use super::files::{FRIENDSHIPS, Files, PROFILES};
+use super::files::{Files, Notice};
+use super::head::Data;
 use super::profile::RECORD_BYTES;
 use super::table::Table;
 use super::{Batch, Name, People, Profile, Shape, Tree};
-use crate::Result;
 use crate::adjacency::Adjacency;
 use crate::search::Node;
 use crate::threads::both;
+use crate::{Result, memory};
 
 /// Up to this many names go into the tree one by one, so that a store of a size to print has
 /// the tree that its inserts gave it. More are packed, which is many times faster.
 const ONE_BY_ONE: usize = 1 << 16;
+/// About what the indexes take while they are made, for a person and for a one-way link.
+const BYTES_A_PERSON: usize = 170;
+const BYTES_A_LINK: usize = 12;
 
 /// An open store. Any number may read; the first to write is the only writer until it is dropped.
 #[derive(Debug)]
@@ -43,9 +47,15 @@ impl Store {
     ///
     /// # Errors
     /// If there is none, or the files are damaged.
-    pub fn read_people(folder: &Path) -> Result<People> {
+    pub fn read_people(folder: &Path) -> Result<(People, Option<Notice>)> {
         let files = Files::open(folder, false)?;
-        people(&files, &names(&files)?)
+        Ok((people(&files, &names(&files)?)?, files.notice()))
+    }
+
+    /// What a user should know about the state in which the files were found.
+    #[must_use]
+    pub fn notice(&self) -> Option<Notice> {
+        self.files.notice()
     }
 
     fn read_all(&mut self) -> Result<()> {
@@ -89,14 +99,14 @@ impl Store {
     ///
     /// # Errors
     /// If another writer has the store.
-    pub fn take_turn(&mut self) -> Result<()> {
-        self.stale |= self.files.take_turn()?;
+    pub fn lock(&mut self) -> Result<()> {
+        self.stale |= self.files.lock()?;
         if self.stale { self.read_all() } else { Ok(()) }
     }
 
     /// Lets another program write.
-    pub fn give_up_turn(&mut self) {
-        self.files.give_up_turn();
+    pub fn unlock(&mut self) {
+        self.files.unlock();
     }
 
     /// Adds a person.
@@ -104,7 +114,7 @@ impl Store {
     /// # Errors
     /// If the name is taken, or the write fails.
     pub fn insert(&mut self, profile: Profile) -> Result<()> {
-        self.take_turn()?;
+        self.lock()?;
         room_for(self.people.table.names.len() + 1)?;
         match self.people.table.find(&profile.name()) {
             Some(_) => Err(taken(&profile.name())),
@@ -120,7 +130,7 @@ impl Store {
         if one == other {
             return Err(own_friend(self.people.name(one)));
         }
-        self.take_turn()?;
+        self.lock()?;
         let new = !self.people.are_friends(one, other);
         if new {
             self.commit(&[], &[[one, other], [other, one]])?;
@@ -133,7 +143,8 @@ impl Store {
     /// # Errors
     /// If a name is taken, a friend is unknown, or the write fails.
     pub fn load(&mut self, mut batch: Batch) -> Result<(usize, usize)> {
-        self.take_turn()?;
+        self.lock()?;
+        memory::require(batch.bytes_to_store())?;
         let (links, profiles) = (batch.links(&self.people)?, std::mem::take(&mut batch.profiles));
         drop(batch);
         let counts = (profiles.len(), links.len() / 2);
@@ -165,8 +176,11 @@ impl Store {
 }
 
 fn names(files: &Files) -> Result<Vec<Name>> {
-    let mut names = Vec::with_capacity(room_for(files.commit.entries(PROFILES))? as usize);
-    files.read(PROFILES, |block| {
+    let bytes_for_people = files.entries(Data::Profiles).saturating_mul(BYTES_A_PERSON);
+    let bytes_for_links = files.entries(Data::Friendships).saturating_mul(BYTES_A_LINK);
+    memory::require(bytes_for_people.saturating_add(bytes_for_links))?;
+    let mut names = Vec::with_capacity(room_for(files.entries(Data::Profiles))? as usize);
+    files.read(Data::Profiles, |block| {
         names.extend(
             block.as_chunks::<RECORD_BYTES>().0.iter().map(|record| Name::cut_from(record)),
         );
@@ -179,15 +193,15 @@ fn people(files: &Files, names: &[Name]) -> Result<People> {
     for (place, &name) in names.iter().enumerate() {
         names.get(place + 16).inspect(|later| table.prefetch(later));
         if table.enter(name).index() != place {
-            return Err(files.damaged(PROFILES));
+            return Err(files.damaged(Data::Profiles));
         }
     }
-    let mut ends = Vec::with_capacity(2 * files.commit.entries(FRIENDSHIPS));
-    files.read(FRIENDSHIPS, |block| {
+    let mut ends = Vec::with_capacity(2 * files.entries(Data::Friendships));
+    files.read(Data::Friendships, |block| {
         ends.extend(block.as_chunks().0.iter().map(|&end| Node(u32::from_le_bytes(end))));
     })?;
     if ends.iter().any(|end| end.index() >= names.len()) {
-        return Err(files.damaged(FRIENDSHIPS));
+        return Err(files.damaged(Data::Friendships));
     }
     let packed = Adjacency::new(names.len(), ends.as_chunks().0.iter().copied())?;
     Ok(People { table, packed, ..People::default() })

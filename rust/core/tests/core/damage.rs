@@ -143,7 +143,7 @@ fn a_missing_file_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let failure = || Database::open(folder.path()).unwrap_err().to_string();
     assert!(failure().contains("no database here"));
-    install(&three_films(ByteOrder::Little), folder.path(), FileNames::Unsw).unwrap();
+    install(&three_films(ByteOrder::Little), folder.path(), FileNames::Unsw, &|| true).unwrap();
     std::fs::remove_file(folder.path().join("movies.data")).unwrap();
     assert!(failure().contains("movies.data: this file is missing"));
     std::fs::create_dir(folder.path().join("movies.data")).unwrap();

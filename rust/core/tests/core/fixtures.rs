@@ -24,7 +24,7 @@ pub fn image_of(films: &[(&str, i64, &[&str])], order: ByteOrder) -> Image {
         for name in cast {
             let actor =
                 *actors.entry(name).or_insert_with(|| builder.add_actor(name.as_bytes()).unwrap());
-            builder.add_credit(actor, film);
+            builder.add_credit(actor, film).unwrap();
         }
     }
     builder.finish(order).unwrap().0
@@ -62,11 +62,9 @@ pub fn databases_of(size: std::ops::Range<usize>) -> impl Strategy<Value = Image
                         .map(|n| builder.add_film(&text(n / 2), year(n)).unwrap())
                         .collect();
                     for (actor, film, credit, cast) in credits {
-                        builder.add_credit_at(
-                            actors[actor],
-                            films[film],
-                            Positions { credit, cast },
-                        );
+                        builder
+                            .add_credit_at(actors[actor], films[film], Positions { credit, cast })
+                            .unwrap();
                     }
                     builder.finish(if big { ByteOrder::Big } else { ByteOrder::Little }).unwrap().0
                 },

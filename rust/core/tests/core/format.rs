@@ -30,7 +30,7 @@ fn a_database_opens_by_folder_by_file_and_by_parent() {
     ] {
         let parent = tempfile::tempdir().unwrap();
         let folder = parent.path().join(inner);
-        install(&three_films(order), &folder, names).unwrap();
+        install(&three_films(order), &folder, names, &|| true).unwrap();
         let [actors, films] = names.names().map(|name| folder.join(name));
         for path in [parent.path(), &folder, &actors, &films] {
             assert_eq!(Database::open(path).unwrap().verify().order, order);
@@ -43,14 +43,14 @@ fn an_install_leaves_other_files_and_a_live_reader_alone() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     fs::write(folder.join("notes.txt"), "mine").unwrap();
-    install(&three_films(ByteOrder::Little), folder, FileNames::Unsw).unwrap();
+    install(&three_films(ByteOrder::Little), folder, FileNames::Unsw, &|| true).unwrap();
     let reader = Database::open(folder).unwrap();
     let other = image_of(&[("Solo", 2018, &["Han"])], ByteOrder::Little);
-    install(&other, folder, FileNames::Unsw).unwrap();
+    install(&other, folder, FileNames::Unsw, &|| true).unwrap();
     assert_eq!(names(&reader), ["Cher", "Liberace", "Madonna"]);
     assert_eq!(names(&Database::open(folder).unwrap()), ["Han"]);
     assert_eq!(fs::read_to_string(folder.join("notes.txt")).unwrap(), "mine");
-    let refusal = install(&other, folder, FileNames::Stanford).unwrap_err();
+    let refusal = install(&other, folder, FileNames::Stanford, &|| true).unwrap_err();
     assert!(refusal.to_string().contains("already a database here"));
 }
 
@@ -67,7 +67,7 @@ fn namesakes_get_the_free_numerals_in_order_of_arrival() {
     for (year, name) in (2000..).zip(["Ann", "Ann (II)", "Ann", "Ann", "Bob"]) {
         let actor = builder.add_actor(name.as_bytes()).unwrap();
         let film = builder.add_film(b"Film", Year::new(Some(year))).unwrap();
-        builder.add_credit(actor, film);
+        builder.add_credit(actor, film).unwrap();
     }
     builder.add_actor(b"Bob").unwrap(); // No credit, so not stored and no namesake.
     let (image, tally) = builder.finish(ByteOrder::Little).unwrap();
@@ -85,7 +85,7 @@ fn positions_order_a_cast_and_a_repeat_is_stored_once() {
     let film = builder.add_film(b"Film", Year::UNKNOWN).unwrap();
     let [a, b, c] = [b"A", b"B", b"C"].map(|name| builder.add_actor(name).unwrap());
     for (actor, cast) in [(a, 7), (b, 9), (c, 2), (a, 8)] {
-        builder.add_credit_at(actor, film, Positions { credit: 0, cast });
+        builder.add_credit_at(actor, film, Positions { credit: 0, cast }).unwrap();
     }
     let (image, tally) = builder.finish(ByteOrder::Big).unwrap();
     let database = open(image);
@@ -105,7 +105,7 @@ fn a_cast_is_counted_unsigned_up_to_the_limit() {
         let film = builder.add_film(b"Crowd", Year::new(Some(1928))).unwrap();
         for number in 0..size {
             let actor = builder.add_actor(number.to_string().as_bytes()).unwrap();
-            builder.add_credit(actor, film);
+            builder.add_credit(actor, film).unwrap();
         }
         builder.finish(ByteOrder::Little).map(|(image, _)| open(image).verify())
     };
@@ -126,7 +126,7 @@ fn the_encoding_is_told_from_the_bytes() {
     let encoding = |name: &[u8], title: &[u8]| {
         let mut builder = Builder::default();
         let (actor, film) = (builder.add_actor(name), builder.add_film(title, Year::UNKNOWN));
-        builder.add_credit(actor.unwrap(), film.unwrap());
+        builder.add_credit(actor.unwrap(), film.unwrap()).unwrap();
         open(builder.finish(ByteOrder::Little).unwrap().0).verify().encoding
     };
     assert_eq!(encoding(b"e", b"e"), Encoding::Ascii);
