@@ -241,3 +241,11 @@ def test_a_suite_of_version_1_ignores_arguments_and_needs_no_command(tmp_path, m
     (suite / "suite.toml").unlink()
     with pytest.raises(ArgumentError, match="does not say how its program is run"):
         grading.run(suite)
+
+
+def test_data_in_the_other_byte_order_gets_a_warning(tiny, tmp_path):
+    sixdeg("build", tiny, "-o", tmp_path / "big", "--big-endian")
+    assert (
+        "byte order" in sixdeg("grade", "generate", tmp_path / "a", "--data", tmp_path / "big").err
+    )
+    assert not sixdeg("grade", "generate", tmp_path / "b", "--data", tiny).err

@@ -1,7 +1,7 @@
 """Transcripts in students' own words: right ones are told from wrong and unfinished ones."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fixtures import textbook, write_database, write_suite
@@ -27,15 +27,32 @@ SENTENCES = [
     '{actor} was in "{title}" with {costar}.',
     "{actor}\n   {title} ({year})\n{costar}",
     "{actor} was in {title} ({year})\n{costar} was in {title} ({year})",
-    "> {actor} -- {title} ({year}) -- {costar}\n   |",
+    "* {actor} -- {title} ({year}) -- {costar}\n   |",
+    "{actor} -> {costar}\n   via {title} ({year})",
+    "{title} ({year})\n  {actor}\n  {costar}",
+    "{actor}\n  Movie: {title}\n  Year: {year}\n{costar}",
+    '{actor} was in "{title}" with {costar} ({year})',
+    "{actor} was in {title} in {year} with {costar}",
 ]
 PROMPTS = [
     ("Actor or actress [or <enter> to quit]: ", "Another actor or actress [or <enter> to quit]: "),
     ("First name? ", "Second name? "),
+    ("Name one actor\n", "Name another (two different people, please)\n"),
+    ("> ", "> "),
     ("", ""),
 ]
-NO_CHAIN = ["I couldn't find a path.", "They are not connected", "No link within six films"]
-UNKNOWN = ["Who is that? Never heard of them", "Actor not found", "That is not in our database"]
+NO_CHAIN = [
+    "I couldn't find a path.",
+    "They are not connected",
+    "No link within six films",
+    "Sorry, no path.\nThey are more than six degrees apart.",
+]
+UNKNOWN = [
+    "Who is that? Never heard of them",
+    "Actor not found",
+    "That is not in database",
+    "That isn't a valid actor",
+]
 TYPED = ["Ada Venn", "Cy Marsh", "Nobody Here", "Zoë", "Hermit", "Dee Rook", "Bo Quill Jr."]
 RIGHT = {"passed", "whitespace", "wording"}
 
@@ -89,21 +106,26 @@ def steps(links, sentence, prompts, no_chain, unknown):
 STYLES = st.tuples(*map(st.sampled_from, (SENTENCES, PROMPTS, NO_CHAIN, UNKNOWN)))
 
 
+@settings(max_examples=300)
 @given(STYLES)
 def test_right_answers_in_any_style_are_wording(data, case, style):
     assert verdict(case, "".join(steps(chains(data), *style))) == "wording"
 
 
+@settings(max_examples=300)
 @given(STYLES, st.data())
 def test_one_wrong_word_in_any_style_is_never_taken_for_right(data, case, style, draws):
     links = chains(data)
     link = draws.draw(st.sampled_from(links[0] + links[1]))
     field = draws.draw(st.sampled_from([key for key in link if f"{{{key}}}" in style[0]]))
-    wrong = {"title": ["Path", "Unmade"], "year": [1960, 2001]}.get(field, ["Eli Stone", "Hermit"])
+    wrong = {"title": ["Path", "Unmade"], "year": [1960, 2001, 91]}.get(
+        field, ["Eli Stone", "Hermit"]
+    )
     link[field] = draws.draw(st.sampled_from(wrong))
     assert verdict(case, "".join(steps(links, *style))) not in RIGHT
 
 
+@settings(max_examples=300)
 @given(STYLES, st.integers(0, 4), st.booleans())
 def test_a_missing_step_in_any_style_is_never_taken_for_right(data, case, style, step, goes_on):
     parts = steps(chains(data), *style)
@@ -126,6 +148,27 @@ def test_a_whole_chain_on_one_line_is_read(data, tmp_path):
     assert verdict(case, line.replace("> Found", "> Eli Stone > Found") + "\nBye") not in RIGHT
 
 
+@pytest.mark.parametrize("prompts", PROMPTS[:-1])
+def test_quitting_after_the_only_answer_is_early_even_with_a_farewell(data, tmp_path, prompts):
+    case = case_of(tmp_path, data, "Ada Venn\nEli Stone\n\n")
+    answer = "".join(prompts) + 'Ada Venn was in "Found" (1960) with Eli Stone.\n'
+    assert verdict(case, f"{answer}{prompts[0]}Bye\n") == "wording"
+    assert verdict(case, f"{answer}Bye\n") == "stopped-early"
+
+
+@pytest.mark.parametrize("sentence", SENTENCES[:2])
+def test_a_banner_is_no_answer(data, case, sentence):
+    banner = "No Path Home\nName two different actors. I say so if there is no path.\n"
+    output = "".join(steps(chains(data), sentence, PROMPTS[0], NO_CHAIN[0], UNKNOWN[0]))
+    assert verdict(case, banner + output) == "wording"
+
+
+def test_a_link_that_starts_from_the_wrong_person_is_not_mended(data, tmp_path):
+    case = case_of(tmp_path, data, "Ada Venn\nZoë\n\n")
+    output = "Ada Venn > No Path Home > Bo Quill Jr.\nAda Venn > Found > Zoë\n"
+    assert verdict(case, output) == "broken-chain"
+
+
 def test_debugging_lines_among_right_answers_are_wording(case):
     noisy = case.golden.decode().replace("quit]: ", "quit]: looking at Eli Stone in Found\n")
     assert verdict(case, noisy) == "wording"
@@ -139,6 +182,8 @@ def test_a_listing_in_other_words_is_read_by_its_counts_and_items(data, tmp_path
         "Co-stars: 2\nBo Quill Jr.\nDee Rook\nName? Not found.\nName? "
     )
     assert verdict(case, listing) == "wording"
+    for number in ("1 ", "[1] ", "(1) ", "1 - "):
+        assert verdict(case, listing.replace("- ", number).replace("1\n", "1.\n")) == "wording"
     assert verdict(case, f"Opening part 2 of the films\n{case.golden.decode()}") == "wording"
     assert verdict(case, listing.replace("1991", "91")) == "wrong-year"
     assert verdict(case, listing.replace("stars: 2", "stars: 3")) == "wrong-count"
@@ -150,3 +195,9 @@ def test_a_program_that_takes_arguments_may_refuse_on_standard_error(data, tmp_p
     case = case_of(tmp_path, data, arguments="Zoë\nZoë\n")
     assert verdict(case, "", "Give two different names.\n") == "wording"
     assert verdict(case, "", "No path.\n") == verdict(case, "") == "wrong-output"
+
+
+def test_a_course_whose_links_have_no_year_accepts_a_tie(tiny, tmp_path):
+    toml = 'accept = "any-shortest"\n[messages]\nlink = "{actor} > {title} > {costar}"'
+    case = case_of(write_suite(tmp_path, {}, toml), tiny, "Cher\nLiberace\n\n")
+    assert verdict(case, case.golden.decode().replace("Clerks", "Moonstruck")) == "passed"

@@ -79,7 +79,7 @@ def test_work_in_a_folder_further_down_is_found_unless_that_is_a_guess(suite, tm
     folder = tmp_path / "class"
     for place in ("nested/assn 2", "twice/old", "twice/new", "broken/backup"):
         hand_in(folder / place, work)
-    hand_in(folder / "nested", {"README.md": "", "__MACOSX/Makefile": ""})
+    hand_in(folder / "nested", {"program": "", "program.tar.gz": "", "__MACOSX/Makefile": ""})
     hand_in(folder / "broken", work | {"program.c": "oops"})
     marked = marks(suite, folder, build="make")
     assert (marked["nested"].auto, marked["nested"].note) == (80, 'Marked the folder "assn 2".')
@@ -104,6 +104,7 @@ def test_a_submission_cannot_use_our_programs_or_anothers_or_stop_the_marking(pr
         hand_in(folder / student, {"six-degrees": content})
     (tmp_path / "loop").symlink_to("loop")
     (folder / "a-loop-itself").symlink_to("a-loop-itself")
+    (folder / "linked-folder").symlink_to("honest")
     (folder / "own-loop").mkdir()
     (folder / "own-loop/six-degrees").symlink_to("six-degrees")
     (folder / "honest").mkdir()

@@ -3,13 +3,14 @@
 import os
 import re
 import statistics
+import struct
 import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
-from sixdeg import grading
+from sixdeg import _core, grading
 from sixdeg._course.dialects import DIALECTS
 from sixdeg._errors import ArgumentError
 from sixdeg._files import reported
@@ -19,6 +20,7 @@ from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, together
 from sixdeg.cli._output import show
 from sixdeg.cli._progress import progress_bars
+from sixdeg.grading._gradebook import report_name
 from sixdeg.grading._marking import AS_THE_SUITE_SAYS
 from sixdeg.grading._suites.case import REFERENCES
 from sixdeg.grading._suites.generate import SAMPLE_DIALECTS
@@ -235,6 +237,17 @@ def generate(folder: str, **options: Any) -> None:
     """
     for suite in grading.generate(folder, **options):
         show(f"{suite}: {counted(len(list(suite.glob('*.out'))), 'case')}")
+    if options["data"] and _has_other_byte_order(Path(options["data"])):
+        note(
+            "Warning: the database is not in this machine's byte order, so C++ solutions will "
+            f"crash on it. Convert it with `sixdeg build {options['data']} -o NEW`."
+        )
+
+
+def _has_other_byte_order(database: Path) -> bool:
+    with reported("read it", database), open(_core.Films(database).files()[0], "rb") as file:
+        count, first_offset = struct.unpack("=II", file.read(8))
+    return bool(first_offset != 4 + 4 * count)
 
 
 @grade.command("class")
@@ -293,7 +306,7 @@ def mark_class(
 
 
 def _warn_of_old_reports(folder: Path, gradebook: grading.Gradebook) -> None:
-    marked = {mark.student for mark in gradebook.marks if mark.report}
+    marked = {report_name(mark.student) for mark in gradebook.marks if mark.report}
     if old := sorted({path.stem for path in folder.glob("*.txt")} - marked):
         names = listed([quoted(name) for name in old[:5]] + ["others"] * (len(old) > 5))
         note(f"Warning: {folder} also has reports of an earlier marking, for {names}.")

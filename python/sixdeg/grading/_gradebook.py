@@ -2,6 +2,8 @@
 
 import csv
 import io
+import os
+import zlib
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -103,12 +105,18 @@ class Gradebook:
                 )
 
 
+def report_name(student: str) -> str:
+    """The student's own name, unless that would be too long for a file's."""
+    name = os.fsencode(student)
+    return student if len(name) <= 250 else f"{student[:50]}-{zlib.crc32(name):08x}"
+
+
 def _write_reports(folder: Path, mark: Mark, results: list[CaseResult]) -> None:
     headline = f"{printable(mark.student)}: {mark.total:g}/100"
     preface = _preface(mark)
     text = f"{headline}. {preface}\n\n{formats.findings(results)}{formats.passes(results)}\n"
-    write_file(folder / f"{mark.student}.txt", text)
-    write_file(folder / f"{mark.student}.html", html.page(results, headline, preface))
+    write_file(folder / f"{report_name(mark.student)}.txt", text)
+    write_file(folder / f"{report_name(mark.student)}.html", html.page(results, headline, preface))
 
 
 def _preface(mark: Mark) -> str:

@@ -65,6 +65,8 @@ class Marking:
         self._options = ["--own-paths"] if own_paths else []
         if sandbox:
             self._options.append("--sandbox")
+        if accept is not AS_THE_SUITE_SAYS:
+            self._options += ["--accept", accept]
         if words:
             self._options += ["--", *words]
         self._judge = Judge()

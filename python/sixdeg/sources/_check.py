@@ -59,13 +59,17 @@ class Check:
             )
             if count
         ]
+        if misread:
+            portability = (
+                f"Not portable: C++ solutions misread {listed(misread)}. Build with --portable."
+            )
+        elif self.byte_order == "big-endian":
+            portability = "A C++ solution reads it correctly on a big-endian machine only."
+        else:
+            portability = "Portable: a C++ solution with signed char and short reads it correctly."
         return (
             f"Sound: {listed([counted(count or 0, noun) for count, noun in counts])}.\n"
-            f"Byte order: {self.byte_order}. Text: {self.encoding}.\n"
-        ) + (
-            f"Not portable: C++ solutions misread {listed(misread)}. Build with --portable."
-            if misread
-            else "Portable: a C++ solution with signed char and short reads it correctly."
+            f"Byte order: {self.byte_order}. Text: {self.encoding}.\n{portability}"
         )
 
 

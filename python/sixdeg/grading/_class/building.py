@@ -18,6 +18,7 @@ _PRODUCT_STARTS = (
 _DEPENDENCY_SUFFIXES = (".d", ".dependencies", ".depend")
 _DEPENDENCY_RULE = re.compile(rb"\S+\.o\b[^\n:]*:")
 _COMPILED_SUFFIXES = (".c", ".cc", ".cpp", ".cxx", ".c++", ".C")
+_SOURCE_SUFFIXES = (*_COMPILED_SUFFIXES, ".py", ".java", ".rs", ".go", ".sh", ".js")
 _MAKEFILES = ("Makefile", "makefile", "GNUmakefile", "CMakeLists.txt")
 _MAX_FOLDERS_DOWN = 3
 _DAY = 86_400
@@ -74,15 +75,18 @@ def make_data_folders(folder: Path, data_paths: Sequence[str]) -> None:
             place.mkdir(exist_ok=True)
 
 
-def folders_with_work(top: Path, programs: Sequence[str]) -> list[Path]:
-    """The shallowest folders that look like the top of a submission. It may be `top` itself."""
+def folders_with_work(top: Path, programs: Sequence[str], *, as_source: bool) -> list[Path]:
+    """The shallowest folders that look like the top of a submission. It may be `top` itself.
+
+    With `as_source`, a program that was built before is no sign of one.
+    """
     level = [top]
     for _ in range(_MAX_FOLDERS_DOWN + 1):
         listings = {folder: _entries(folder) for folder in level}
         with_programs = []
         with_makefiles = []
         for folder, entries in listings.items():
-            if any(path.name.partition(".")[0] in programs and _is_file(path) for path in entries):
+            if any(_is_work(path, programs, as_source) for path in entries):
                 with_programs.append(folder)
             if any(path.name in _MAKEFILES for path in entries):
                 with_makefiles.append(folder)
@@ -102,9 +106,11 @@ def _is_folder(path: Path) -> bool:
     return os.path.isdir(path) and not os.path.islink(path)
 
 
-def _is_file(path: Path) -> bool:
-    """A handout or a report may be named after the program."""
-    return not _is_folder(path) and path.suffix not in (".pdf", ".zip", ".md", ".txt")
+def _is_work(path: Path, programs: Sequence[str], as_source: bool) -> bool:
+    """A handout, a report or an archive may be named after the program too."""
+    if path.stem in programs and path.suffix in _SOURCE_SUFFIXES:
+        return True
+    return not as_source and path.name in programs and not _is_folder(path)
 
 
 def first_error(log: bytes) -> str:
@@ -112,6 +118,6 @@ def first_error(log: bytes) -> str:
     lines = as_text(log[: 1 << 20]).split("\n")
     for pattern in _ERRORS:
         for line in lines:
-            if pattern.search(line):
+            if pattern.search(line) and "warning: " not in line and " | " not in line:
                 return visible(line.strip(), 0, 300)
     return ""

@@ -79,11 +79,15 @@ class SubmissionMarker:
         """The top is tried first, since staff's build or starter files may expect a subfolder."""
         if not os.path.isdir(submission):
             raise _NotRunError("The submission is a file, not a folder. Unpack it.")
+        if _leads_to_a_neighbour(submission):
+            raise _NotRunError("The folder is a link to another submission.")
         try:
             self._prepare(worker, submission, copy)
         except _NotRunError:
             try:
-                folders = building.folders_with_work(submission, self._names)
+                folders = building.folders_with_work(
+                    submission, self._names, as_source=bool(self._build)
+                )
             except OSError:
                 folders = [submission]
             if folders == [submission]:
@@ -138,6 +142,15 @@ class SubmissionMarker:
         if self._programs and not any(os.path.exists(copy / one) for one in self._programs):
             verb = "build made" if self._build else "submission has"
             raise _NotRunError(f"The {verb} no {listed(self._programs, 'or')}.")
+
+
+def _leads_to_a_neighbour(submission: Path) -> bool:
+    """Staff may link to a folder elsewhere, or to a hidden one that is not itself marked."""
+    real = Path(os.path.realpath(submission))
+    everyone = Path(os.path.realpath(submission.parent))
+    if not os.path.islink(submission) or everyone not in real.parents:
+        return False
+    return not real.relative_to(everyone).parts[0].startswith(".")
 
 
 def _is_work(path: Path) -> bool:

@@ -14,8 +14,8 @@ from sixdeg.grading._judging.phrases import Message, Phrases, Piece, spaced_anyh
 #: One unknown name, or a pair.
 Question = tuple[str, ...]
 
-#: A chain is cut off after this many names and titles, which bounds the time to read one.
-_MOST_ITEMS = 300
+#: A chain is cut off after this many names, which bounds the time to read one.
+_MOST_PEOPLE = 100
 _YEAR = r"[ \t]*(?P<year>-?\d{1,10}|\?{4})[ \t]*"
 
 
@@ -85,39 +85,71 @@ class _LinkForm:
         return longest_name(self._films, text, at_end=at_end) or bare
 
 
+#: What one piece of a transcript has of a chain: a whole link, or some people and films.
+_Content = PrintedLink | list[Person | Film]
+
+
 @dataclass
 class _Chain:
-    """The people and films of a chain, in the order in which they were printed."""
+    """The people and the films of a chain, each in the order in which they were printed.
 
-    items: list[Person | Film] = field(default_factory=list)
-    #: From the first line that has a film, to the last line. `None` until there is a film.
+    How the two are interleaved does not matter, so "A and B were in F" reads as "A, F, B" does.
+    """
+
+    question: Question
+    people: list[str] = field(default_factory=list)
+    films: list[Film] = field(default_factory=list)
+    #: The links that were printed in the course's sentence.
+    whole_links: list[PrintedLink] = field(default_factory=list)
+    #: From the chain's first line to its last. `None` until there is a film.
     span: range | None = None
+    _start: int = 0
 
-    def add(self, items: list[Person | Film], piece: Piece) -> None:
-        self.items += items
-        if self.span:
-            self.span = range(self.span.start, piece.end)
-        elif any(isinstance(item, Film) for item in items):
-            self.span = range(piece.start, piece.end)
+    def add(self, content: _Content, piece: Piece) -> None:
+        if isinstance(content, PrintedLink):
+            self.whole_links.append(content)
+            content = [
+                Person(content.actor),
+                Film(content.title, content.year),
+                Person(content.costar),
+            ]
+        if not self.films and (not self.people or Person(self.people[0]) in content):
+            self._start = piece.start
+        for item in content:
+            if isinstance(item, Person):
+                self._add_person(item.name)
+            elif self.films[-1:] != [item]:
+                self.films.append(item)
+        if self.films:
+            self.span = range(self._start, piece.end)
 
-    def joins(self, question: Question) -> bool:
+    def _add_person(self, name: str) -> None:
+        # Until the first film, names may be a heading's, or a remark's on the last chain.
+        if not self.films and name in self.question[:1]:
+            self.people = [name]
+        elif not self.films and not self.people and name not in self.question:
+            return
+        elif self.people[-1:] != [name]:
+            self.people.append(name)
+
+    def is_complete(self) -> bool:
         """Whether both ends have been reached, in either direction."""
-        links = self.links()
-        return {*question} <= {name for link in links for name in (link.actor, link.costar)}
+        if len(self.people) > _MOST_PEOPLE:
+            return True
+        has_ends = bool(self.question) and {*self.question} <= {*self.people}
+        return has_ends and bool(self.films) and len(self.people) == len(self.films) + 1
 
     def links(self) -> list[PrintedLink]:
-        """Each film, with the person before it and the person after it."""
-        links: list[PrintedLink] = []
-        person = ""
-        for index, item in enumerate(self.items):
-            if isinstance(item, Person):
-                person = item.name
-                if links and not links[-1].costar:
-                    links[-1] = links[-1]._replace(costar=person)
-            # In "A was in F" and then "B was in F", the second F starts no link.
-            elif index < 2 or self.items[index - 2] != item:
-                links.append(PrintedLink(person, item.title, item.year, ""))
-        return links
+        """Each film, with the people at its two ends. If they do not add up, those are empty."""
+        if len(self.whole_links) >= len(self.films):
+            return self.whole_links
+        people = self.people
+        if len(people) != len(self.films) + 1:
+            people = [""] * (len(self.films) + 1)
+        return [
+            PrintedLink(actor, film.title, film.year, costar)
+            for actor, film, costar in zip(people, self.films, people[1:], strict=False)
+        ]
 
 
 class Reader:
@@ -130,58 +162,66 @@ class Reader:
         self._form = _LinkForm(films, dialect.messages["link"])
         self.phrases = Phrases(dialect)
 
-    def in_course_form(self, transcript: str) -> list[Answer]:
-        """Every answer, where links are in the course's sentence. Other lines are passed over."""
-        pieces = list(self.phrases.pieces(transcript))
-        links = (self._form.read(piece.text) for piece in pieces)
-        return self._answers(pieces, [_items(link) if link else [] for link in links])
+    def in_course_form(self, transcript: str, start: int = 0) -> list[Answer]:
+        """Every answer from `start` on, where links are in the course's sentence."""
+        pieces = [piece for piece in self.phrases.pieces(transcript) if piece.start >= start]
+        return self._answers(pieces, [self._form.read(piece.text) or [] for piece in pieces])
 
-    def in_any_form(self, transcript: str) -> list[Answer]:
-        """Every answer, where a chain is told only by the names and titles in it."""
-        pieces = list(self.phrases.pieces(transcript))
+    def in_any_form(self, transcript: str, start: int = 0) -> list[Answer]:
+        """Every answer from `start` on, where a chain is told by the names and titles in it."""
+        pieces = [piece for piece in self.phrases.pieces(transcript) if piece.start >= start]
         links = [self._form.read(piece.text) for piece in pieces]
         for index, link in enumerate(links):
             if link and None in map(self._films.person, (link.actor, link.costar)):
                 links[index] = None
         others = ["" if link else piece.text for piece, link in zip(pieces, links, strict=True)]
-        items = []
-        for link, mentioned in zip(links, mentions(self._films, others, self._asked), strict=True):
-            items.append(_items(link) if link else _in_order_of_a_link(mentioned))
-        return self._answers(pieces, items)
+        found = mentions(self._films, others, self._asked)
+        return self._answers(
+            pieces, [link or rest for link, rest in zip(links, found, strict=True)]
+        )
 
-    def _answers(self, pieces: list[Piece], items: list[list[Person | Film]]) -> list[Answer]:
+    def _answers(self, pieces: list[Piece], contents: list[_Content]) -> list[Answer]:
         answers: list[Answer] = []
-        chain = _Chain()
 
-        def end_chain() -> _Chain:
-            if chain.span:
-                answers.append(Answer("chain", chain.links(), chain.span))
-            return _Chain()
+        def next_chain(ended: _Chain | None = None) -> _Chain:
+            if ended and ended.span:
+                answers.append(Answer("chain", ended.links(), ended.span))
+            return _Chain(
+                self._questions[len(answers)] if len(answers) < len(self._questions) else ()
+            )
 
-        for piece, in_piece in zip(pieces, items, strict=True):
+        chain = next_chain()
+        before = ""
+        for piece, content in zip(pieces, contents, strict=True):
             if piece.follows_a_prompt:
-                chain = end_chain()
-            has_film = any(isinstance(item, Film) for item in in_piece)
-            if not has_film and (message := self.phrases.message(piece.text, self._asked)):
-                chain = end_chain()
+                chain = next_chain(chain)
+            has_film = isinstance(content, PrintedLink) or any(
+                isinstance(one, Film) for one in content
+            )
+            likely = self._likely_messages(chain.question)
+            message = None if has_film else self.phrases.message(piece.text, self._asked, likely)
+            if message and not _goes_on_from(answers, message, piece, before):
+                next_chain(chain)
                 answers.append(Answer(message, [], range(piece.start, piece.end)))
-            elif in_piece:
-                chain.add(in_piece, piece)
-                question = self._questions[len(answers) : len(answers) + 1]
-                if len(chain.items) > _MOST_ITEMS or (question and chain.joins(question[0])):
-                    chain = end_chain()
-        end_chain()
+                chain = next_chain()
+            elif content and not message:
+                chain.add(content, piece)
+                if chain.is_complete():
+                    chain = next_chain(chain)
+            before = piece.text
+        next_chain(chain)
         return answers
 
+    def _likely_messages(self, question: Question) -> list[Message]:
+        if len(question) == 2 and question[0] == question[1]:
+            return ["same", "none"]
+        if None in map(self._films.person, question):
+            return ["none", "unknown"]
+        return ["none"]
 
-def _items(link: PrintedLink) -> list[Person | Film]:
-    return [Person(link.actor), Film(link.title, link.year), Person(link.costar)]
 
-
-def _in_order_of_a_link(mentioned: list[Person | Film]) -> list[Person | Film]:
-    """Puts the film in the middle, for a sentence such as "A and B were in F"."""
-    titled = [one for one in mentioned if isinstance(one, Film)]
-    people = list(dict.fromkeys(one for one in mentioned if isinstance(one, Person)))
-    if len(titled) == 1 and len(people) == 2:
-        return [people[0], titled[0], people[1]]
-    return mentioned
+def _goes_on_from(answers: list[Answer], message: Message, piece: Piece, before: str) -> bool:
+    """Whether a piece is the second line of the message before it."""
+    if not answers or answers[-1].kind != message or answers[-1].span.stop + 1 != piece.start:
+        return False
+    return message == "none" and not re.search("[:?>]", piece.text) and piece.text[:9] != before[:9]

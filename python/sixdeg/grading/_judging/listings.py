@@ -10,6 +10,7 @@ from sixdeg.grading._suites.case import Case
 from sixdeg.grading._verdict import Finding, Verdict
 
 _ITEM = re.compile(r"[ \t]*(?:\d+[.):]+|[-*])[ \t]*([^ \t].*)")
+_ANY_NUMBERING = re.compile(r"^\W*\d+[^\w\"']+")
 _NUMBER = re.compile(r"(?<!\w)-?\d{1,10}(?!\w)")
 _PEOPLE = re.compile(r"\b(?:people|co-?stars?|actors|worked with)\b", re.I)
 _FILMS = re.compile(r"\b(?:film|movie|credit)s?\b", re.I)
@@ -32,7 +33,7 @@ class _Fact(NamedTuple):
 def _bare(item: str) -> str:
     """An item, apart from how it is punctuated."""
     words = _PUNCTUATION.sub(" ", _SHARED_FILMS.sub(r"\1", item))
-    return " ".join(re.findall(r"[^ \t\r]+", words))
+    return " ".join(re.findall(r"[^ \t\r]+", words)).removesuffix(".").rstrip(" ")
 
 
 class Listings:
@@ -59,6 +60,8 @@ class Listings:
         for text, _, start, end in self._phrases.pieces(transcript):
             span = range(start, end)
             numbered = _ITEM.match(text)
+            if in_any_form and _bare(unnumbered := _ANY_NUMBERING.sub("", text)) in self._items:
+                numbered, text = None, unnumbered
             if numbered or (in_any_form and _bare(text) in self._items):
                 item = (numbered[1] if numbered else text).strip(" \t\r")
                 if re.search(r"[^-*= ]", item):  # It is not just a rule across the page.
@@ -67,7 +70,7 @@ class Listings:
             name = next((asked for asked in self._names if asked in text), name)
             words = without(self._names, text)
             count = _NUMBER.search(words)
-            is_unknown = in_any_form and self._phrases.message(text, self._names) == "unknown"
+            is_unknown = in_any_form and self._phrases.message(text, self._names, ["unknown"])
             if is_unknown or self._phrases.has("not_listed", text):
                 facts.append(_Fact("unknown", "", "", name, span))
             elif count and (kind := self._heading(text, words if in_any_form else "")):
@@ -98,7 +101,7 @@ class Listings:
         if len(given) > len(self._wanted):
             return Finding(Verdict.WRONG_OUTPUT, "The output lists more than it should.", "more")
         answered = range(given[0].span.start, given[-1].span.stop) if given else None
-        if self._phrases.stops_early(self._golden, output, answered):
+        if self._phrases.stops_early(self._golden, output, answered, self._names):
             return STOPPED_EARLY
         if len(given) < len(self._wanted):
             return Finding(Verdict.WRONG_OUTPUT, "The output lists less than it should.", "less")
@@ -115,10 +118,14 @@ class Listings:
         if right.kind != printed.kind:
             return Finding(Verdict.WRONG_LIST, f"A list for {who} is too long or too short.")
         if right.kind == "item":
-            if any((fact.name, fact.value) == (right.name, right.value) for fact in given):
+            is_film = right.printed.endswith(")") and not _SHARED_FILMS.search(right.printed)
+            if (
+                is_film
+                and len(given) == len(self._wanted)
+                and any((fact.name, fact.value) == (right.name, right.value) for fact in given)
+            ):
                 explanation = f"{who}'s list has {got} for {wanted}. Credits stay in stored order."
                 return Finding(Verdict.WRONG_LIST, explanation, "order")
-            is_film = right.printed.endswith(")") and not _SHARED_FILMS.search(right.printed)
             if is_film and _YEAR.sub("", right.value) == _YEAR.sub("", printed.value):
                 explanation = f"The year is wrong: {who} was in {wanted}, not {got}."
                 return Finding(Verdict.WRONG_YEAR, f"{explanation} A year is its byte plus 1900.")

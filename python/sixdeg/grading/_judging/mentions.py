@@ -14,9 +14,11 @@ _TOKEN = re.compile(rf"{_SYMBOL}|(?:[0-9A-Za-z]|(?!{_SYMBOL})[\x80-\xff])+|[^ \t
 _MOST_TOKENS = 40
 _YEAR_AFTER_TITLE = re.compile(
     rf"(?:[ \t\"'*_,:]|{_SYMBOL})*(?:[(\[] *(-?\d{{1,10}}|\?{{4}}) *[)\]]"
-    r"|(?:[-/|(\[] *)?(?:(?:released |made )?(?:in|from|of|[Yy]ear:?) +)?(\d{4})\b)"
+    r"|(?:[-/|(\[] *)?(?:(?:released |made )?(?:in|from|of|[Yy]ear:?) +(\d{1,4})\b"
+    r"|(\d{4}\b|\d{2,3}(?= with| *$))))"
 )
-_YEAR_ANYWHERE = re.compile(r"\b\d{4}\b")
+_YEAR_ANYWHERE = re.compile(r"\b\d{4}\b|(?<=. \()\d{1,3}(?=\))")
+_YEAR_ON_ITS_OWN_LINE = re.compile(r"\W*(?:(?:year|released)\W*(\d{1,4})|(\d{4}))\W*", re.I)
 
 
 class Person(NamedTuple):
@@ -40,6 +42,8 @@ class _Found(NamedTuple):
     is_title: bool
     #: What stands straight after a title as its year, if anything.
     year: str
+    #: Whether that year shows that a film is meant.
+    is_dated: bool
 
 
 def longest_name(films: _core.Films, text: str, *, at_end: bool) -> str | None:
@@ -57,8 +61,8 @@ def mentions(
 ) -> list[list[Person | Film]]:
     """For each line, the people and films that it mentions, in order.
 
-    Real data has titles such as "Found" and "Path". So a single word counts only if it is tied
-    to another mention: a title by someone in its cast, and a name by one of its films.
+    Real data has titles such as "Found" and "Path". So a title counts only if it has a year, or
+    someone in its cast is mentioned too. A name of one word needs one of its films likewise.
     """
     found = [list(_scan(films, line)) for line in lines]
     everything = [one for line in found for one in line]
@@ -67,28 +71,31 @@ def mentions(
     tied_titles = {title for title, cast in casts.items() if cast & (people - {title})}
     tied_people = {*asked, *(name for title in tied_titles for name in casts[title])}
     result = []
-    for line, in_line in zip(lines, found, strict=True):
+    for line, next_line, in_line in zip(lines, [*lines[1:], ""], found, strict=True):
         kept: list[Person | Film] = []
         for one in in_line:
             is_phrase = " " in one.text
             as_person = one.is_person and (is_phrase or one.text in tied_people)
-            is_tied = one.text in tied_titles and (len(in_line) > 1 or _is_alone(one, line))
-            as_title = one.is_title and (is_phrase or bool(one.year) or is_tied)
+            is_tied = one.text in tied_titles and (
+                is_phrase or len(in_line) > 1 or _is_alone(one, line)
+            )
+            as_title = one.is_title and (one.is_dated or is_tied)
             if as_person and as_title:
                 # Two others in the line who were in the film show that the film is meant.
                 cast_in_line = casts[one.text] & {other.text for other in in_line} - {one.text}
-                as_title = bool(one.year) or len(cast_in_line) > 1 or one.text not in tied_people
+                is_dated = bool(one.is_dated or _YEAR_ON_ITS_OWN_LINE.fullmatch(next_line[:100]))
+                as_title = is_dated or len(cast_in_line) > 1 or one.text not in tied_people
             if as_title:
                 kept.append(Film(one.text, one.year))
             elif as_person:
                 kept.append(Person(one.text))
-        result.append(_with_distant_year(line, kept))
+        result.append(_with_distant_year(line, next_line, kept))
     return result
 
 
 def _is_alone(found: _Found, line: str) -> bool:
-    """Whether a line is only this title, or has it in quotes."""
-    rest = line[: found.start] + line[found.end :]
+    """Whether a line is only this title, perhaps after a label, or has it in quotes."""
+    rest = line[: found.start].rpartition(":")[2] + line[found.end :]
     return not re.search("[A-Za-z]", rest) or line[found.end : found.end + 1] == '"'
 
 
@@ -109,11 +116,11 @@ def _scan(films: _core.Films, line: str) -> Iterator[_Found]:
             if not is_person and not years:
                 continue
             match = _YEAR_AFTER_TITLE.match(line, last.end()) if years else None
-            year = (match[1] or match[2]) if match else ""
-            if is_person and year not in years:
-                year = ""
-            done = match.end() if match and year else last.end()
-            yield _Found(text, first.start(), done, is_person, bool(years), year)
+            year = next(filter(None, match.groups())) if match else ""
+            # What follows a name may be a title that is a number.
+            is_dated = bool(year) and (not is_person or year in years)
+            done = match.end() if match and is_dated else last.end()
+            yield _Found(text, first.start(), done, is_person, bool(years), year, is_dated)
             break
 
 
@@ -123,14 +130,17 @@ def _casts(films: _core.Films, title: str) -> set[str]:
     return {name for film in ids if film is not None for name in films.cast(film)}
 
 
-def _with_distant_year(line: str, kept: list[Person | Film]) -> list[Person | Film]:
-    """Gives a line's only film the year that stands elsewhere in it, as in "In 1993, ..."."""
+def _with_distant_year(line: str, next_line: str, kept: list[Person | Film]) -> list[Person | Film]:
+    """Gives a line's only film the year that stands elsewhere in it, or alone in the next."""
     titled = [one for one in kept if isinstance(one, Film)]
     if len(titled) != 1 or titled[0].year:
         return kept
     for one in kept:
         line = line.replace(one[0], " ")
-    year = _YEAR_ANYWHERE.search(line)
-    if not year:
+    if match := _YEAR_ANYWHERE.search(line):
+        year = match[0]
+    elif match := _YEAR_ON_ITS_OWN_LINE.fullmatch(next_line[:100]):
+        year = match[1] or match[2]
+    else:
         return kept
-    return [Film(one.title, year[0]) if isinstance(one, Film) else one for one in kept]
+    return [Film(one.title, year) if isinstance(one, Film) else one for one in kept]

@@ -23,17 +23,21 @@ _COURSES_MESSAGES: dict[str, Message] = {
 _NOT = r"(?:\bnot|n\W{0,3}t|\bcannot|\bnever|\bunable to|\bfailed to)"
 _CHAIN = r"(?:path|chain|connection|link|route|relation|way|match|solution|result)\w*"
 _OWN_WORDS: dict[Message, str] = {
-    "same": r"good one|\b(?:two|are|be) (?:different|distinct)|\bidentical\b|\bare the same\b"
+    "same": r"good one|\b(?:two|2|are|be) (?:different|distinct)|\bidentical\b|\bare the same\b"
     r"|\bsame (?:actor|person|name|people|player)|\bmust differ\b",
     "none": rf"\bno (?:\w+ ){{0,2}}{_CHAIN}"
     rf"|\b{_CHAIN}.{{0,80}}{_NOT} (?:be |been )?(?:found|exist)"
     rf"|{_NOT} (?:\w+ ){{0,3}}(?:{_CHAIN}|connect|reach|relat|join)"
-    r"|\b(?:unreachable|unconnected|disconnected|unrelated)\b|\btoo far\b",
+    r"|\b(?:unreachable|unconnected|disconnected|unrelated)\b|\btoo far\b"
+    r"|\b(?:more than|over) \w+ (?:degrees|films|movies|steps|links)",
     "unknown": rf"{_NOT} (?:\w+ ){{0,2}}"
-    r"(?:find|found|appear|exist|know|recogni[sz]e|in (?:the|our))"
+    r"(?:find|found|appear|exist|know|recogni[sz]e|in (?:the|our|data)|valid)"
     r"|\bunknown\b|\bno such\b|\bnever heard\b|\binvalid (?:name|actor)"
     r"|\bno (?:one|actor|person|record)\b|\bnobody\b",
 }
+_ABOUT_THE_FILES = re.compile(r"\b(?:files?|folder|directory|open|load)\b", re.I)
+#: Text up to a mark that may end a prompt, or else to the end of its line.
+_FRAGMENT = re.compile(r"[^\n:?>]*[:?>]|[^\n:?>]+")
 _OWN_PATTERNS = {kind: re.compile(words, re.I) for kind, words in _OWN_WORDS.items()}
 
 
@@ -91,24 +95,40 @@ class Phrases:
             yield Piece(line[place:_LONGEST_LINE], place > 0, start + place, start + len(line))
             start += len(line) + 1
 
-    def message(self, text: str, names: Iterable[str]) -> Message | None:
-        """What a piece says, if it is a message. Words inside the `names` do not count."""
+    def banner_size(self, transcript: str) -> int:
+        """How much of a dialogue comes before the line of its first prompt."""
+        first = self._prompt.search(transcript) or re.search(r"[:?>] ", transcript)
+        if self._dialect.takes_arguments or not first:
+            return 0
+        return transcript.rfind("\n", 0, first.start()) + 1
+
+    def message(self, text: str, names: Iterable[str], likely: Iterable[Message]) -> Message | None:
+        """What a piece says, if it is a message.
+
+        Args:
+            text: The piece.
+            names: Words inside these do not count.
+            likely: The messages to look for in a student's own words. Others are known only in
+                the course's, since a prompt may well say "two different actors".
+        """
         for key, kind in _COURSES_MESSAGES.items():
             if self.has(key, text):
                 return kind
         text = without(names, text)
-        for kind, pattern in _OWN_PATTERNS.items():
-            if pattern.search(text):
-                return kind
-        return None
+        if _ABOUT_THE_FILES.search(text):
+            return None
+        return next((kind for kind in likely if _OWN_PATTERNS[kind].search(text)), None)
 
-    def stops_early(self, golden: str, output: str, answered: range | None) -> bool:
+    def stops_early(
+        self, golden: str, output: str, answered: range | None, names: list[str]
+    ) -> bool:
         """Whether a dialogue ends where it should have prompted again.
 
         Args:
             golden: What should have been printed.
             output: What was printed.
             answered: From the start of the output's first answer to the end of its last.
+            names: What was typed, which is no prompt if the program prints it back.
         """
         if self._dialect.takes_arguments:
             return False
@@ -116,12 +136,19 @@ class Phrases:
         given = self._prompt_counts(output)
         if any(count < wanted.get(prompt, 0) for prompt, count in given.items()):
             return True
-        # A prompt in the student's own words is known only by the mark that ends it.
-        opening = self._prompt.sub(":", output[: answered.start] if answered else output)
-        prompts = len(re.findall(r"[:?>]", opening))
+        # A prompt in the student's own words is known by coming before the first answer.
+        opening = self._fragments(without(names, output[: answered.start] if answered else output))
         if not answered:
-            return prompts < min(2, sum(wanted.values()))
-        return prompts >= 2 and not re.search(r"[A-Za-z\x80-\xff:?>]", output[answered.stop :])
+            return len(opening) < min(2, len(self._fragments(golden)) - 1)
+        closing = self._fragments(output[answered.stop :])
+        is_repeated = not set(opening).isdisjoint(closing)
+        return len(opening) >= 2 and not is_repeated
+
+    def _fragments(self, text: str) -> list[str]:
+        """The parts of some text that could be prompts, free of numbers, spaces and rules."""
+        parts = _FRAGMENT.findall(self._prompt.sub("\n:", text))
+        bare = (re.sub(r"[^A-Za-z\x80-\xff:?>]", "", part) for part in parts)
+        return [part for part in bare if part]
 
     def _prompt_counts(self, transcript: str) -> dict[int | None, int]:
         counts: dict[int | None, int] = {}

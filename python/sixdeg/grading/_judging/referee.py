@@ -44,6 +44,7 @@ class Referee:
         self._right = self._reader.in_course_form(self._golden)
         if len(self._right) != len(self._questions):
             self._right = self._reader.in_any_form(self._golden[:_MOST_OWN_WORDS])
+        self._right = [self._with_years(answer, answer) for answer in self._right]
         self.understands = len(self._questions) == len(self._right) and all(
             len(question) == (1 if answer.kind == "unknown" else 2)
             for question, answer in zip(self._questions, self._right, strict=True)
@@ -66,14 +67,22 @@ class Referee:
 
     def review(self, output: str, errors: str) -> Review:
         """Reads the output in the course's sentences, and failing that in any."""
-        given = self._reader.in_course_form(output)
-        review = self._review(given, output)
-        if review.fault and len(output) < 4 * len(self._golden) + _MOST_OWN_WORDS:
-            in_any_form = self._reader.in_any_form(output)
-            second = self._review(in_any_form, output)
-            if not second.fault or not any(answer.links for answer in given):
-                given = in_any_form
-                review = second
+        readings = [self._reader.in_course_form]
+        if len(output) < 4 * len(self._golden) + _MOST_OWN_WORDS:
+            readings.append(self._reader.in_any_form)
+        starts = dict.fromkeys([self._reader.phrases.banner_size(output), 0])
+        given: list[Answer] = []
+        review = None
+        for read, start in itertools.product(readings, starts):
+            answers = read(output, start)
+            attempt = self._review(answers, output)
+            if not attempt.fault:
+                return attempt
+            # If every reading finds a fault, the first that finds a chain explains it best.
+            if not review or (_has_chain(answers) and not _has_chain(given)):
+                given = answers
+                review = attempt
+        assert review
         if not given and self._dialect.takes_arguments:
             # A program with one question may well refuse it on standard error.
             refusals = [one for one in self._reader.in_course_form(errors) if not one.links]
@@ -82,8 +91,9 @@ class Referee:
         return review
 
     def _review(self, printed: list[Answer], output: str) -> Review:
-        answered = range(printed[0].span.start, printed[-1].span.stop) if printed else None
-        stops_early = self._reader.phrases.stops_early(self._golden, output, answered)
+        answered = _answered(printed, output) if printed else None
+        names = [name for question in self._questions for name in question]
+        stops_early = self._reader.phrases.stops_early(self._golden, output, answered, names)
         tie = None
         replacements = []
         for index, (question, right) in enumerate(zip(self._questions, self._right, strict=True)):
@@ -94,8 +104,7 @@ class Referee:
                     return Review(STOPPED_EARLY._replace(explanation=explanation), self._golden)
                 explanation = f"The output has no answer for {about}."
                 return Review(Finding(Verdict.WRONG_OUTPUT, explanation, "no answer"), self._golden)
-            given = printed[index]
-            given = given._replace(links=[self._dated(link, right) for link in given.links])
+            given = self._with_years(printed[index], right)
             if (given.kind, given.links) == (right.kind, right.links):
                 continue
             finding = self._compare(question, right, given, output)
@@ -128,14 +137,17 @@ class Referee:
                 expected = expected[:start] + new + expected[start + len(old) :]
         return expected
 
+    def _with_years(self, answer: Answer, right: Answer) -> Answer:
+        return answer._replace(links=[self._dated(link, right) for link in answer.links])
+
     def _dated(self, link: PrintedLink, right: Answer) -> PrintedLink:
         """A link with no year is taken to be through a film of that title that makes it true."""
         if link.year:
             return link
-        years = [one.year for one in right.links if one.title == link.title]
+        years = [one.year for one in right.links if one.title == link.title and one.year]
         years += [year_text(year) for _, year in self._films.films_titled(link.title)]
         for year in years:
-            if not year or {link.actor, link.costar} <= set(self._cast(link.title, year)):
+            if {link.actor, link.costar} <= set(self._cast(link.title, year)):
                 return link._replace(year=year)
         return link._replace(year=years[0] if years else "")
 
@@ -245,6 +257,22 @@ class Referee:
         if len(years) > 1:
             explanation += " Several films have that title: compare years too."
         return Finding(Verdict.FALSE_LINK, explanation)
+
+
+def _answered(printed: list[Answer], output: str) -> range:
+    """From the first answer to the last, less any prompts on the first one's line."""
+    first, last = printed[0], printed[-1]
+    start = first.span.start
+    line = output[start : first.span.stop].partition("\n")[0]
+    if first.links:
+        for text in filter(None, (first.links[0].actor, first.links[0].title)):
+            line = line.partition(text)[0]
+    start += max(line.rfind(f"{mark} ") for mark in ":?>") + 1
+    return range(start, last.span.stop)
+
+
+def _has_chain(answers: list[Answer]) -> bool:
+    return any(answer.links for answer in answers)
 
 
 def _year(text: str) -> int | None:

@@ -13,7 +13,9 @@ from sixdeg.grading._suites.settings import MAX_STEPS_UP
 _MAX_PROGRAM_BYTES = 64 << 20
 _MOST_NAMED_FOLDERS = 8
 # A whole C string, or a quoted one in a script, that is made like a path.
-_PATH = re.compile(rb"""(?<![^\0"'])[\w./~+@\\:-][\w ./~+@\\:-]{1,250}(?![^\0"'])""")
+_PATH = re.compile(
+    rb"""(?<![^\0"'])[\w./~+@\\:\x80-\xff-][\w ./~+@\\:()\x80-\xff-]{1,250}(?![^\0"'])"""
+)
 _NOT_A_DATA_FOLDER = re.compile(
     r"^/(usr/(include|lib|bin)|lib|lib64|bin|dev|proc|sys)/|\.(c|cc|cpp|h|hpp|tcc|so)$|::| /|/ "
     # The starter code names a folder for each byte order, and uses the machine's.
@@ -56,10 +58,14 @@ def folders_named_in(program: Path) -> list[str]:
         return []
     folders = []
     for match in _PATH.finditer(constants):
-        path = match[0].decode()
+        path = os.fsdecode(match[0])
         if os.path.basename(path) in DATABASE_FILES:
             path = os.path.dirname(path)
-        if re.search(r"/\w|\w/", path) and not _NOT_A_DATA_FOLDER.search(path):
+        if (
+            path.isprintable()
+            and re.search(r"/\w|\w/", path)
+            and not _NOT_A_DATA_FOLDER.search(path)
+        ):
             folders.append(os.path.normpath(re.sub("/+", "/", path)))
     folders = [path for path in folders if path.split("/").count("..") <= MAX_STEPS_UP]
     return list(dict.fromkeys(folders))[:_MOST_NAMED_FOLDERS]

@@ -45,11 +45,16 @@ def _typable(name: str) -> bool:
     return bool(name) and not {"\n", "\r"} & set(name) and not name.startswith("\xef\xbb\xbf")
 
 
+def _looks_like_a_name(name: str) -> bool:
+    """Scraped casts hold debris such as "(", which no one could tell from punctuation."""
+    return _typable(name) and any(map(str.isalnum, name))
+
+
 def _first(count: int, pairs: Iterable[Pair]) -> list[Pair]:
     """The first different pairs whose names can be typed."""
     found: list[Pair] = []
     for pair in pairs:
-        if all(map(_typable, pair)) and pair not in found:
+        if all(map(_looks_like_a_name, pair)) and pair not in found:
             found.append(pair)
             if len(found) == count:
                 break
