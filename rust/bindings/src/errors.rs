@@ -19,6 +19,10 @@ impl<T> OrRaise<T> for sixdeg_core::Result<T> {
     }
 }
 
+#[expect(
+    clippy::redundant_closure_for_method_calls,
+    reason = "the method alone is not general over the lifetime"
+)]
 pub fn exception(error: &Error) -> PyErr {
     // A call that Ctrl-C broke off is an interrupt, and not a failure.
     if let Error::Io { source, .. } = error
