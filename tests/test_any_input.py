@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sixdeg import Network, SixdegError, sources
-from sixdeg._reading.pairs import read_pairs
-from sixdeg._reading.text import TextFile
+from sixdeg._io.pairs import read_pairs
+from sixdeg._io.text import TextFile
 from sixdeg.cli._social_commands import Shell
 from sixdeg.grading._class.roster import read_roster
 from sixdeg.grading._suites.course import read_course

@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import holds_store, rereadable
 from sixdeg._graph import Graph
-from sixdeg._reading.network import read_network
-from sixdeg._reading.network_layout import FORMATS
-from sixdeg._reading.text import TextFile
+from sixdeg._io.layout import Given
+from sixdeg._io.networks.headers import ENDS
+from sixdeg._io.networks.plan import FORMATS
+from sixdeg._io.networks.read import read_network
+from sixdeg._io.text import TextFile
 
 
 class Network(Graph[_core.Graph]):
@@ -26,10 +28,14 @@ class Network(Graph[_core.Graph]):
     Bo is linked to Cy.
 
     Args:
-        path: An adjacency list, an edge list, or a social store.
+        path: A network's file, or a social store.
         names: A file with an id and a name on each line.
-        format: "adjacency" or "edges", if the file does not show which.
+        format: "adjacency", "edges", "matrix" or "metis", if the file does not show which.
         encoding: The files' encoding, if it cannot be told.
+        separator: What is between cells: one mark, "tab" or "space".
+        no_header: Whether the first line is data, whatever it looks like.
+        columns: The columns of an edge's ends, by heading or by number from 1, as in
+            `{"source": "caller", "target": 3}`.
 
     Attributes:
         notes: How anything unusual about the files was read.
@@ -42,10 +48,16 @@ class Network(Graph[_core.Graph]):
         *,
         format: str | None = None,
         encoding: str | None = None,
+        separator: str | None = None,
+        no_header: bool = False,
+        columns: Mapping[str, str | int] | None = None,
     ) -> None:
         place = _arguments.path(path)
         if format is not None:
             _arguments.choice(format, "format", FORMATS)
+        layout = Given.checked(separator, no_header, columns, list(ENDS))
+        if columns and format not in (None, "edges"):
+            raise ArgumentError(f"Columns are the ends of edges, and cannot go with {format}.")
         files: list[TextFile] = []
         notice = None
         if holds_store(place):
@@ -57,16 +69,19 @@ class Network(Graph[_core.Graph]):
                 for given in [place] if names is None else [place, _arguments.path(names, "names")]:
                     files.append(TextFile(stack.enter_context(rereadable(given)), encoding))
                     files[-1].name = TextFile(given).name
-                core = read_network(files[0], files[1] if names else None, format)
+                core = read_network(files[0], files[1] if names else None, format, layout)
         super().__init__(core)
         self.notes = [note for file in files for note in file.notes]
         if notice:
             self.notes.append(notice)
-        self._origin: tuple[Path, Path | None, str | None, str | None] | None = (
+        settled = {"separator": separator, "no_header": no_header, "columns": layout.columns}
+        #: The files, and the arguments that open them again.
+        self._origin: tuple[Path, Path | None, str | None, str | None, dict[str, Any]] | None = (
             place.absolute(),
             None if names is None else _arguments.path(names).absolute(),
             format,
             encoding,
+            {name: value for name, value in settled.items() if value},
         )
 
     @classmethod
@@ -78,7 +93,7 @@ class Network(Graph[_core.Graph]):
 
     @classmethod
     def _from_rows(cls, rows: Iterable[Sequence[str | int]], adjacency: bool) -> Self:
-        loader = _core.NetworkLoader(adjacency, None)
+        loader = _core.NetworkLoader()
         for number, row in enumerate(rows, 1):
             try:
                 ends = list(map(_arguments.name_or_id, row))
@@ -88,7 +103,10 @@ class Network(Graph[_core.Graph]):
                     or not all(map(str.strip, ends))
                 ):
                     raise TypeError
-                loader.add_row(ends)
+                if adjacency:
+                    loader.add_list(ends[0], ends[1:])
+                else:
+                    loader.add_edge(*ends)
             except (TypeError, UnicodeError, DataError):
                 raise ArgumentError(f"Edge {number} must be two names, not {row!r:.80}.") from None
         network = cls.__new__(cls)
@@ -117,6 +135,12 @@ class Network(Graph[_core.Graph]):
 
 
 def _reopen(
-    kind: type[Network], path: Path, names: Path | None, format: str | None, encoding: str | None
+    kind: type[Network],
+    path: Path,
+    names: Path | None,
+    format: str | None,
+    encoding: str | None,
+    layout: Mapping[str, Any] | None = None,
 ) -> Network:
-    return kind(path, names, format=format, encoding=encoding)
+    """Pickles hold a call of this, so it keeps its name and its arguments."""
+    return kind(path, names, format=format, encoding=encoding, **(layout or {}))

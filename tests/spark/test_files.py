@@ -1,6 +1,6 @@
 import pytest
 
-from sixdeg import Database, DataError, Distances, Film, sources
+from sixdeg import Database, DataError, Distances, Film, Network, sources
 from sixdeg.spark import SparkGraph, chain
 
 MESSY = """Our films
@@ -68,3 +68,22 @@ def test_bad_data_is_refused_in_a_line(spark, tmp_path, parts, message):
 def test_a_missing_file_is_named(spark, tmp_path):
     with pytest.raises(DataError, match=r"does not exist.*nowhere"):
         SparkGraph(spark, tmp_path / "nowhere")
+
+
+def test_a_layout_is_settled_as_on_one_machine(spark, tmp_path):
+    path = tmp_path / "graph"
+    for content, options in (
+        ("4 3\n1 2\n4 3\n2 3\n", {}),
+        ("%%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n2 1\n3 2\n", {}),
+        ("source,target\n1,#a\n#a,#b\n# note\n", {}),
+        ("x/1/2\ny/2/3\n", {"separator": "/", "columns": {"source": 2, "target": 3}}),
+    ):
+        path.write_text(content)
+        expected = Network(path, **options).distances("1")
+        with SparkGraph(spark, path, **options) as graph:
+            found = graph.distances("1")
+        assert (found.counts, found.unreachable) == (expected.counts, expected.unreachable)
+    for content in ("3 2\n2\n1 3\n2\n", "*Vertices 2\n*Edges\n1 2\n"):
+        path.write_text(content)
+        with pytest.raises(DataError, match="Spark reads a network only"):
+            SparkGraph(spark, path)

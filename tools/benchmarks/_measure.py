@@ -51,6 +51,12 @@ def cost(command: Command, stdin: bytes = b"") -> Cost:
         return Cost(*map(float, report.read().split()))
 
 
+def best_costs(*commands: Command, rounds: int = 3) -> list[Cost]:
+    """Each command's quickest run. They take turns, so that the machine's drift meets them all."""
+    runs = [[cost(command) for command in commands] for _ in range(rounds)]
+    return [min(costs) for costs in zip(*runs, strict=True)]
+
+
 def duration(value: float) -> str:
     unit, scale = ("s", 1.0) if value >= 1 else ("ms", 1e3) if value >= 1e-3 else ("µs", 1e6)
     return f"{value * scale:.3g} {unit}" if value * scale < 999 else f"{value * scale:.0f} {unit}"

@@ -24,13 +24,17 @@ def database(chance: random.Random) -> bytes:
 
 
 def text(chance: random.Random) -> bytes:
-    return chance.choice(
+    """The first byte chooses what reads the text, and the second its layout."""
+    choice, content = chance.choice(
         [
-            b"\0tt2\tmovie\tB\t0\t\\N\ntt2\t2\tnm2\tactress\nnm2\tBo\n",
-            b" Al,30,Vet,Bo\nBo,4,,\n",
-            bytes([chance.randrange(100, 256)]) + b"1 2 3\n# note\n3,4.0\nLee, Al\t1e+02\n",
+            (0, b"tt2\tmovie\tB\t0\t\\N\ntt2\t2\tnm2\tactress\nnm2\tBo\n"),
+            (20, b"Al,30,Vet,Bo\nBo,4,,\n"),
+            (chance.randrange(50, 150), b'"Al, Bo (voice)",B (1990),1.99e3,1,2\nD&apos;Cy,B,,1\n'),
+            (51, b"\"[{'name': 'Al', 'id': 1}, 'B\\u00e9']\",B,1990-01-02\n"),
+            (chance.randrange(150, 256), b"1 2 3\n# note\n3,4.0\ne Lee, Al\t1e+02\n"),
         ]
     )
+    return bytes([choice, chance.choice([12, chance.randrange(256)])]) + content
 
 
 if __name__ == "__main__":

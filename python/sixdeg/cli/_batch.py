@@ -16,9 +16,9 @@ from sixdeg._chain import Chain, path_object
 from sixdeg._errors import DataError, SixdegError, UnknownNameError
 from sixdeg._files import inert
 from sixdeg._graph import Graph
+from sixdeg._io.pairs import Pair, read_pairs
+from sixdeg._io.text import TextFile
 from sixdeg._json import as_json
-from sixdeg._reading.pairs import Pair, read_pairs
-from sixdeg._reading.text import TextFile
 from sixdeg._wording import counted, printable, quoted
 from sixdeg.cli._exit import BAD_INPUT, NO, YES, note
 from sixdeg.cli._options import format_option, max_degrees_option

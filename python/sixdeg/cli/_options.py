@@ -49,6 +49,24 @@ def settings(_context: object, option: click.Parameter, given: tuple[str, ...]) 
     return pairs
 
 
+def layout_options(column_help: str) -> Decorator:
+    """`--separator`, `--no-header` and `--column`, which settle how a table is read."""
+    return together(
+        click.option(
+            "--separator", metavar="MARK", help="A mark, tab or space.  [default: detected]"
+        ),
+        click.option("--no-header", is_flag=True, help="Take the first line as data."),
+        click.option(
+            "--column",
+            "columns",
+            multiple=True,
+            metavar="COLUMN=HEADING",
+            callback=settings,
+            help=column_help,
+        ),
+    )
+
+
 def typed_text(value: str) -> str:
     """An argument's text. Bytes that are not UTF-8 are read as Latin-1, like stored names."""
     try:

@@ -3,7 +3,7 @@
 import functools
 import os
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,7 +17,7 @@ from sixdeg._files import holds_database, holds_store
 from sixdeg._graph import Graph
 from sixdeg._typed import Interpreter
 from sixdeg.cli._exit import note
-from sixdeg.cli._options import Decorator, encoding_option, together
+from sixdeg.cli._options import Decorator, encoding_option, layout_options, together
 
 if TYPE_CHECKING:
     from sixdeg._network import Network
@@ -33,11 +33,26 @@ class Data:
     names: str | None = None
     format: str | None = None
     encoding: str | None = None
+    separator: str | None = None
+    no_header: bool | None = None
+    columns: Mapping[str, str] | None = None
+
+    def layout(self) -> dict[str, Any]:
+        """What settles a network's layout, as keyword arguments."""
+        return {
+            "format": self.format,
+            "separator": self.separator,
+            "no_header": bool(self.no_header),
+            "columns": self.columns,
+        }
 
     def database(self) -> Database:
         """Opens the data, which has to be a film database."""
-        if self.names or self.format:
-            raise ArgumentError("--names and --from are for a network's file, given with --data.")
+        if self.names or any(self.layout().values()):
+            raise ArgumentError(
+                "--names and --from are for a network's file, given with --data. "
+                "So are --separator, --no-header and --column."
+            )
         if self._is_network():
             raise DataError(
                 f"{self.path}: not a film database, which this command needs. "
@@ -63,7 +78,7 @@ class Data:
         from sixdeg._network import Network
 
         self._refuse_credits(_arguments.path(self.path))
-        network = Network(self.path, self.names, format=self.format, encoding=self.encoding)
+        network = Network(self.path, self.names, encoding=self.encoding, **self.layout())
         for remark in network.notes:
             note(remark)
         return network
@@ -77,9 +92,11 @@ class Data:
 
     def _refuse_credits(self, path: Path) -> None:
         """As a network, a table of credits would count its films as people."""
-        from sixdeg.sources._detect import format_of
+        from sixdeg.sources._detect import holds_credits
 
-        if not self.format and path.is_file() and format_of(path, self.encoding):
+        if self.format or self.columns or not path.is_file():
+            return
+        if holds_credits(path, self.encoding):
             raise DataError(
                 f"{path}: this is a list of films, not a network. Make it a database first, with "
                 f"`sixdeg build {shlex.quote(str(path))} -o DIR`."
@@ -96,7 +113,8 @@ def _with_data(help: str, *options: Decorator) -> Decorator:
         @together(path, *options)
         @functools.wraps(command)
         def with_data(data: str | None, **given: Any) -> Any:
-            rest = (given.pop(name, None) for name in ("names", "layout", "encoding"))
+            names = ("names", "layout", "encoding", "separator", "no_header", "columns")
+            rest = [given.pop(name, None) for name in names]
             return command(data=Data(data, *rest), **given)
 
         return with_data
@@ -110,12 +128,13 @@ network_options = together(
     click.option(
         "--from",
         "layout",
-        type=click.Choice(["adjacency", "edges"]),
+        type=click.Choice(["adjacency", "edges", "matrix", "metis"]),
         help="A network's layout.  [default: detected]",
     ),
+    layout_options("The column of an edge's source or target, by heading or by number from 1."),
 )
 data_options = _with_data(
-    "A film database, an adjacency or edge list, or a social store.",
+    "A film database, a network's file, or a social store.",
     network_options,
     encoding_option,
 )

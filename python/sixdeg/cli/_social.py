@@ -11,7 +11,7 @@ import click
 from sixdeg import _arguments
 from sixdeg._errors import SixdegError
 from sixdeg._files import holds_store
-from sixdeg._reading.text import STDIN, TextFile
+from sixdeg._io.text import STDIN, TextFile
 from sixdeg._wording import counted
 from sixdeg.cli._exit import BAD_INPUT, YES, note
 from sixdeg.cli._options import encoding_option

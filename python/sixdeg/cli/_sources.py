@@ -6,11 +6,11 @@ import click
 
 from sixdeg import _home, sources
 from sixdeg.cli._exit import NO, YES, note
-from sixdeg.cli._options import encoding_option, format_option, settings, together
+from sixdeg.cli._options import encoding_option, format_option, layout_options, together
 from sixdeg.cli._output import show_report
 from sixdeg.cli._progress import progress_bars
 from sixdeg.cli._query import Data, database_option
-from sixdeg.sources import _credit_table, _export, _imdb
+from sixdeg.sources import _export, _headings, _imdb
 from sixdeg.sources._build import FILE_NAMES
 from sixdeg.sources._detect import FORMATS
 from sixdeg.sources._fetch import ORIGINS
@@ -37,7 +37,7 @@ _building = together(
         metavar="A,B",
         callback=_commas,
         show_default=True,
-        help=f"IMDb: all, or any of {', '.join(_imdb.CATEGORIES)}.",
+        help=f"IMDb, or a column of roles: all, or any of {', '.join(_imdb.CATEGORIES)}.",
     ),
     click.option("--adult", is_flag=True, help="IMDb: take adult titles too."),
     click.option("--portable", is_flag=True, help="Write only what C++ solutions read correctly."),
@@ -49,14 +49,7 @@ _building = together(
 @click.argument("source", nargs=-1, required=True)
 @click.option("-o", "--output", metavar="DIR", required=True, help="The folder for the two files.")
 @click.option("--from", "format", type=click.Choice(FORMATS), help="[default: detected]")
-@click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    metavar="COLUMN=HEADING",
-    callback=settings,
-    help=f"A table's own heading for {', '.join(_credit_table.COLUMNS)}.",
-)
+@layout_options(f"A table's own heading, or number from 1, for {', '.join(_headings.COLUMNS)}.")
 @encoding_option
 @_building
 @click.option("--file-names", type=click.Choice(FILE_NAMES), default="unsw", show_default=True)

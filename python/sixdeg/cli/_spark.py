@@ -63,11 +63,12 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
     logging.disable()
     # A scheduler's request to stop gets the same clearing up as Ctrl-C.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    address, names, layout = options["data"], options["names"], options["layout"]
+    address, names = options["data"], options["names"]
     with ExitStack() as stack:
         if address and holds_store(Path(address)):
             raise ArgumentError("Spark does not read a social store. Use `sixdeg path --data`.")
-        data = Data(address, names, layout)
+        settled = [options[name] for name in ("separator", "no_header", "columns")]
+        data = Data(address, names, options["layout"], None, *settled)
         if is_local := not address or data.is_kept() or holds_database(Path(address)):
             database = data.database()
             people[:] = [interpreter(database, options["exact"]).person(text) for text in people]
@@ -79,7 +80,10 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
                 file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "credits.parquet")
                 export(database, file)
                 address = _cluster.shared_copy(spark, file.as_uri())
-            yield SparkGraph(spark, address, names=names, format=layout)
+            graph = SparkGraph(spark, address, names=names, **data.layout())
+            for remark in graph.notes:
+                note(remark)
+            yield graph
 
 
 @click.group()

@@ -80,7 +80,7 @@ def bundle(data: Data, output: str) -> None:
         opening = 'Database(here / "data")' if files else "Database.demo()"
     else:
         assert graph._origin
-        path, names, layout, encoding = graph._origin
+        path, names, layout, encoding, settled = graph._origin
         if not all(file.is_file() or file.is_dir() for file in (path, names or path)):
             raise ArgumentError("A pipe cannot be packed. Give --data and --names as files.")
         files = (
@@ -90,11 +90,14 @@ def bundle(data: Data, output: str) -> None:
         )
         files |= {"names": names} if names else {}
         named = 'here / "names"' if names else None
-        opening = f'Network(here / "data", {named}, format={layout!r}, encoding={encoding!r})'
+        options = {"format": layout, "encoding": encoding, **settled}
+        opening = f'Network(here / "data", {named}, **{options!r})'
     target = _arguments.path(output, "output")
     if any(is_same_file(target, file) for file in files.values()):
         raise ArgumentError(f"{output} is the data to be packed. Give -o another file.")
-    size = write_bundle(target, files, opening)
+    # Opening GML, GraphML or GEXF has imported it.
+    packages = ["networkx"] if "networkx" in sys.modules else []
+    size = write_bundle(target, files, opening, packages)
     runtime = f"python{sys.version_info.major}.{sys.version_info.minor}"
     note(
         f"Wrote {output}, {size / 1e6:.0f} MB unzipped. Its runtime is {runtime}, and its handler "

@@ -13,8 +13,8 @@ from sixdeg._arguments import PathLike
 from sixdeg._chain import Chain, chain_from
 from sixdeg._errors import ArgumentError
 from sixdeg._files import rereadable
+from sixdeg._io.text import TextFile
 from sixdeg._names import unknown
-from sixdeg._reading.text import TextFile
 from sixdeg.social._profile_file import read_people
 
 _PAGE = 4096

@@ -4,6 +4,7 @@ import itertools
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import Any
 
 from sixdeg import _arguments
@@ -11,12 +12,23 @@ from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import rereadable
 from sixdeg._graph import Graph
+from sixdeg._io.converted import Converted, container_of
+from sixdeg._io.layout import Given
+from sixdeg._io.text import TextFile
 from sixdeg._progress import Progress, watcher
-from sixdeg._reading.text import TextFile
 from sixdeg._wording import listed
-from sixdeg.sources import _credit_table, _cs50, _imdb, _objects, _princeton, _tmdb, _wikipedia
+from sixdeg.sources import (
+    _credit_table,
+    _headings,
+    _imdb,
+    _joined,
+    _objects,
+    _princeton,
+    _two_mode,
+    _wikipedia,
+)
 from sixdeg.sources._collector import Collector
-from sixdeg.sources._detect import FORMATS, IN_PARTS, Detector, Source
+from sixdeg.sources._detect import FORMATS, Detector, Source
 from sixdeg.sources._summary import Ledger, Summary
 
 FILE_NAMES = ("unsw", "stanford")
@@ -27,7 +39,9 @@ def build(
     output: PathLike,
     *,
     format: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, str | int] | None = None,
+    separator: str | None = None,
+    no_header: bool = False,
     encoding: str | None = None,
     strict: bool = False,
     verbatim: bool = False,
@@ -45,14 +59,16 @@ def build(
         source: A file or folder, several, or any iterable of credits: `Credit`s, tuples of an
             actor, a title and perhaps a year, or dicts whose keys are a table's headings.
         output: The folder for the two files.
-        format: "imdb", "table", "princeton", "cs50", "wikipedia", "tmdb", "parquet" or
-            "database". By default, each file's is detected.
-        columns: A table's own headings, as in `{"actor": "Darsteller"}`.
+        format: "imdb", "table", "joined", "princeton", "cs50", "wikipedia", "tmdb", "parquet",
+            "two-mode" or "database". By default, each file's is detected.
+        columns: A table's own headings, or numbers from 1, as in `{"actor": "Darsteller"}`.
+        separator: What is between a table's cells: one mark, "tab" or "space".
+        no_header: Whether a table's first line is data. Its columns then need numbers.
         encoding: The files' encoding, if it cannot be told.
         strict: Whether a bad row is an error.
         verbatim: Whether to keep names as they are, and scraping debris with them.
         title_types: IMDb's types of title to take, or `["all"]`.
-        categories: IMDb's categories of credit to take, or `["all"]`.
+        categories: The categories of credit to take, from IMDb or a column of roles, or `["all"]`.
         adult: Whether to take IMDb's adult titles.
         portable: Whether to write only what a C++ solution with signed `char` and `short` reads.
         file_names: "unsw" or "stanford".
@@ -63,24 +79,21 @@ def build(
         DataError: If a source cannot be read, holds no credit, or is past a limit of the format.
     """
     folder, progress = _arguments.path(output, "output"), watcher(progress)
-    if not isinstance(columns, Mapping | None):
-        raise ArgumentError('columns must be a dict, such as {"actor": "Darsteller"}.')
-    columns = dict(columns or {})
-    for column, heading in columns.items():
-        _arguments.choice(column, "A column", _credit_table.COLUMNS)
-        _arguments.text(heading, "A heading")
+    given = Given.checked(separator, no_header, columns, _headings.COLUMNS)
     _arguments.choice(file_names, "file_names", FILE_NAMES)
     if format is not None:
         _arguments.choice(format, "format", FORMATS)
-    wanted = _imdb.wanted(title_types, categories, adult, portable)
+    wanted = _imdb.wanted(title_types, categories, adult)
     ledger = Ledger(strict)
-    collector = Collector(ledger, verbatim=verbatim, portable=portable)
+    collector = Collector(
+        ledger, wanted.categories, verbatim=bool(verbatim), portable=bool(portable)
+    )
     if not isinstance(source, os.PathLike | Iterable) or isinstance(source, Graph):
         raise ArgumentError("source must be a path, a list of paths, or an iterable of credits.")
     items = iter([source] if isinstance(source, str | os.PathLike) else source)
     first = list(itertools.islice(items, 1))
     if first and isinstance(first[0], str | os.PathLike):
-        detector = Detector(format, columns, encoding, ledger, folder)
+        detector = Detector(format, given, encoding, ledger, folder)
         with ExitStack() as stack:
             paths = dict.fromkeys(_arguments.path(item, "A source") for item in [*first, *items])
             sources = [
@@ -90,9 +103,9 @@ def build(
                     stack.enter_context(rereadable(path)), TextFile(path).name
                 )
             ]
-            _read(sources, collector, columns, wanted, progress)
+            _read(sources, collector, given, wanted, progress)
     else:
-        _objects.read_credits(itertools.chain(first, items), collector, columns)
+        _objects.read_credits(itertools.chain(first, items), collector, given.columns)
     progress("Writing", 0, None)
     try:
         image = collector.finish().finish(big_endian=bool(big_endian), portable=bool(portable))
@@ -107,46 +120,80 @@ def build(
 def _read(
     sources: list[Source],
     collector: Collector,
-    columns: Mapping[str, str],
+    given: Given,
     wanted: _imdb.Wanted,
     progress: Progress,
 ) -> None:
-    sets = {format: _whole_set(format, sources) for format in IN_PARTS}
-    if sets["imdb"]:
-        _imdb.read(sets["imdb"], collector, wanted, progress)
-    elif wanted != _imdb.Wanted(["movie"], ["actor", "actress"], False, wanted.portable):
-        collector.ledger.notes.append(
-            "Title types, categories and adult titles are IMDb's, and had no effect here."
-        )
+    ledger = collector.ledger
+    if dumps := _imdb_dumps(sources):
+        _imdb.read(dumps, collector, wanted, progress)
     for source in sources:
         source.file.progress = progress
-    if sets["cs50"]:
-        _cs50.read(sets["cs50"], collector)
-    readers = {"princeton": _princeton.read, "wikipedia": _wikipedia.read, "tmdb": _tmdb.read}
-    for file, format, _ in sources:
-        if format in readers:
-            readers[format](file, collector)
-        elif format == "table":
-            _credit_table.read(file, collector, columns)
-        elif format == "parquet":
-            _objects.read_parquet(file.path, collector, columns)
+    parts = _joined_parts(sources, ledger)
+    if parts:
+        _joined.read(parts, collector, given.columns)
+    for source in sources:
+        file, format = source.file, source.format
+        if format == "joined":
+            if not any(part.table is source.table for part in parts.values()):
+                continue
+            format = _joined.format_of(parts)
+        elif source.table:
+            _credit_table.read(source.table, collector, given.columns)
+            format = _credit_table.format_of(source.table)
+            if isinstance(file, Converted) and container_of(file.path) == "parquet":
+                format = "parquet"
+        elif format == "princeton":
+            _princeton.read(file, collector)
+        elif format == "wikipedia":
+            _wikipedia.read(file, collector)
+        elif format == "two-mode":
+            _two_mode.read(file, collector, given)
         elif format == "database":
-            _objects.read_database(file.path, collector)
-        collector.ledger.sources[file.name] = format
-        collector.ledger.notes += file.notes
+            _objects.read_database(file, collector)
+        ledger.sources[file.name] = format
+        ledger.notes += file.notes
+    usual = _imdb.Wanted(["movie"], ["actor", "actress"], False)
+    if collector.has_used_categories:
+        usual = replace(usual, categories=wanted.categories)
+    if not dumps and wanted != usual:
+        ledger.notes.append(
+            "Title types, categories and adult titles are IMDb's, and had no effect here."
+        )
 
 
-def _whole_set(format: str, sources: list[Source]) -> dict[str, TextFile]:
-    """Each part of a format that comes as several files, if any part was given."""
+def _joined_parts(sources: list[Source], ledger: Ledger) -> dict[str, _joined.Part]:
+    """The tables to join. One that was not named and has no partner is passed over."""
+    joined = [source for source in sources if source.format == "joined"]
+    parts = [_joined.Part(source.part, source.table) for source in joined if source.table]
+    chosen: dict[str, _joined.Part] = {}
+    has_credits = any(part.kind == "credits" and part.table.header.line for part in parts)
+    is_alone = len(joined) == len(sources)
+    if parts and (is_alone or has_credits or any(source.is_named for source in joined)):
+        chosen = _joined.choose(parts)
+    for source, part in zip(joined, parts, strict=True):
+        if part in chosen.values():
+            continue
+        if source.is_named:
+            raise source.file.error("no table of credits refers to this one. Leave it out.")
+        ledger.notes.append(
+            f"Passed over {source.file.name}: not among the tables that were joined."
+        )
+    return chosen
+
+
+def _imdb_dumps(sources: list[Source]) -> dict[str, TextFile]:
+    """Each of IMDb's three files, if any was given."""
     files: dict[str, TextFile] = {}
-    for file, _, part in (source for source in sources if source.format == format):
-        if files.setdefault(part, file) is not file:
+    for source in sources:
+        file, part = source.file, source.part
+        if source.format == "imdb" and files.setdefault(part, file) is not file:
             raise file.error(f"this and {files[part].name} are both {part}. Give only one.")
-    missing = [part for part in IN_PARTS[format] if part not in files]
+    missing = [part for part in _imdb.PARTS if part not in files]
     if files and missing:
         part, file = next(iter(files.items()))
         raise file.error(
-            f"this looks like {part} of the {format} format, which also needs {listed(missing)}. "
+            f"this looks like {part} of the imdb format, which also needs {listed(missing)}. "
             "Give them all. A single table needs an actor column and a title column."
         )
     return files

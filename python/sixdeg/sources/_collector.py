@@ -1,162 +1,136 @@
-"""Where every source hands in its credits, to be told apart and passed to the builder."""
+"""Where every source hands in its credits. The core collects them, and this keeps the account."""
 
-import re
-import unicodedata
-from array import array
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from sixdeg import _core
-from sixdeg._errors import DataError
-from sixdeg._wording import quoted
-from sixdeg.sources import _years
+from sixdeg._errors import DataError, LineError
+from sixdeg._io.layout import Layout, feed
+from sixdeg._io.text import TextFile
 from sixdeg.sources._summary import Ledger, Reason
 
-#: The position of a credit that goes at the end of its list.
-LAST = 2**32 - 1
-MAX_TEXT = 1000
-_PUNCTUATION = re.compile(r"[ .,'\u2019-]+")
 
-#: A name with no year, or a title and year.
-Label = tuple[str, int | None]
+@dataclass(frozen=True)
+class Columns:
+    """Which column of a table holds what, from 0. The core's `Columns` describes each field."""
+
+    content: str = "credits"
+    actor: Sequence[int] = ()
+    stars: Sequence[int] = ()
+    cast: tuple[int, str | None] | None = None
+    title: int | None = None
+    year: int | None = None
+    actor_id: int | None = None
+    film_id: int | None = None
+    credit_position: int | None = None
+    cast_position: int | None = None
+    role: tuple[int, list[str]] | None = None
+    width: int = 1 << 30
+    id_prefix: str = ""
+    is_joined: bool = False
+    keeps_unused: bool = False
+    has_no_numbers: bool = False
+
+    def used(self) -> list[int]:
+        """The columns that are read."""
+        single = [self.title, self.year, self.actor_id, self.film_id]
+        single += [self.credit_position, self.cast_position]
+        single += [pair[0] for pair in (self.cast, self.role) if pair]
+        return [*self.actor, *self.stars, *(place for place in single if place is not None)]
 
 
-@dataclass
-class _Register:
-    """The actors or the films. One with an id is known by that, and any other by its label."""
-
-    places: dict[Hashable, int] = field(default_factory=dict)
-    labels: list[Label] = field(default_factory=list)
-    ids: dict[int, str] = field(default_factory=dict)
-    kept: list[int] = field(default_factory=list)
+def _storable(text: str) -> str:
+    """Python's text may have a lone surrogate, which UTF-8 cannot hold."""
+    return text if text.isascii() else text.encode(errors="replace").decode()
 
 
 class Collector:
-    """Credits on their way to a builder. A source keeps `file` and `line` at the row in hand."""
+    """Credits on their way to a builder.
 
-    def __init__(self, ledger: Ledger, *, verbatim: bool, portable: bool) -> None:
-        self.ledger, self.verbatim, self.portable = ledger, verbatim, portable
-        self.builder = _core.Builder()
-        self.file, self.line = "", 0
-        #: Whether texts are stored as they are, because they come from a database.
-        self.exact = False
-        self._actors, self._films = _Register(), _Register()
-        self._credits = array("L")
+    Attributes:
+        categories: The roles whose credits are taken; empty for all.
+    """
+
+    def __init__(
+        self, ledger: Ledger, categories: Sequence[str], *, verbatim: bool, portable: bool
+    ) -> None:
+        self.ledger = ledger
+        self.categories = categories
+        self.verbatim = verbatim
+        self.core = _core.Collector(verbatim=verbatim, portable=portable)
+        self.has_used_categories = False
+        self._file = ""
 
     def start(self, file: str, *, exact: bool = False) -> None:
-        """Moves on to a file, or to Python's objects if the name is empty."""
-        self.file, self.line, self.exact = file, 0, exact
+        """Moves on to a file, or to Python's objects if the name is empty.
 
-    @property
-    def _place(self) -> str:
-        return f"{self.file}, line {self.line}" if self.file else f"credit {self.line}"
+        With `exact`, texts are stored as they are, because they come from a database.
+        """
+        self.take_account()
+        self._file = file
+        self.core.set_exact(exact)
 
-    def remark(self, reason: Reason, text: str) -> None:
-        """Accounts for the row in hand."""
-        self.ledger.remark(reason, self._place, text)
-
-    def actor(self, name: str, id: str = "") -> int | None:
-        """An actor's number; `None` if the name is empty."""
-        name = self._text(name)
-        return self._enter(self._actors, (name, None), id) if name or self.exact else None
-
-    def film(self, title: str, year: str, id: str = "") -> int | None:
-        """A film's number; `None` if the title is empty."""
-        title, known = self._text(title), len(self._films.labels)
-        if not title and not self.exact:
-            return None
-        try:
-            number = _years.read_year(year)
-            fits = number is None or _years.FIRST <= number <= _years.LAST
-            reason = None if fits else Reason.YEAR_OUT_OF_RANGE
-        except ValueError:
-            # Two unreadable years may well be two years.
-            number, reason, id = None, Reason.UNREADABLE_YEAR, id or f"{title}\0{year}"
-        film = self._enter(self._films, (title, number), id)
-        if reason and film == known:
-            self.remark(reason, f"{title}\t{year}")
-        return film
-
-    def credit(
-        self, actor: int | None, film: int | None, row: str, credit: int = LAST, cast: int = LAST
+    def read(
+        self, file: TextFile, layout: Layout, columns: Columns, *, exact: bool = False
     ) -> None:
-        """Puts an actor in a film, at the given places in their lists, or says why not."""
-        self.ledger.read += 1
-        if actor is None or film is None:
-            self.remark(Reason.NO_NAME if actor is None else Reason.NO_TITLE, row)
-        elif self.portable and not self._is_portable(film):
-            self.remark(Reason.UNPORTABLE_YEAR, row)
-        else:
-            self._credits.extend((actor, film, credit, cast))
+        """Reads the rows of a table."""
 
-    def keep(self, actor: int | None = None, film: int | None = None) -> None:
-        """Stores an actor or a film even if it gets no credit."""
-        if actor is not None:
-            self._actors.kept.append(actor)
-        if film is not None and (not self.portable or self._is_portable(film)):
-            self._films.kept.append(film)
+        def read_block(reader: _core.Reader, block: str, is_last: bool) -> None:
+            self.core.read(reader, block, is_last, columns)
+            self.take_account()
 
-    def _is_portable(self, film: int) -> bool:
-        return _years.FIRST <= (self._films.labels[film][1] or 0) <= _years.LAST_PORTABLE
+        self.start(file.name, exact=exact)
+        feed(file, layout, read_block)
 
-    def _text(self, text: str) -> str:
-        if "\0" in text or (len(text) > MAX_TEXT and not self.exact):
-            problem = "holds a NUL, which the format cannot store"
-            if "\0" not in text:
-                problem = f"is over the limit of {MAX_TEXT:,} characters for a name or title"
-            raise DataError(f"{self._place}: {quoted(text, 40)} {problem}. Correct it.")
-        if self.exact:
-            return text
-        if self.verbatim:
-            return text if text.isascii() else text.encode(errors="replace").decode()
-        return "" if text == "\\N" else _core.tidy(text)
+    def add(self, line: int, cells: list[str]) -> None:
+        """Adds one credit, given as `CREDIT_COLUMNS`."""
+        self._placing(lambda: self.core.add(line, list(map(_storable, cells))))
 
-    def _enter(self, register: _Register, label: Label, id: str) -> int:
-        place = register.places.setdefault(id or label, len(register.labels))
-        if place == len(register.labels):
-            register.labels.append(label)
-            if id:
-                register.ids[place] = id
-        elif register.labels[place][0] != label[0]:
-            self.remark(Reason.OTHER_NAME, f"{label[0]}\t{register.labels[place][0]}")
-        return place
+    def add_film(
+        self, line: int, film: tuple[str, str, str], cast: Sequence[tuple[str, str | None]]
+    ) -> None:
+        """Adds a title, year and id, with each member's name and id. Debris has the id `None`."""
+        members = [(_storable(name), id) for name, id in cast]
+        self._placing(lambda: self.core.add_film(line, list(map(_storable, film)), members))
+
+    def _placing(self, add: Callable[[], None]) -> None:
+        try:
+            add()
+        except LineError as error:
+            line, problem = error.args
+            raise DataError(f"{self._place(self._file, line)}: {problem}") from None
+        if self.ledger.strict:
+            self.take_account()
+
+    def remark(self, line: int, reason: Reason, text: str) -> None:
+        """Accounts for a row that the core does not see."""
+        self.take_account()
+        self.ledger.remark(reason, self._place(self._file, line), text)
+
+    @staticmethod
+    def _place(file: str, line: int) -> str:
+        if not line:
+            return ""
+        return f"{file}, line {line}" if file else f"credit {line}"
+
+    def take_account(self, files: Sequence[str] = ()) -> None:
+        """Moves the core's remarks to the ledger. `files` are those that its examples number."""
+        credits, remarks = self.core.take_account()
+        self.ledger.read += credits
+        if not files:
+            # A strict build stops at the first bad line.
+            remarks.sort(key=lambda remark: remark["examples"][0])
+        for remark in remarks:
+            reason = Reason[remark["reason"].upper().replace("-", "_")]
+            count = remark["count"]
+            for number, line, text in remark["examples"]:
+                place = self._place(files[number] if files else self._file, line)
+                self.ledger.remark(reason, place, text, count)
+                count = 0
 
     def finish(self) -> _core.Builder:
         """The builder, with everything in it."""
-        actors, films = self._keys(self._actors), self._keys(self._films)
-        numbers = iter(self._credits)
-        for actor, film, credit, cast in zip(numbers, numbers, numbers, numbers, strict=True):
-            self.builder.add_credit(actors[actor], films[film], credit, cast)
-        return self.builder
-
-    def _keys(self, register: _Register) -> list[int]:
-        """Namesakes go in by id. A label with no id is whoever alone has that label and an id."""
-        builder, films = self.builder, register is self._films
-        labels, keys = register.labels, [0] * len(register.labels)
-
-        def add(label: Label) -> int:
-            return builder.add_film(*label) if films else builder.add_actor(label[0])
-
-        for place, _ in sorted(register.ids.items(), key=lambda item: (len(item[1]), item[1])):
-            keys[place] = add(labels[place])
-        plain = [place for place in range(len(labels)) if place not in register.ids]
-        matches = builder.keys_of(films, [labels[place] for place in plain])
-        for place, found in zip(plain, matches, strict=True):
-            text, year = labels[place]
-            # A film with no storable year could be any film of its title.
-            found = found if not films or _years.FIRST <= (year or 0) <= _years.LAST else []
-            keys[place] = found[0] if len(found) == 1 else add(labels[place])
-            if len(found) > 1:
-                self.ledger.remark(Reason.AMBIGUOUS, "", text)
-        self._remark_on_lookalikes(labels[place] for place in plain)
-        for place in register.kept:
-            builder.keep(films, keys[place])
-        return keys
-
-    def _remark_on_lookalikes(self, labels: Iterable[Label]) -> None:
-        """They may be one person typed twice, or two people: only the user knows."""
-        first: dict[Label, str] = {}
-        for text, year in labels:
-            gist = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).casefold())
-            if first.setdefault((gist, year), text) != text:
-                self.ledger.remark(Reason.LOOKALIKE, "", f"{text} ~ {first[gist, year]}")
+        self.take_account()
+        builder = self.core.finish()
+        self.take_account()
+        return builder

@@ -1,164 +1,157 @@
 """A table with one credit a row, or with one film a row and its cast in one cell or several."""
 
-import ast
-import contextlib
-import itertools
 import re
-import warnings
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Mapping
+from dataclasses import replace
 
 from sixdeg._errors import DataError
-from sixdeg._files import undo_inert
-from sixdeg._reading.table import Headings, Record, Table, heading_key
-from sixdeg._reading.text import TextFile
-from sixdeg.sources._collector import LAST, Collector
-from sixdeg.sources._summary import Reason
+from sixdeg._io.layout import WHITESPACE, Given, column_number, find_separator, split
+from sixdeg._io.networks.headers import group_column
+from sixdeg._io.table import Header, Table, find_header, heading_key, missing_header, places_in
+from sixdeg._io.text import TextFile
+from sixdeg._wording import listed, quoted
+from sixdeg.sources import _headings
+from sixdeg.sources._collector import Collector, Columns
+from sixdeg.sources._people_columns import has_objects, with_people
 
-_USUAL = {
-    "actor": "actor, actor name, actor/actress, actor or actress, actress, performer, person, "
-    "person name, cast member, star, primary name, actor 1, actor 1 name, star 1, cast 1, "
-    "lead actor, lead actress, name",
-    "title": "title, movie title, film title, movie, film, movie name, film name, primary title, "
-    "series title, original title, show, name",
-    "year": "year, release year, year of release, movie year, film year, start year, title year, "
-    "released year, release date, released, date",
-    "actor_id": "actor id, person id, name id, nconst",
-    "film_id": "film id, movie id, title id, tconst",
-    "credit_position": "credit position",
-    "cast_position": "cast position",
-    "cast": "cast, actors, stars, starring, cast members, main cast",
-}
-COLUMNS = list(_USUAL)
-CREDIT_COLUMNS = COLUMNS[:-1]
-REMEDY = "Name the columns with --column actor=HEADING --column title=HEADING."
-
-_PERSON_HEADING = re.compile(
-    r"(lead|leading|supporting|main|co)?(actor|actress|star|cast(?=\d))\d*(name)?"
-)
-PLACEHOLDER = re.compile(
-    r"[-\u2013\u2014?.\s]+|#?n/a|tb[acd]|unknown|etc\.?|others|various", re.IGNORECASE
-)
-_SEVERAL = re.compile(r"[;|]| / |\w \w+(?:,| &| and) \w+ \w")
-YEAR_IN_TITLE = re.compile(r"(.*\S)\s+\(((?:1[89]|2[01])\d\d|\?{4})\)")
-_SUFFIX = re.compile(r",(?=\s*(?:[JS]r|II+|IV)\b\.?\s*(?:,|$))")
-#: How many rows are looked at to tell what separates the names in a cast.
-_SAMPLE = 1000
+_PEOPLE = ["actor", "cast", "last_name"]
 
 
-def headings(chosen: Mapping[str, str], columns: Iterable[str] = COLUMNS) -> Headings:
-    """The usual headings of each column, or the one that the user chose for it."""
-    taken = {heading_key(heading) for heading in chosen.values()}
-    usual = {
-        column: [name for name in _USUAL[column].split(", ") if heading_key(name) not in taken]
-        for column in columns
-    }
-    if "cast" in chosen:
-        usual["actor"] = []
-    return {column: [chosen[column]] if column in chosen else usual[column] for column in usual}
-
-
-def is_export(columns: Collection[str]) -> bool:
-    """Whether a table came from a database, so that its texts are already as they should be."""
-    return "credit_position" in columns and "cast_position" in columns
-
-
-def _position(cell: str) -> int:
-    number = float(cell.replace(",", ".")) if cell.strip() else LAST
-    if not 0 <= number <= LAST:
-        raise ValueError(cell)
-    return int(number)
-
-
-def add_row(values: list[str], collector: Collector) -> None:
-    """Adds one credit, given as `CREDIT_COLUMNS`."""
-    name, title, year, actor_id, film_id, credit, cast = values
-    if collector.exact and not credit and not cast and not (name and title):
-        # An export has a row like this for an actor or a film with no credit.
-        actor = collector.actor(name) if name else None
-        return collector.keep(actor, collector.film(title, year) if title else None)
-    row = f"{name}\t{title}\t{year}"
-    try:
-        positions = (_position(credit), _position(cast)) if credit or cast else ()
-    except ValueError:
-        return collector.remark(Reason.MALFORMED, "\t".join(values))
-    if not (collector.exact or collector.verbatim):
-        if PLACEHOLDER.fullmatch(name):
-            collector.ledger.read += 1
-            return collector.remark(Reason.DEBRIS, row)
-        if _SEVERAL.search(name[:200]):
-            collector.remark(Reason.SEVERAL, name)
-    actor, film = collector.actor(name, _id(actor_id)), collector.film(title, year, _id(film_id))
-    return collector.credit(actor, film, row, *positions)
-
-
-def _id(cell: str) -> str:
-    return "" if cell.lower() in ("\\n", "na", "n/a", "nan", "null") else cell.removesuffix(".0")
-
-
-def open_table(file: TextFile, chosen: Mapping[str, str]) -> Table:
-    """The table. Under "name, cast", the name is the film's and not an actor's."""
-    required = list(dict.fromkeys(["title", *chosen]))
-    try:
-        return Table(file, headings(chosen), required, also_one_of=["actor", "cast"], remedy=REMEDY)
-    except DataError:
-        if chosen:
-            raise
-        with contextlib.suppress(DataError):
-            return Table(
-                file, headings({"title": "name"}), ["title"], also_one_of=["actor", "cast"]
-            )
-        raise
-
-
-def read(file: TextFile, collector: Collector, chosen: Mapping[str, str]) -> None:
-    """Reads a table of either kind."""
-    table = open_table(file, chosen)
-    places, keys = table.header.places, [heading_key(cell) for cell in table.header.cells]
-    exact = is_export(places)
-    collector.start(file.name, exact=exact)
-    records = table.records(trim=not exact)
-    people = [place for place, key in enumerate(keys) if _PERSON_HEADING.fullmatch(key)]
-    wide, separator = places.get("actor") in people and len(people) > 1, ""
-    wide &= "actor" not in chosen and "actor_id" not in places
-    file.notes += table.note_on_unused(people if wide else ())
-    if "cast" in places and ("actor" not in places or keys[places["actor"]] == "name"):
-        sample = list(itertools.islice(records, _SAMPLE))
-        records, separator = itertools.chain(sample, records), _cast_separator(sample)
-        if separator == ",":
-            file.notes.append(f"{file.name}: each cast was split at its commas.")
-    for collector.line, (name, title, year, *rest, cast), cells, overflows in records:
-        if overflows:
-            collector.remark(Reason.MALFORMED, "\t".join(cells))
-            continue
-        title = undo_inert(title)
-        if "year" not in places and not exact and (dated := YEAR_IN_TITLE.fullmatch(title[:2000])):
-            title, year = dated.groups()
-        if wide or separator:
-            listed = [cells[place] for place in people if place < len(cells)]
-            names = [name for name in (_split(cast, separator) if separator else listed) if name]
-            if not names:
-                collector.remark(Reason.NO_CAST, title)
-            for name in names:
-                add_row([name, title, year, "", rest[1], "", ""], collector)
+def header_of(top: list[str], given: Given) -> Header | None:
+    """The header of a table that has both people and titles."""
+    numbered = {}
+    named = {}
+    for column, heading in given.columns.items():
+        if (place := column_number(heading)) is None:
+            named[column] = heading
         else:
-            add_row([undo_inert(name), title, year, *rest], collector)
+            numbered[column] = place
+    if numbered or given.no_header:
+        return _by_numbers(top, given, numbered, named)
+    separators = given.separators()
+    required = list(dict.fromkeys(["title", *named]))
+    header = find_header(top, _headings.headings(named), required, _PEOPLE, separators)
+    if header is None and "title" not in named:
+        # Under "name, cast", the name is the film's and not an actor's.
+        headings = _headings.headings({**named, "title": "name"})
+        header = find_header(top, headings, required, _PEOPLE[:2], separators)
+    if header is None and not named:
+        return _of_groups(top, given)
+    return header and _with_wikidata_ids(header)
 
 
-def _cast_separator(sample: list[Record]) -> str:
-    """A comma may be part of a name, as in "Bacon, Kevin", so it comes last."""
-    casts = [record.values[-1] for record in sample]
-    return next((s for s in "|;\n" if sum(s in cast for cast in casts) * 10 > len(casts)), ",")
+def _first_row(top: list[str], given: Given) -> Header | None:
+    lines = [(number, line) for number, line in enumerate(top, 1) if line.strip()]
+    if not lines:
+        return None
+    separator = given.separator or find_separator([line for _, line in lines]) or WHITESPACE
+    return Header(lines[0][0], separator, split(lines[0][1], separator), {})
 
 
-def _split(cast: str, separator: str) -> Iterator[str]:
-    """The names in a cell, which may be a list as a data frame prints one."""
-    if cast.startswith("[") and cast.endswith("]"):
-        with contextlib.suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-            with warnings.catch_warnings(action="ignore"):
-                names = ast.literal_eval(cast)
-            if all(isinstance(name, str) for name in names):
-                return map(str, names)
-    if separator != ",":
-        return map(str.strip, cast.split(separator))
-    # "Robert Downey, Jr." is one person. No cell holds a CR, so it can stand in for that comma.
-    return (name.strip().replace("\r", ",") for name in _SUFFIX.sub("\r", cast).split(","))
+def _by_numbers(
+    top: list[str], given: Given, numbered: dict[str, int], named: Mapping[str, str]
+) -> Header | None:
+    first = _first_row(top, given)
+    if first is None:
+        return None
+    places = dict(numbered)
+    if given.no_header:
+        widest = max(len(split(line, first.separator)) for line in top)
+        first = first._replace(line=0, cells=[""] * widest)
+    else:
+        free = ["" if place in numbered.values() else c for place, c in enumerate(first.cells)]
+        places = places_in(free, _headings.headings(named)) | numbered
+        if "cast" in numbered:
+            places.pop("actor", None)
+    is_whole = {"title", *named} <= {*places} and bool({*_PEOPLE} & {*places})
+    if not is_whole or max(places.values()) >= len(first.cells):
+        return None
+    return first._replace(places=places)
+
+
+def _of_groups(top: list[str], given: Given) -> Header | None:
+    """A header such as "hero,comic"."""
+    first = _first_row(top, given)
+    if first is None or (group := group_column(first.cells)) is None:
+        return None
+    # Two columns of ids join other tables.
+    if any(heading_key(cell).endswith("id") for cell in first.cells[:2]):
+        return None
+    return first._replace(places={"actor": 1 - group, "title": group})
+
+
+def _with_wikidata_ids(header: Header) -> Header:
+    keys = [heading_key(cell) for cell in header.cells]
+    places = dict(header.places)
+    for column, id_column in (("actor", "actor_id"), ("title", "film_id")):
+        key = keys[places[column]] if column in places else ""
+        if key.endswith("label") and key.removesuffix("label") in keys:
+            places.setdefault(id_column, keys.index(key.removesuffix("label")))
+    return header._replace(places=places)
+
+
+def refusal(file: TextFile, top: list[str], given: Given) -> DataError:
+    """Says what a table lacks, and gives advice that fits its first line."""
+    first = _first_row(top, given)
+    by_number = "--no-header --column actor=1 --column title=2, with your columns' numbers"
+    if first is None:
+        return file.error("the file is empty.")
+    if given.no_header or any(map(column_number, given.columns.values())):
+        return file.error(
+            f"its first row has {len(first.cells)} cells, and an actor or a cast and a title must "
+            f"be among them. With no header, give {by_number}."
+        )
+    names = {column: quoted(heading) for column, heading in given.columns.items()}
+    wanted = [names.pop("title", '"title"'), *names.values()]
+    if not {*_PEOPLE} & {*names}:
+        wanted.append('"actor" or "cast"')
+    problem = missing_header(top, listed(wanted))
+    is_data = any(re.fullmatch(r"[\d.]+|.*\(\d{4}\)", cell) for cell in first.cells)
+    if is_data:
+        return file.error(
+            f"{problem} If it has no header, give {by_number}. If it is one of several tables that "
+            "are joined by id, give each a header: id,name or id,title or actor_id,movie_id."
+        )
+    return file.error(
+        f"{problem} Name the columns with --column title=HEADING and --column actor=HEADING, or "
+        "--column cast=HEADING for a whole cast. A name in two columns is first_name and "
+        f"last_name. If it has no header, give {by_number}."
+    )
+
+
+def format_of(table: Table) -> str:
+    """The table's format, which is TMDB's if casts are lists of objects and films have ids."""
+    has_id = "film_id" in table.header.places or _plain_id(table) is not None
+    return "tmdb" if has_id and has_objects(table) else "table"
+
+
+def _plain_id(table: Table) -> int | None:
+    return places_in(table.header.cells, {"id": ["id"]}).get("id")
+
+
+def read(table: Table, collector: Collector, chosen: Mapping[str, str]) -> None:
+    """Reads a table of either kind."""
+    places = table.header.places
+    if all(cell.startswith("?") for cell in table.header.cells):
+        raise table.file.error("these are SPARQL results in RDF's notation. Save them as CSV.")
+    exact = _headings.is_export(places)
+    columns = Columns(
+        title=places["title"],
+        year=places.get("year"),
+        actor_id=places.get("actor_id"),
+        film_id=places.get("film_id"),
+        credit_position=places.get("credit_position"),
+        cast_position=places.get("cast_position"),
+        width=table.width,
+    )
+    if exact and "actor" in places:
+        columns = replace(columns, actor=[places["actor"]])
+    else:
+        columns = with_people(columns, table, chosen, collector)
+    if format_of(table) == "tmdb":
+        # A spreadsheet may have spilt a long crew cell, which harms no cast.
+        film_id = places.get("film_id", _plain_id(table))
+        columns = replace(columns, film_id=film_id, id_prefix="tmdb ", width=Columns.width)
+    table.note_on_titles()
+    table.note_on_unused(columns.used())
+    collector.read(table.file, replace(table.layout, trim=not exact), columns, exact=exact)

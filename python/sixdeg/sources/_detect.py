@@ -2,31 +2,57 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg._errors import DataError
+from sixdeg._errors import DataError, SixdegError
 from sixdeg._files import DATABASE_FILES, holds_database, reported
+from sixdeg._io import converted
+from sixdeg._io.layout import Given, column_number
+from sixdeg._io.table import Table, find_header, heading_key, top_lines
+from sixdeg._io.text import TextFile
 from sixdeg._io.writing import is_same_file
-from sixdeg._reading.table import HEADER_WITHIN, find_header
-from sixdeg._reading.text import TextFile
-from sixdeg.sources import _credit_table, _cs50, _imdb, _princeton, _tmdb
+from sixdeg.sources import (
+    _credit_table,
+    _headings,
+    _imdb,
+    _joined,
+    _json_tables,
+    _princeton,
+    _two_mode,
+    _wikipedia,
+)
 from sixdeg.sources._summary import Ledger
 
-FORMATS = ("imdb", "table", "princeton", "cs50", "wikipedia", "tmdb", "parquet", "database")
-#: The formats that come as several files, and the columns of each file.
-IN_PARTS = {"imdb": _imdb.PARTS, "cs50": _cs50.PARTS}
+FORMATS = (
+    *("imdb", "table", "princeton", "cs50", "wikipedia", "tmdb", "parquet", "database"),
+    *("joined", "two-mode"),
+)
+#: The formats that differ only in what the summary calls them.
+_FAMILIES = {"tmdb": "table", "parquet": "table", "cs50": "joined"}
 _DATA_ENDINGS = re.compile(r"\.(csv|tsv|jsonl?|parquet|xlsx?)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+_JSON = re.compile(r"\s*(\[\s*[{\]]|\{)")
+_IMDB_LIST = re.compile(
+    r"(?m)^THE ACT(ORS|RESSES) LIST$|^\S[^\t\n]*\t+.*\(\d{4}\).*\n\t+\S.*\(\d{4}"
+)
 _MAX_FILES = 10_000
 
 
 class Source(NamedTuple):
-    """A file and its format, and which part it is if the format has several."""
+    """A file, or a table inside one, and its format.
+
+    Attributes:
+        table: Its table, if the format is one.
+        part: Which of IMDb's dumps it is, or which of some joined tables.
+        is_named: Whether the user named it, and not the folder or the file that holds it.
+    """
 
     file: TextFile
     format: str
+    table: Table | None = None
     part: str = ""
+    is_named: bool = True
 
 
 class Detector:
@@ -35,27 +61,33 @@ class Detector:
     def __init__(
         self,
         format: str | None,
-        columns: Mapping[str, str],
+        given: Given,
         encoding: str | None,
         ledger: Ledger,
         output: Path | None = None,
     ) -> None:
-        self._format, self._columns, self._encoding = format, columns, encoding
+        self._format = format
+        self._family = _FAMILIES.get(format or "", format)
+        self._given = given
+        self._encoding = encoding
         self._ledger = ledger
         self._output = output
 
-    def sources(self, path: Path, name: str) -> Iterator[Source]:
-        """The source at a path, or those in a folder. `name` is what to call it."""
+    def sources(self, path: Path, name: str) -> list[Source]:
+        """The sources at a path, or in a folder. `name` is what to call it."""
         if self._format == "database":
-            yield Source(TextFile(path), "database")
-        elif not self._format and holds_database(path):
-            yield from self._database_or_its_sources(path)
-        elif path.is_dir():
-            yield from self._in_folder(path)
-        else:
-            file = TextFile(path, self._encoding)
-            file.name = name
-            yield self._identify(file) or self._refuse(file)
+            return [Source(TextFile(path), "database")]
+        if not self._format and holds_database(path):
+            return self._database_or_its_sources(path)
+        if path.is_dir():
+            return self._in_folder(path)
+        file = TextFile(path, self._encoding)
+        file.name = name
+        if self._format in ("princeton", "wikipedia", "two-mode"):
+            return [Source(file, self._format)]
+        if found := self.in_file(file):
+            return found
+        raise self._refusal(file)
 
     def _database_or_its_sources(self, path: Path) -> list[Source]:
         """A database in the output folder is what an earlier build made of the files beside it."""
@@ -72,87 +104,133 @@ class Detector:
 
     def _in_folder(self, folder: Path, *, may_be_empty: bool = False) -> list[Source]:
         with reported("list it", folder):
-            paths = sorted(path for path in folder.iterdir() if path.name[0] not in "._")
+            paths = sorted(path for path in folder.iterdir() if path.name[0] not in "._~")
         paths = [path for path in paths if path.name not in DATABASE_FILES]
         if len(paths) > _MAX_FILES:
             raise DataError(f"{folder}: over {_MAX_FILES:,} files. Give the ones to read.")
-        found, refusals = [], []
+        found = []
+        refusals = []
         for path in paths:
+            file = TextFile(path, self._encoding)
             try:
                 if not path.is_file():
                     raise DataError(f"{path}: not a file.")
-                file = TextFile(path, self._encoding)
-                source = self._identify(file, loose=True)
-            except DataError as error:
+                sources = self.in_file(file)
+            except SixdegError as error:
                 # A README may be passed over, but a table that cannot be read must not be.
                 if _DATA_ENDINGS.search(path.name) and path.is_file():
                     raise
                 refusals.append(f"Passed over {error}")
                 continue
-            if source:
-                found.append(source)
-            elif _DATA_ENDINGS.search(path.name) and self._ledger.strict:
-                self._refuse(file)
-            else:
+            found += [source._replace(is_named=False) for source in sources]
+            if not sources and _DATA_ENDINGS.search(path.name) and self._ledger.strict:
+                raise self._refusal(file)
+            if not sources:
                 refusals.append(f"Passed over {path}: not a source of credits.")
         if not found:
-            tables = [path for path in paths if _DATA_ENDINGS.search(path.name)]
-            if tables:
-                self._refuse(TextFile(tables[0], self._encoding))
+            for path in paths:
+                if _DATA_ENDINGS.search(path.name) and path.is_file():
+                    raise self._refusal(TextFile(path, self._encoding))
             if may_be_empty:
                 return []
             raise DataError(f"{folder}: no source of credits in this folder.")
         self._ledger.notes += refusals
         return found
 
-    def _identify(self, file: TextFile, *, loose: bool = False) -> Source | None:
-        """With `loose`, a file has to look like the format that was asked for."""
-        if self._format and self._format not in IN_PARTS and not loose:
-            return Source(file, self._format)
-        candidates = self._candidates(file)
-        return next((s for s in candidates if self._format in (None, s.format)), None)
+    def _is_wanted(self, heading: str) -> bool:
+        chosen = self._given.columns.values()
+        if self._given.no_header or any(column_number(one) is not None for one in chosen):
+            return True
+        is_chosen = heading_key(heading) in map(heading_key, chosen)
+        return is_chosen or _headings.is_usual(heading) or _imdb.is_heading(heading)
+
+    def _tables_in(self, file: TextFile) -> list[converted.Converted] | None:
+        """The tables of a file that is not one itself."""
+        if container := converted.container_of(file.path):
+            return converted.tables_in(file, container, self._is_wanted)
+        if self._format == "parquet":
+            return None
+        if _is_json(file) and not _wikipedia.recognises(file.start(), self._given):
+            return _json_tables.tables_in(file, self._is_wanted)
+        return None
+
+    def in_file(self, file: TextFile) -> list[Source]:
+        """The sources in a file, of the format that was asked for if any."""
+        tables = self._tables_in(file)
+        if tables is None and self._format == "parquet":
+            return []
+        found = []
+        others = []
+        for table in [file] if tables is None else tables:
+            sources = (s for s in self._candidates(table) if self._family in (None, s.format))
+            if source := next(sources, None):
+                found.append(source._replace(is_named=len(tables or ()) < 2))
+            else:
+                others.append(table.name)
+        if found:
+            self._ledger.notes += [
+                f"Passed over {name}: not a source of credits." for name in others
+            ]
+        return found
 
     def _candidates(self, file: TextFile) -> Iterator[Source]:
         """Every format that the file could be, the likeliest first."""
-        with reported("read it", file.path), file.path.open("rb") as raw:
-            if raw.read(4) == b"PAR1" and file.path.stat().st_size >= 12:
-                raw.seek(-4, os.SEEK_END)
-                if raw.read() == b"PAR1" or file.path.suffix == ".parquet":
-                    yield Source(file, "parquet")
-                    return
-        start = file.start()
-        lines = [line[:20_000] for line in start.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]]
-
-        def parts(format: str, count: int | None) -> Iterator[Source]:
-            for part, columns in IN_PARTS[format].items():
-                if find_header(lines, {name: [name] for name in columns}, columns[:count]):
-                    yield Source(file, format, part)
-
-        if re.match(r"\s*(\[\s*[{\]]|\{)", start) or ".json" in file.path.suffixes:
+        is_text = not isinstance(file, converted.Converted)
+        if is_text and _is_json(file):
             yield Source(file, "wikipedia")
-        headings = _credit_table.headings(self._columns)
-        is_table = any(
-            find_header(lines, candidate, ["title"], ["actor", "cast"])
-            for candidate in (headings, _credit_table.headings({"title": "name"}))
-        )
-        if find_header(lines, _tmdb.HEADINGS, _tmdb.REQUIRED) and "[{" in start:
-            yield Source(file, "tmdb")
-        if is_table:
-            yield Source(file, "table")
-        yield from parts("imdb", None)
-        yield from parts("cs50", 2)
-        if _princeton.recognises([line for line in lines if line.strip()]):
+        top = top_lines(file)
+        if header := _credit_table.header_of(top, self._given):
+            yield Source(file, "table", Table(file, header, top))
+        for part, columns in _imdb.PARTS.items():
+            if find_header(top, {name: [name] for name in columns}, columns):
+                yield Source(file, "imdb", part=part)
+        if joined := _joined.part_of(file, top, self._given):
+            yield Source(file, "joined", joined.table, joined.kind)
+        if _princeton.recognises([line for line in top if line.strip()]):
             yield Source(file, "princeton")
+        if _two_mode.recognises(file, self._given):
+            yield Source(file, "two-mode")
+        if not self._given.columns and (joined := _joined.headerless_part(file, top, self._given)):
+            yield Source(file, "joined", joined.table, joined.kind)
 
-    def _refuse(self, file: TextFile) -> Source:
-        if self._format in IN_PARTS:
-            raise file.error(f"this has the header of none of the {self._format} files.")
+    def _refusal(self, file: TextFile) -> DataError:
+        if self._format == "parquet" and converted.container_of(file.path) != "parquet":
+            return file.error("not a readable Parquet file.")
+        if self._family in ("imdb", "joined"):
+            return file.error(f"this has the header of none of the {self._format} files.")
+        tables = self._tables_in(file)
+        if tables is None and _IMDB_LIST.search(file.start()):
+            return file.error(
+                "this is one of the lists that IMDb stopped publishing in 2017, which are not "
+                "read. Get today's data with `sixdeg fetch imdb`."
+            )
         # The commonest source is a table, and its reader says best what is missing.
-        _credit_table.open_table(file, self._columns)
-        return Source(file, "table")
+        table = max(tables, key=lambda table: len(table.start())) if tables else file
+        return _credit_table.refusal(table, top_lines(table), self._given)
 
 
-def format_of(path: Path, encoding: str | None) -> str | None:
-    """The format of a file of credits; `None` for any other file."""
-    source = Detector(None, {}, encoding, Ledger(False))._identify(TextFile(path, encoding))
-    return source.format if source and source.part not in ("people", "stars") else None
+def _is_json(file: TextFile) -> bool:
+    return bool(_JSON.match(file.start())) or ".json" in file.path.suffixes
+
+
+def holds_credits(path: Path, encoding: str | None) -> bool:
+    """Whether a text file lists films, and so is no network."""
+    file = TextFile(path, encoding)
+    if converted.container_of(path):
+        return False
+    start = file.start()
+    if _JSON.match(start):
+        return bool(re.search(r'(?i)"(cast|actors)"\s*:', start)) and '"nodes"' not in start
+    top = top_lines(file)
+    if not re.search(r"[^\W\d]", "".join(top)):
+        return False
+    header = _credit_table.header_of(top, Given())
+    if header and _headings.is_usual(header.cells[header.places["title"]]):
+        return True
+    for columns in _imdb.PARTS.values():
+        if find_header(top, {name: [name] for name in columns}, columns):
+            return True
+    part = _joined.part_of(file, top, Given())
+    if part and part.kind != "people":
+        return True
+    return _princeton.recognises([line for line in top if line.strip()])

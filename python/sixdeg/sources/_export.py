@@ -1,10 +1,10 @@
 """A database's credits as a table."""
 
-import codecs
 import csv
+import io
 import itertools
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import IO
 
@@ -14,6 +14,7 @@ from sixdeg._errors import ArgumentError
 from sixdeg._extras import needing
 from sixdeg._files import DATABASE_FILES, inert
 from sixdeg._graph import paged
+from sixdeg._io.overlap import for_each
 from sixdeg._io.writing import replacing
 from sixdeg._wording import printable
 
@@ -22,17 +23,32 @@ COLUMNS = ("actor", "title", "year", "credit_position", "cast_position")
 _ROW_GROUP = 1 << 18
 
 Row = tuple[str | None, str | None, int | None, int | None, int | None]
-Rows = Iterable[Row]
 
 
-def rows_of(films: _core.Films) -> Iterator[Row]:
-    """A row for each credit, and then one for each actor or film that has none."""
+def csv_blocks(films: _core.Films) -> Iterator[bytes]:
+    """The header, a row for each credit, and then one for each actor or film that has none."""
+    yield _as_csv([COLUMNS], str)
     credits = _core.Credits(films)
-    return itertools.chain(
-        paged(credits.rows),
-        ((films.name(actor), None, None, None, None) for actor in credits.unlinked(0)),
-        ((None, *films.title(film), None, None) for film in credits.unlinked(1)),
-    )
+    yield from _credit_blocks(credits, is_inert=True)
+    yield _as_csv(_unlinked(films, credits), inert)
+
+
+def _credit_blocks(credits: _core.Credits, *, is_inert: bool) -> Iterator[bytes]:
+    for start in range(0, len(credits), _ROW_GROUP):
+        yield credits.csv(start, start + _ROW_GROUP, is_inert)
+
+
+def _unlinked(films: _core.Films, credits: _core.Credits) -> list[Row]:
+    rows: list[Row] = [(films.name(actor), None, None, None, None) for actor in credits.unlinked(0)]
+    return rows + [(None, *films.title(film), None, None) for film in credits.unlinked(1)]
+
+
+def _as_csv(rows: Iterable[Sequence[object]], shown: Callable[[str], str]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for row in rows:
+        writer.writerow(shown(cell) if isinstance(cell, str) else cell for cell in row)
+    return text.getvalue().encode()
 
 
 def export(
@@ -60,41 +76,51 @@ def export(
             f"The export cannot go to {path}. Name a file such as credits.{format}."
         )
     opened = database if isinstance(database, Database) else Database(database)
-    rows = rows_of(opened._core)
+    films = opened._core
     if path == Path("-"):
-        if sys.stdout.isatty():
-            rows = _for_screen(rows)
-        if binary := getattr(sys.stdout, "buffer", None):
-            sys.stdout.flush()
-        _write_csv(rows, codecs.getwriter("utf-8")(binary) if binary else sys.stdout)
-    elif format == "parquet":
-        with replacing(path) as file:
-            _write_parquet(rows, file)
-    else:
-        with replacing(path) as file:
-            _write_csv(
-                _for_screen(rows) if file.isatty() else rows, codecs.getwriter("utf-8")(file)
-            )
+        sys.stdout.flush()
+        binary = getattr(sys.stdout, "buffer", None)
+        for block in _for_screen(films) if sys.stdout.isatty() else csv_blocks(films):
+            if binary:
+                binary.write(block)
+            else:
+                sys.stdout.write(block.decode())
+        return
+    with replacing(path) as file:
+        if format == "parquet":
+            _write_parquet(films, file)
+        else:
+            file.writelines(_for_screen(films) if file.isatty() else csv_blocks(films))
 
 
-def _for_screen(rows: Rows) -> Iterator[Row]:
-    return ((printable(row[0] or ""), printable(row[1] or ""), *row[2:]) for row in rows)
+def _for_screen(films: _core.Films) -> Iterator[bytes]:
+    yield _as_csv([COLUMNS], str)
+    credits = _core.Credits(films)
+    for row in itertools.chain(paged(credits.rows), _unlinked(films, credits)):
+        yield _as_csv([row], lambda text: inert(printable(text)))
 
 
-def _write_csv(rows: Rows, file: IO[str] | codecs.StreamWriter) -> None:
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(COLUMNS)
-    writer.writerows(
-        (inert(actor or ""), inert(title or ""), *rest) for actor, title, *rest in rows
-    )
-
-
-def _write_parquet(rows: Rows, file: IO[bytes]) -> None:
+def _write_parquet(films: _core.Films, file: IO[bytes]) -> None:
+    """Arrow parses the core's CSV many times faster than it takes Python's objects."""
     with needing("parquet", "Parquet"):
         import pyarrow
+        import pyarrow.csv
         import pyarrow.parquet
     types = [pyarrow.string()] * 2 + [pyarrow.int32()] * 3
-    schema, rest = pyarrow.schema(zip(COLUMNS, types, strict=True)), iter(rows)
-    with pyarrow.parquet.ParquetWriter(file, schema) as writer:
-        while group := list(itertools.islice(rest, _ROW_GROUP)):
-            writer.write_table(pyarrow.table(list(zip(*group, strict=True)), schema=schema))
+    schema = pyarrow.schema(zip(COLUMNS, types, strict=True))
+    parsing = pyarrow.csv.ParseOptions(newlines_in_values=True)
+    converting = pyarrow.csv.ConvertOptions(column_types=schema)
+    credits = _core.Credits(films)
+
+    def parsed(block: bytes) -> object:
+        reading = pyarrow.csv.ReadOptions(
+            column_names=COLUMNS, block_size=len(block) + 1, use_threads=False
+        )
+        return pyarrow.csv.read_csv(pyarrow.py_buffer(block), reading, parsing, converting)
+
+    # Names and titles repeat too little within a group of rows for a dictionary to pay.
+    options = {"use_dictionary": COLUMNS[2:], "write_statistics": False}
+    with pyarrow.parquet.ParquetWriter(file, schema, **options) as writer:
+        for_each(map(parsed, _credit_blocks(credits, is_inert=False)), writer.write_table)
+        if unlinked := _unlinked(films, credits):
+            writer.write_table(pyarrow.table(list(zip(*unlinked, strict=True)), schema=schema))

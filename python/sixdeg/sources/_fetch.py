@@ -78,7 +78,7 @@ def fetch(
     if not isinstance(timeout, int | float) or not 0 < timeout <= 86_400:
         raise ArgumentError("timeout must be a number of seconds, up to a day.")
     # A slip in these should not come to light only after the download.
-    _imdb.wanted(title_types, categories, adult, portable)
+    _imdb.wanted(title_types, categories, adult)
     home = _home.folder()
     parts = home / f"{source}.download"
     files = {

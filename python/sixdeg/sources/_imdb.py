@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sixdeg import _arguments, _core
+from sixdeg import _arguments
 from sixdeg._files import reported
+from sixdeg._io.converted import Converted
+from sixdeg._io.table import Table, heading_key, top_lines
+from sixdeg._io.text import TextFile
 from sixdeg._progress import Progress
-from sixdeg._reading.table import Table
-from sixdeg._reading.text import TextFile
 from sixdeg.sources._collector import Collector
-from sixdeg.sources._summary import Reason
 
 #: The columns that are read from each file, in the order in which the core takes the files.
 PARTS = {
@@ -38,19 +38,20 @@ class Wanted:
     title_types: list[str]
     categories: list[str]
     adult: bool
-    portable: bool
 
 
-def wanted(
-    title_types: Sequence[str], categories: Sequence[str], adult: bool, portable: bool
-) -> Wanted:
+def wanted(title_types: Sequence[str], categories: Sequence[str], adult: bool) -> Wanted:
     """What a caller asked for, checked."""
     return Wanted(
         _kinds(title_types, "A title type", TITLE_TYPES),
         _kinds(categories, "A category", CATEGORIES),
         bool(adult),
-        bool(portable),
     )
+
+
+def is_heading(heading: str) -> bool:
+    """Whether a column with this heading is read from one of the dumps."""
+    return heading_key(heading) in {heading_key(name) for names in PARTS.values() for name in names}
 
 
 def _kinds(given: Sequence[str], what: str, known: Sequence[str]) -> list[str]:
@@ -73,31 +74,28 @@ def read(
 
     def ingest(paths: list[Path]) -> bool:
         sizes = [path.stat().st_size for path in paths]
-        outcome = _core.ingest_imdb(
-            collector.builder, paths, wanted, lambda n, done: progress([*PARTS][n], done, sizes[n])
+        is_read = collector.core.read_imdb(
+            paths, wanted, lambda dump, done: progress([*PARTS][dump], done, sizes[dump])
         )
-        credits, remarks = outcome or (0, [])
-        collector.ledger.read += credits
-        for name, count, examples in remarks:
-            reason = Reason[re.sub(r"\B(?=[A-Z])", "_", name).upper()]
-            for number, line, text in examples:
-                collector.ledger.remark(reason, f"{dumps[number].name}, line {line}", text, count)
-                count = 0
-        return outcome is not None
+        collector.take_account([file.name for file in dumps])
+        return is_read
 
-    if not ingest([file.path for file in dumps]):
+    collector.take_account()
+    is_text = not any(isinstance(file, Converted) for file in dumps)
+    if not (is_text and ingest([file.path for file in dumps])):
         with reported("convert it", dumps[0].path), tempfile.TemporaryDirectory() as folder:
             ingest([_convert(files[part], Path(folder, part), PARTS[part]) for part in PARTS])
 
 
 def _convert(file: TextFile, copy: Path, columns: list[str]) -> Path:
     """Writes the wanted columns as IMDb would, each row on the line that it was on."""
-    table = Table(file, {column: [column] for column in columns}, columns)
-    literal = table.header.separator == "\t" and '"' not in table.header_text
+    table = Table.with_headings(file, {column: [column] for column in columns}, columns)
+    header_text = top_lines(file)[table.header.line - 1]
+    literal = table.header.separator == "\t" and '"' not in header_text
     with copy.open("w", encoding="utf-8", newline="") as out:
         out.write("\t".join(columns) + "\n")
         written = 1
-        for line, values, cells, overflows in table.records(quotes=not literal):
+        for line, values, cells, overflows in table.records(columns, quotes=not literal):
             row = [" | ".join(cells)] if overflows else values
             out.write("\n" * (line - written - 1))
             out.write("\t".join(re.sub(r"[\t\n]", " ", cell) for cell in row) + "\n")

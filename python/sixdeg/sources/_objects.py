@@ -2,17 +2,18 @@
 
 import functools
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from sixdeg import _core
-from sixdeg._errors import ArgumentError, DataError
-from sixdeg._extras import needing
-from sixdeg._reading.table import find_header
-from sixdeg.sources import _credit_table
-from sixdeg.sources._collector import Collector
-from sixdeg.sources._export import rows_of
+from sixdeg._errors import ArgumentError
+from sixdeg._io.converted import Converted
+from sixdeg._io.layout import Layout
+from sixdeg._io.table import find_header
+from sixdeg._io.text import TextFile
+from sixdeg.sources import _headings
+from sixdeg.sources._collector import Collector, Columns
+from sixdeg.sources._export import csv_blocks
 
 
 class Credit(NamedTuple):
@@ -34,7 +35,7 @@ def _cell(value: object) -> str:
 
 def read_credits(credits: Iterable[Any], collector: Collector, columns: Mapping[str, str]) -> None:
     """Reads `Credit`s, tuples, `(actor, Film)` pairs, or dicts whose keys are headings."""
-    headings = _credit_table.headings(columns, _credit_table.CREDIT_COLUMNS)
+    headings = _headings.headings(columns, _headings.CREDIT_COLUMNS)
 
     @functools.lru_cache(100)
     def keys_for(keys: tuple[str, ...]) -> list[str | None]:
@@ -55,7 +56,7 @@ def read_credits(credits: Iterable[Any], collector: Collector, columns: Mapping[
         return [actor, title, year, None, None, None, None]
 
     collector.start("")
-    for collector.line, given in enumerate(credits, 1):
+    for number, given in enumerate(credits, 1):
         try:
             values = values_of(given)
             cells = list(map(_cell, values))
@@ -65,38 +66,15 @@ def read_credits(credits: Iterable[Any], collector: Collector, columns: Mapping[
                 raise TypeError
         except (TypeError, ValueError):
             raise ArgumentError(
-                f"Credit {collector.line} must be (actor, title), (actor, title, year), a Credit, "
+                f"Credit {number} must be (actor, title), (actor, title, year), a Credit, "
                 f"or a dict with an actor and a title, not {given!r:.80}."
             ) from None
-        _credit_table.add_row(cells, collector)
+        collector.add(number, cells)
 
 
-def read_database(path: Path, collector: Collector) -> None:
-    """Reads a database, keeping the order of its lists."""
-    collector.start(str(path), exact=True)
-    for collector.line, row in enumerate(rows_of(_core.Films(path)), 1):
-        actor, title, year, credit, cast = map(_cell, row)
-        _credit_table.add_row([actor, title, year, "", "", credit, cast], collector)
-
-
-def read_parquet(path: Path, collector: Collector, columns: Mapping[str, str]) -> None:
-    """Reads a table of credits, with its columns found as in a text file."""
-    with needing("parquet", "Parquet"):
-        import pyarrow
-        import pyarrow.parquet
-    headings = _credit_table.headings(columns, _credit_table.CREDIT_COLUMNS)
-    try:
-        with pyarrow.parquet.ParquetFile(path) as table:
-            names: Sequence[str] = table.schema_arrow.names
-            header = find_header(["\t".join(names)], headings, ["actor", "title", *columns])
-            if header is None:
-                raise DataError(f"{path}: no actor and title columns. {_credit_table.REMEDY}")
-            wanted = {column: names[place] for column, place in header.places.items()}
-            collector.start(str(path), exact=_credit_table.is_export(wanted))
-            for batch in table.iter_batches(columns=list(wanted.values())):
-                for row in batch.to_pylist():
-                    collector.line += 1
-                    values = [_cell(row.get(wanted.get(column))) for column in headings]
-                    _credit_table.add_row(values, collector)
-    except (pyarrow.ArrowException, OSError, UnicodeError) as error:
-        raise DataError(f"{path}: not a readable Parquet file: {error}") from None
+def read_database(file: TextFile, collector: Collector) -> None:
+    """Reads a database as its export, which keeps the order of its lists."""
+    films = _core.Films(file.path)
+    export = Converted(file, "", lambda: (block.decode() for block in csv_blocks(films)), True)
+    columns = Columns(actor=[0], title=1, year=2, credit_position=3, cast_position=4)
+    collector.read(export, Layout(",", skip=1, trim=False), columns, exact=True)

@@ -2,12 +2,13 @@
 
 import re
 
-from sixdeg._reading.text import TextFile
+from sixdeg._io.text import TextFile
 from sixdeg.sources._collector import Collector
 from sixdeg.sources._summary import Reason
 
 # A title may hold a slash, so it runs up to the year. "(2002 I)" numbers films of one year.
-_YEAR = re.compile(r"\((\d{4}|\?{4})(?:[ /]([IVXL]+))?\)((?: \(\w+\))?)\s*(?:/|$)")
+# "{{SUSPENDED}}" is IMDb's remark on a production, and no part of the title.
+_YEAR = re.compile(r"\((\d{4}|\?{4})(?:[ /]([IVXL]+))?\)((?: \(\w+\))?)(?: \{\{\w+\}\})?\s*(?:/|$)")
 
 
 def recognises(lines: list[str]) -> bool:
@@ -19,18 +20,18 @@ def recognises(lines: list[str]) -> bool:
 def read(file: TextFile, collector: Collector) -> None:
     """Reads one list."""
     collector.start(file.name)
-    for collector.line, line in enumerate(file.lines(), 1):
+    for number, line in enumerate(file.lines(), 1):
         # A spreadsheet pads lines with its own separator.
-        if not (line := line.rstrip("/,; \t")):
+        text = line.rstrip("/,; \t")
+        if not text:
             continue
-        if not (match := _YEAR.search(line)):
-            collector.remark(Reason.MALFORMED, line)
+        match = _YEAR.search(text)
+        if not match:
+            collector.remark(number, Reason.MALFORMED, text)
             continue
         year, numeral, kind = match.groups("")
-        title = line[: match.start()].strip() + f" ({numeral})" * bool(numeral) + kind
-        film = collector.film(title, year)
-        names = [name for name in line[match.end() :].split("/") if name.strip()]
-        if not names:
-            collector.remark(Reason.NO_CAST, line)
-        for name in names:
-            collector.credit(collector.actor(name), film, f"{name}\t{title}\t{year}")
+        title = text[: match.start()].strip()
+        if numeral:
+            title += f" ({numeral})"
+        cast = [(name, "") for name in text[match.end() :].split("/") if name.strip()]
+        collector.add_film(number, (title + kind, year, ""), cast)

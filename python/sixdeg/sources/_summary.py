@@ -18,6 +18,7 @@ class Reason(Enum):
     NO_TITLE = "credit", "whose film is unknown or has no title", True, True
     REPEATED_ID = "row", "repeating an id, whose first row counts", True, False
     NO_CAST = "film", "with no cast", True, False
+    NO_CREDIT = "name", "with no credit", True, False
     DEBRIS = "credit", "of debris or a placeholder, not a person (--verbatim keeps it)", True, False
     OTHER_TYPE = "credit", "in another type of title (see --title-types)", True, False
     ADULT = "credit", "in an adult title (--adult keeps it)", True, False

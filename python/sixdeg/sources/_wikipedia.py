@@ -1,16 +1,13 @@
 """The JSON of prust/wikipedia-movie-data: films with a title, a year and a list of names."""
 
-import json
 import re
-from collections.abc import Iterator
 
-from sixdeg._reading.text import TextFile
+from sixdeg._io.layout import Given
+from sixdeg._io.text import TextFile
+from sixdeg.sources import _json_tables
 from sixdeg.sources._collector import Collector
 from sixdeg.sources._summary import Reason
 
-MAX_CHARACTERS = 1 << 30
-
-_GAP = re.compile(r"[\s,]*")
 _DEBRIS = re.compile(
     r"""
     ^[\W_]*$ | ^[(\[] | :                      # no letter; an aside; a label such as "Cast:"
@@ -32,44 +29,32 @@ def is_debris(name: str) -> bool:
     return plain_words or bool(_DEBRIS.search(name))
 
 
-def _values(file: TextFile) -> Iterator[tuple[int, object]]:
-    """Each value of an array, or of a file with one value a line, and the line where it starts."""
-    text = file.read(MAX_CHARACTERS).rstrip()
-    start, end = len(text) - len(text.lstrip()), len(text)
-    if text.startswith("[", start):
-        if not text.endswith("]"):
-            raise file.error("the JSON is cut short. Get the file again.")
-        start, end = start + 1, end - 1
-    decode, line, counted_to = json.JSONDecoder(strict=False).raw_decode, 1, 0
-    while (gap := _GAP.match(text, start)) and gap.end() < end:
-        line, counted_to = line + text.count("\n", counted_to, gap.end()), gap.end()
-        try:
-            value, start = decode(text, gap.end())
-        except json.JSONDecodeError as error:
-            raise file.error(f"not valid JSON: {error.msg}.", error.lineno) from None
-        except (ValueError, RecursionError):
-            raise file.error("the JSON nests too deeply, or has a huge number.", line) from None
-        yield line, value
+def recognises(start: str, given: Given) -> bool:
+    """Whether JSON starts like a list of films, each with a "title" and a "cast" of names."""
+    is_wrapped = re.match(r"\s*\{[^\[{]*(\{|\[\s*\{)", start) and not re.search(
+        r"\}\s*\n\s*\{", start
+    )
+    has_keys = all(re.search(rf'(?i)"\s*{key}\s*"\s*:', start) for key in ("title", "cast"))
+    has_names = re.search(r'(?i)"\s*cast\s*"\s*:\s*\[\s*["\]]', start)
+    has_objects = re.search(r'(?i)"cast"\s*:\s*\[\s*\{', start)
+    return bool(has_keys and has_names and not (is_wrapped or has_objects or given.columns))
 
 
 def read(file: TextFile, collector: Collector) -> None:
     """Reads one file. Two films of one title and year are told apart by their articles."""
     collector.start(file.name)
-    for collector.line, value in _values(file):
+    for line, value in _json_tables.values(file):
         entry = {k.strip().lower(): v for k, v in value.items()} if isinstance(value, dict) else {}
-        title, year, cast = entry.get("title"), entry.get("year"), entry.get("cast") or []
-        if not (isinstance(title, str | int) and "cast" in entry and isinstance(cast, list)):
-            collector.remark(Reason.MALFORMED, str(value)[:200])
-        elif not cast:
-            collector.remark(Reason.NO_CAST, str(title))
-        else:
-            article = "" if collector.verbatim else f"{title}\0{year}\0{entry.get('href') or ''}"
-            film = collector.film(str(title), str(year), article)
-            for name in cast:
-                text, row = name if isinstance(name, str) else "", f"{name}\t{title}\t{year}"
-                actor = collector.actor(text)
-                if actor is not None and not collector.verbatim and is_debris(text.strip()):
-                    collector.ledger.read += 1
-                    collector.remark(Reason.DEBRIS, row)
-                else:
-                    collector.credit(actor, film, row)
+        title = entry.get("title")
+        year = entry.get("year")
+        names = entry.get("cast") or []
+        if not (isinstance(title, str | int) and "cast" in entry and isinstance(names, list)):
+            collector.remark(line, Reason.MALFORMED, str(value)[:200])
+            continue
+        article = "" if collector.verbatim else f"{title}\0{year}\0{entry.get('href') or ''}"
+        cast = []
+        for name in names:
+            text = name if isinstance(name, str) else ""
+            is_left_out = not collector.verbatim and text.strip() and is_debris(text.strip())
+            cast.append((text, None if is_left_out else ""))
+        collector.add_film(line, (str(title), str(year), article), cast)

@@ -8,15 +8,18 @@ from pyspark.sql.types import ArrayType, FractionalType
 
 from sixdeg._chain import Film
 from sixdeg._errors import DataError
-from sixdeg._reading.network_layout import ENDS
-from sixdeg._reading.table import find_header
+from sixdeg._io.networks.headers import ENDS
+from sixdeg._io.table import find_header
 from sixdeg._wording import listed, quoted
-from sixdeg.sources import _credit_table
+from sixdeg.sources import _headings
 from sixdeg.spark._text import single_spaced
 
-CREDITS = _credit_table.headings({}, _credit_table.CREDIT_COLUMNS)
+CREDITS = _headings.headings({}, _headings.CREDIT_COLUMNS)
 _EDGES = {**ENDS, "position": ["position"]}
 _LISTS = {"id": ["id", "node"], "neighbours": ["neighbours", "neighbors", "friends"]}
+# The core's rules for a name that is no one, and for a year that ends a title.
+_PLACEHOLDER = r"[-\u2013\u2014?.\s]+|#?n/a|tb[acd]|unknown|etc\.?|others|various"
+_YEAR_IN_TITLE = r"(.*\S)\s+\(((?:1[89]|2[01])\d\d|\?{4})\)"
 # A film's key sorts as the database does: by title and then year, with no year last.
 _BEFORE_YEAR, _NO_YEAR = "\0", "????"
 
@@ -105,18 +108,18 @@ def of_pairs(rows: DataFrame, one: Column, other: Column, position: Column, back
 def _tidied(columns: dict[str, Column]) -> tuple[Column, Column, Column]:
     """The actor, title and year as `build` takes them. Without both of the first, neither."""
     actor, title = (_text(single_spaced(_text(columns[name]))) for name in ("actor", "title"))
-    placeholder = actor.rlike(f"(?i)^(?:{_credit_table.PLACEHOLDER.pattern})$")
+    placeholder = actor.rlike(f"(?i)^(?:{_PLACEHOLDER})$")
     sound = (actor != "\\N") & (title != "\\N") & ~placeholder
     year = columns.get("year")
     if year is None:
-        dated = f"^{_credit_table.YEAR_IN_TITLE.pattern}$"
+        dated = f"^{_YEAR_IN_TITLE}$"
         title, year = f.regexp_replace(title, dated, "$1"), f.regexp_extract(title, dated, 2)
     return f.when(sound, actor), f.when(sound, title), year
 
 
 def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
     actor, title, given = _text(columns["actor"]), _text(columns["title"]), columns.get("year")
-    if not _credit_table.is_export(columns):
+    if not _headings.is_export(columns):
         actor, title, given = _tidied(columns)
     written = f.lit("") if given is None else given.cast("string")
     year = f.regexp_extract(written, r"(?<!\d)(1[89]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)", 1)

@@ -3,14 +3,20 @@
 import tempfile
 from pathlib import Path
 
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as f
 
 from sixdeg._errors import DataError
-from sixdeg._reading.network_layout import ENDS, Layout, layout_of
-from sixdeg._reading.table import Header, find_header
-from sixdeg._reading.text import TextFile
-from sixdeg.sources._detect import format_of
+from sixdeg._io.layout import Given, Layout
+from sixdeg._io.layout import split as split_line
+from sixdeg._io.networks import numbered
+from sixdeg._io.networks.headers import ENDS
+from sixdeg._io.networks.plan import MAX_UNLINKED_NODES, Plan, Sample, note_on_direction
+from sixdeg._io.networks.read import WITH_OWN_NAMES, may_be_metis, plan_for
+from sixdeg._io.networks.signatures import signature_of
+from sixdeg._io.table import Header, find_header, layout_under
+from sixdeg._io.text import TextFile
+from sixdeg.sources._detect import holds_credits
 from sixdeg.spark._edges import CREDITS, Edges, edges_of, of_pairs
 from sixdeg.spark._source import Source
 from sixdeg.spark._text import is_unclosed, once, plain_id, refusal, split, unquoted
@@ -19,20 +25,25 @@ from sixdeg.spark._text import is_unclosed, once, plain_id, refusal, split, unqu
 _INERT = r"^'(?='*\s*[=+\-@\t\r])"
 
 
-def read(spark: SparkSession, address: str, format: str | None) -> Edges:
+def read(
+    spark: SparkSession, address: str, format: str | None, given: Given, notes: list[str]
+) -> Edges:
     """The links in Parquet, a CSV of credits, an edge list or an adjacency list."""
     source = Source(spark, address)
     if source.top is None:
         return edges_of(spark.read.parquet(source.pattern))
-    if not format and (header := find_header(source.top, CREDITS, ["actor", "title"])):
+    header = find_header(source.top, CREDITS, ["actor", "title"], separators=given.separators())
+    if header and not (format or given.columns or given.no_header):
         source.refuse_unlike_parts(CREDITS)
         in_folders = find_header(["\t".join(source.folder_columns)], CREDITS, [])
         if in_folders and in_folders.places:
             raise DataError(f"{address}: a column is in the folders' names. Save it as Parquet.")
-        return edges_of(_credits(source, source.top[: header.line], header))
-    layout = _layout(address, source.top, format)
+        skip = layout_under(header, source.top[: header.line + 50]).skip
+        heading = [*source.top[:skip], source.top[header.line - 1]]
+        return edges_of(_credits(source, heading, header))
+    plan = _plan(source, source.top, format, given, notes)
     source.refuse_unlike_parts(ENDS)
-    return _network(source, source.top[: layout.skipped], layout)
+    return _network(spark, source, source.top, plan)
 
 
 def _credits(source: Source, heading: list[str], header: Header) -> DataFrame:
@@ -55,38 +66,89 @@ def _credits(source: Source, heading: list[str], header: Header) -> DataFrame:
     )
 
 
-def _layout(address: str, top: list[str], format: str | None) -> Layout:
+def _plan(
+    source: Source, top: list[str], format: str | None, given: Given, notes: list[str]
+) -> Plan:
+    """The plan that one machine would make of the same first lines."""
+
+    def count_rows(layout: Layout, _limit: int) -> int:
+        is_row = ~_is_comment(layout) & f.col("text").rlike(r"[^\s,;|]")
+        skipped = Sample(top[: layout.skip], True).without_comments("#%")
+        return source.lines.where(is_row).count() - len(skipped)
+
     with tempfile.TemporaryDirectory() as folder:
-        sample = TextFile(Path(folder, "sample"))
-        sample.path.write_text("\n".join(top), encoding="utf-8")
-        sample.name = address
-        if not format and format_of(sample.path, None):
+        file = TextFile(Path(folder, "sample"))
+        file.path.write_text("\n".join(top), encoding="utf-8")
+        file.name = source.address
+        if not format and not given.columns and holds_credits(file.path, None):
             raise DataError(
-                f"{address}: Spark reads films only as a table with one credit a row. Make one "
-                "with `sixdeg build` and then `sixdeg export`."
+                f"{source.address}: Spark reads films only as a table with one credit a row. Make "
+                "one with `sixdeg build` and then `sixdeg export`."
             )
-        return layout_of(sample, format)
+        sample = Sample.of(file)
+        is_metis = may_be_metis(sample, format, given) and numbered.starts_like_metis(sample)
+        plan = None
+        if format != "metis" and not is_metis and signature_of(sample) not in WITH_OWN_NAMES:
+            plan = plan_for(file, sample, format, given, count_rows)
+    if plan is None or plan.shape.kind not in ("edges", "adjacency"):
+        raise file.error(
+            "Spark reads a network only as an edge list, an adjacency list or Matrix Market. "
+            "If this is a list, give --from edges or --from adjacency."
+        )
+    if sample.says_directed():
+        note_on_direction(file)
+    notes += file.notes
+    return plan
 
 
-def _network(source: Source, heading: list[str], layout: Layout) -> Edges:
+def _is_comment(layout: Layout) -> Column:
+    starts = [*layout.comments, *(rf"{mark}(\s|$)" for mark in layout.spaced_comments)]
+    return f.col("text").rlike(rf"^\s*({'|'.join(starts)})")
+
+
+def _is_heading(top: list[str], layout: Layout) -> Column:
+    """The first lines of the first part, and the header or a title wherever it is repeated."""
     text, line = f.col("text"), f.col("line")
-    is_heading = ((line.split == 0) & text.isin(heading)) | (text == layout.header)
-    lines = source.lines.where(~text.rlike(r"^\s*[#%]") & ~is_heading)
-    cells = f.transform(split(text, layout.separators), plain_id)
+    above = top[: layout.skip]
+    if not layout.header:
+        # A line of counts may have the same text as an edge. The low bits number a split's rows.
+        is_first = (line.row.bitwiseAND(2**33 - 1) < layout.skip) & text.isin(above)
+        return (line.split == 0) & is_first
+    headers = [one for one in top if split_line(one, layout.separators) == list(layout.header)]
+    return ((line.split == 0) & text.isin(above)) | text.isin(headers)
+
+
+def _network(spark: SparkSession, source: Source, top: list[str], plan: Plan) -> Edges:
+    (links,) = _links(source, top, plan)
+    if plan.nodes is None:
+        return [links]
+    ids = [str(number) for number in (0, plan.nodes)]
+    found = {
+        row.node for row in links.where(f.col("node").isin(ids)).select("node").distinct().collect()
+    }
+    first = 0 if ids[0] in found else 1 if found else plan.first_node
+    if first is None or plan.nodes > MAX_UNLINKED_NODES + (plan.edges or 0) * 2:
+        return [links]
+    nodes = spark.range(first, first + plan.nodes).select(f.col("id").cast("string").alias("node"))
+    return [links.unionByName(nodes, allowMissingColumns=True)]
+
+
+def _links(source: Source, top: list[str], plan: Plan) -> Edges:
+    layout, ends = plan.layout, plan.shape.ends
+    text, line = f.col("text"), f.col("line")
+    lines = source.lines.where(~_is_comment(layout) & ~_is_heading(top, layout))
+    remark = "#" if "#" in layout.comments else r"#(?!\S)"
+    cells = f.transform(split(text, layout.separators, remark), plain_id)
     lines = lines.select(text, line, once(cells).alias("cells"))
     given = f.array_compact("cells")
     lines = lines.where(f.size(given) > 0)
-    if layout.adjacency:
+    if plan.shape.kind == "adjacency":
         rows = lines.select(line, "cells", once(f.get(given, 0)).alias("id"))
         rows = rows.select(line, "id", f.posexplode("cells"))
         own, listed = (f.struct(f.lit(n).alias("listed"), line, f.col("pos")) for n in (0, 1))
         return of_pairs(rows, f.col("id"), f.col("col"), own, listed)
-    one, other = (
-        f.get("cells" if layout.columns else given, at) for at in layout.columns or (0, 1)
-    )
-    whole = (
-        one.isNotNull() & other.isNotNull() & (f.lit(bool(layout.columns)) | (f.size(given) == 2))
-    )
+    one, other = (f.get("cells" if ends else given, at) for at in ends or (0, 1))
+    whole = one.isNotNull() & other.isNotNull() & (f.lit(bool(ends)) | (f.size(given) == 2))
     problem = "is not the two ends of an edge. Correct it, or give --from adjacency."
     checked = f.when(whole, one).otherwise(refusal(source.address, problem))
     rows = lines.select(line, checked.alias("one"), other.alias("other"))

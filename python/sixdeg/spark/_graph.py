@@ -1,7 +1,7 @@
 """A graph on a cluster, and its two queries."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from typing import Self, TypeVar
 
@@ -14,8 +14,10 @@ from sixdeg._arguments import PathLike
 from sixdeg._chain import Chain, chain_from
 from sixdeg._distances import Distances
 from sixdeg._errors import ArgumentError, DataError
+from sixdeg._io.layout import Given
+from sixdeg._io.networks.headers import ENDS
+from sixdeg._io.networks.plan import FORMATS
 from sixdeg._names import unknown
-from sixdeg._reading.network_layout import FORMATS
 from sixdeg.spark import _cluster, _files
 from sixdeg.spark._edges import edges_of, film_of
 from sixdeg.spark._labels import labels
@@ -39,8 +41,14 @@ class SparkGraph:
             `neighbours`. Without columns of positions, each list is in order of name.
         names: The address of a network's names.
         format: "adjacency" or "edges", if a network's file does not show which.
+        separator: As for `Network`.
+        no_header: As for `Network`.
+        columns: As for `Network`.
         partitions: By default, `spark.sql.shuffle.partitions`.
         broadcast_bytes: The largest frontier to broadcast. A larger one is shuffled.
+
+    Attributes:
+        notes: How anything unusual about a network's file was read.
     """
 
     def __init__(
@@ -50,6 +58,9 @@ class SparkGraph:
         *,
         names: PathLike | None = None,
         format: str | None = None,
+        separator: str | None = None,
+        no_header: bool = False,
+        columns: Mapping[str, str | int] | None = None,
         partitions: int | None = None,
         broadcast_bytes: int = 16 << 20,
     ) -> None:
@@ -57,6 +68,8 @@ class SparkGraph:
             raise ArgumentError("spark must be a classic SparkSession.")
         if format is not None:
             _arguments.choice(format, "format", FORMATS)
+        given = Given.checked(separator, no_header, columns, list(ENDS))
+        self.notes: list[str] = []
         self._spark = spark
         self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = _arguments.limit(partitions, "partitions", 1)
@@ -64,7 +77,7 @@ class SparkGraph:
             if isinstance(data, DataFrame):
                 edges = edges_of(data)
             else:
-                edges = _files.read(spark, _address(data, "data"), format)
+                edges = _files.read(spark, _address(data, "data"), format, given, self.notes)
             if names is not None and len(edges) > 1:
                 raise ArgumentError("A names file is for a plain network, and this data has films.")
             count = count or int(spark.conf.get("spark.sql.shuffle.partitions") or 200)

@@ -3,8 +3,8 @@
 from pyspark.sql import DataFrame, SparkSession, Window
 from pyspark.sql import functions as f
 
-from sixdeg._reading.network import NAME_HEADINGS
-from sixdeg._reading.table import find_header
+from sixdeg._io.networks.names import NAME_HEADINGS
+from sixdeg._io.table import find_header
 from sixdeg.spark._source import Source
 from sixdeg.spark._text import plain_id, split
 

@@ -7,8 +7,8 @@ from pyspark.sql import Column, SparkSession
 from pyspark.sql import functions as f
 
 from sixdeg._errors import DataError
-from sixdeg._reading.network_layout import SAMPLE
-from sixdeg._reading.table import Headings, find_header
+from sixdeg._io.networks.plan import SAMPLE
+from sixdeg._io.table import Headings, find_header
 from sixdeg._wording import quoted
 from sixdeg.spark._text import numbered_lines
 

@@ -1,4 +1,4 @@
-"""`_reading`'s rules for lines and cells, as expressions that executors can run without Python."""
+"""The reader's rules for lines and cells, as expressions that executors can run without Python."""
 
 import re
 
@@ -34,12 +34,12 @@ def numbered_lines(files: DataFrame) -> DataFrame:
     return files.select(text.alias("text"), order.alias("line"))
 
 
-def split(text: Column, separators: str) -> Column:
-    """A line's cells, still with their quotes and padding."""
+def split(text: Column, separators: str, remark: str = "#") -> Column:
+    """A line's cells, still with their quotes and padding. `remark` starts a comment."""
     gap = re.escape(separators)
     if len(separators) > 1:
         spaced, quotes = " " in separators, "" if '"' in separators else '"[^"]*"|'
-        words = f.regexp_replace(text, r"\s#.*", "") if spaced else text
+        words = f.regexp_replace(text, rf"\s{remark}.*", "") if spaced else text
         gap += r"\xa0" * spaced
         return f.regexp_extract_all(words, f.lit(f"{quotes}[^{gap}]+"), 0)
     cell = f'{gap}( *"{_INSIDE_QUOTES}" *(?={gap}|$)|[^{gap}]*)'

@@ -5,7 +5,7 @@ import py_compile
 import sys
 import tempfile
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from packaging.requirements import Requirement
@@ -41,17 +41,20 @@ def _installed(names: list[str]) -> Iterator[tuple[str, Path]]:
                     yield file.as_posix(), Path(str(file.locate()))
 
 
-def write_bundle(output: Path, data: Mapping[str, Path], opening: str) -> int:
+def write_bundle(
+    output: Path, data: Mapping[str, Path], opening: str, packages: Sequence[str] = ()
+) -> int:
     """Writes the zip, and returns its size unzipped.
 
     Args:
         output: The zip.
         data: Each of the data's files, by its name in the zip.
         opening: A Python expression that opens the data in the folder `here`.
+        packages: Any others that opening the data needs.
     """
     if sys.platform != "linux":
         raise SixdegError("Lambda runs Linux, so make the zip on Linux, or in a container.")
-    files = dict(_installed(["fastapi", "mangum", "charset-normalizer"]))
+    files = dict(_installed(["fastapi", "mangum", "charset-normalizer", *packages]))
     files |= {f"sixdeg/{p.relative_to(_PACKAGE).as_posix()}": p for p in _PACKAGE.rglob("*")}
     files = {name: path for name, path in files.items() if path.is_file() and path.suffix != ".pyc"}
     with (

@@ -4,9 +4,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use sixdeg_core::format::{
-    self, ActorKey, ByteOrder, FileNames, FilmKey, Kind, Positions, Tally, Year,
-};
+use sixdeg_core::format::{self, ActorKey, ByteOrder, FileNames, FilmKey, Positions, Tally, Year};
 
 use crate::errors::OrRaise;
 use crate::watch::Watch;
@@ -29,17 +27,6 @@ impl Builder {
 
     fn add_film(&mut self, title: &str, year: Option<i64>) -> PyResult<u32> {
         Ok(self.0.add_film(title.as_bytes(), Year::new(year)).or_raise()?.0)
-    }
-
-    /// For each name, or each title and year, the keys that have been added with it.
-    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
-    fn keys_of(&self, films: bool, labels: Vec<(String, Option<i64>)>) -> Vec<Vec<u32>> {
-        let labels = labels.iter().map(|(text, year)| (text.as_bytes(), Year::new(*year)));
-        self.0.keys_of(kind(films), &labels.collect::<Vec<_>>())
-    }
-
-    fn keep(&mut self, films: bool, key: u32) {
-        self.0.keep(kind(films), key);
     }
 
     #[pyo3(signature = (actor, film, credit_position=None, cast_position=None))]
@@ -65,10 +52,6 @@ impl Builder {
         let (image, tally) = py.detach(|| builder.finish(order)).or_raise()?;
         Ok(Image { image, tally })
     }
-}
-
-fn kind(films: bool) -> Kind {
-    if films { Kind::Film } else { Kind::Actor }
 }
 
 /// A finished database, in memory.

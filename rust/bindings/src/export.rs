@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PyBytes, PyString};
 use sixdeg_core::format::{Database, PlacedCredit};
 use sixdeg_core::search::{Engine, Graph as _, Node};
 
@@ -39,6 +39,23 @@ impl Credits {
             Ok((name, Text::Readable.decode(py, title), year.get(), at.credit, at.cast))
         };
         self.credits.iter().take(stop).skip(start).map(row).collect()
+    }
+
+    fn __len__(&self) -> usize {
+        self.credits.len()
+    }
+
+    /// The same rows as lines of CSV. With `is_inert`, no cell is one that a spreadsheet would run.
+    fn csv<'py>(
+        &self,
+        py: Python<'py>,
+        start: usize,
+        stop: usize,
+        is_inert: bool,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        let credits = self.credits.get(start..stop.min(self.credits.len())).unwrap_or_default();
+        let csv = py.detach(|| self.engine.graph().credits_as_csv(credits, is_inert)).or_raise()?;
+        Ok(PyBytes::new(py, csv.as_bytes()))
     }
 
     /// The actors (layer 0) or films (layer 1) that have no credit.

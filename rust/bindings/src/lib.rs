@@ -4,13 +4,14 @@ use pyo3::prelude::*;
 
 mod allocator;
 mod builder;
+mod credits;
 mod errors;
 mod export;
 mod films;
 mod graph;
-mod imdb;
 mod lock;
 mod network;
+mod reading;
 mod social;
 mod text;
 mod verify;
@@ -33,7 +34,9 @@ mod _core {
     #[pymodule_export]
     use crate::social::{Batch, Store, recover_store};
     #[pymodule_export]
-    use crate::{export::Credits, imdb::ingest_imdb, text::tidy, verify::verify};
+    use crate::{credits::Collector, reading::Reader};
+    #[pymodule_export]
+    use crate::{export::Credits, text::count_lines, text::tidy, verify::verify};
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

@@ -12,6 +12,7 @@ use sixdeg_core::social::{self, Profile, Shape};
 use sixdeg_core::text::decode;
 
 use crate::errors::OrRaise;
+use crate::reading::Reader;
 use crate::text::Text;
 
 /// A name, an age and an occupation.
@@ -29,14 +30,17 @@ impl Batch {
         Self::default()
     }
 
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
     fn read(
         &mut self,
-        py: Python<'_>,
-        text: &str,
-        separator: char,
-        first_line: u64,
+        mut reader: PyRefMut<'_, Reader>,
+        block: &str,
+        is_last: bool,
+        columns: Vec<usize>,
+        width: usize,
     ) -> PyResult<()> {
-        py.detach(|| self.0.read(text, separator, first_line)).or_raise()
+        let (py, reader) = (reader.py(), &mut reader.0);
+        py.detach(|| self.0.read(reader, block, is_last, &columns, width)).or_raise()
     }
 }
 

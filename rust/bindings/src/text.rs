@@ -56,3 +56,11 @@ impl Text {
 pub fn tidy(text: &Bound<'_, PyString>) -> String {
     text::tidy(&text.to_string_lossy()).into_owned()
 }
+
+/// How many newlines a text has; `None` if it has a lone surrogate, which stands for a stray byte.
+///
+/// Python keeps the UTF-8 that this makes, so handing the text to a reader then costs nothing.
+#[pyfunction]
+pub fn count_lines(text: &Bound<'_, PyString>) -> Option<usize> {
+    text.to_str().ok().map(text::count_lines)
+}

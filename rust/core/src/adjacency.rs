@@ -1,9 +1,10 @@
 //! The compact adjacency list: every node's links end to end, and where each node's start.
 
+use crate::Result;
 use crate::bitset::BitSet;
+use crate::grouping::{Groups, group};
 use crate::prefetch::prefetch;
 use crate::search::Node;
-use crate::{Error, Result, memory};
 
 #[derive(Debug, Default)]
 pub(crate) struct Adjacency {
@@ -12,41 +13,51 @@ pub(crate) struct Adjacency {
 }
 
 impl Adjacency {
-    /// Groups one-way links by their first node, by a counting sort that keeps their order.
-    /// A repeat is dropped. Every node must be below `nodes`.
-    pub fn new(nodes: usize, links: impl Iterator<Item = [Node; 2]> + Clone) -> Result<Self> {
-        memory::require(nodes * size_of::<u32>())?;
-        let (mut starts, mut total) = (vec![0_u32; nodes + 1], 0_u64);
-        links.clone().for_each(|[from, _]| {
-            starts[from.index() + 1] = starts[from.index() + 1].wrapping_add(1);
-            total += 1;
-        });
-        let total = u32::try_from(total)
-            .map_err(|_| Error::Limit("A network can have 2,147,483,647 edges at most.".into()))?;
-        memory::require(total as usize * size_of::<Node>())?;
-        // Each node's start is held one place on, where filling its list turns it into the next's.
-        starts.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
-        let mut grouped = vec![Node(0); total as usize];
-        links.for_each(|[from, to]| {
-            let next = &mut starts[from.index() + 1];
-            grouped[*next as usize] = to;
-            *next += 1;
-        });
-        let (mut listed, mut read, mut kept) = (BitSet::new(nodes), 0, 0_u32);
+    /// Groups one-way links by their first node, keeping their order. A repeat is dropped.
+    ///
+    /// The links come as two halves, for two threads. Every node must be below `nodes`.
+    pub fn new(
+        nodes: usize,
+        halves: [impl Iterator<Item = [Node; 2]> + Clone + Send; 2],
+    ) -> Result<Self> {
+        let groups = group(nodes, halves.map(|half| half.map(|[from, to]| (from.0, to.0))))?;
+        Ok(Self::without_repeats(groups, nodes))
+    }
+
+    /// Each edge in both directions, with a node's own edges before those that lead to it.
+    pub fn own_links_first(
+        nodes: usize,
+        edges: impl Iterator<Item = [Node; 2]> + Clone + Send,
+    ) -> Result<Self> {
+        let facing = |is_turned: bool| {
+            move |[from, to]: [Node; 2]| if is_turned { [to, from] } else { [from, to] }
+        };
+        Self::new(nodes, [edges.clone().map(facing(false)), edges.map(facing(true))])
+    }
+
+    /// Keeps the first of each link in a list. Every link must be below `bound`.
+    pub fn without_repeats(groups: Groups<u32>, bound: usize) -> Self {
+        let Groups { mut starts, values } = groups;
+        let mut links: Vec<Node> = values.into_iter().map(Node).collect();
+        let mut listed = BitSet::new(bound);
+        let mut start = 0;
+        let mut kept = 0_u32;
         for end in &mut starts[1..] {
             let first = kept as usize;
-            for place in std::mem::replace(&mut read, *end)..*end {
-                grouped[kept as usize] = grouped[place as usize];
-                kept += u32::from(listed.insert(grouped[kept as usize]) == Some(true));
+            for place in start..*end {
+                let link = links[place as usize];
+                links[kept as usize] = link;
+                kept += u32::from(listed.insert(link) == Some(true));
             }
-            for &link in &grouped[first..kept as usize] {
+            for &link in &links[first..kept as usize] {
                 listed.remove(link);
             }
+            start = *end;
             *end = kept;
         }
-        grouped.truncate(kept as usize);
-        grouped.shrink_to_fit();
-        Ok(Self { starts, links: grouped })
+        links.truncate(kept as usize);
+        links.shrink_to_fit();
+        Self { starts, links }
     }
 
     /// The number of one-way links.

@@ -21,14 +21,18 @@
 
 mod adjacency;
 mod bitset;
+pub mod credits;
 mod error;
 pub mod format;
+mod grouping;
 pub mod imdb;
+mod interner;
 pub mod lock;
 pub mod memory;
 pub mod names;
 pub mod network;
 mod prefetch;
+pub mod reading;
 pub mod search;
 pub mod social;
 mod sync;

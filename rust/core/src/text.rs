@@ -43,13 +43,28 @@ pub fn spellings(text: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
 /// ```
 #[must_use]
 pub fn tidy(text: &str) -> Cow<'_, str> {
-    let is_word = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_graphic());
-    if text.split(' ').all(is_word) {
+    if is_tidy(text) {
         return text.into();
     }
     let invisible = ['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
     let composed: String = text.chars().filter(|c| !invisible.contains(c)).nfc().collect();
     composed.split_whitespace().collect::<Vec<_>>().join(" ").into()
+}
+
+/// Whether a text is words with single spaces between, in letters that composing leaves alone.
+#[inline]
+#[expect(clippy::needless_bitwise_bool, reason = "a branch at each space would be mispredicted")]
+fn is_tidy(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let mut is_untidy = bytes.last() == Some(&b' ');
+    let mut follows_space = true;
+    for &byte in bytes {
+        is_untidy |= (byte < b' ') | (byte == 0x7f) | (follows_space & (byte == b' '));
+        follows_space = byte == b' ';
+    }
+    // From À to the end of the Latin letters, no character combines or is a space.
+    let is_settled = |letter: char| letter.is_ascii() || ('\u{c0}'..'\u{250}').contains(&letter);
+    !is_untidy && (text.is_ascii() || text.chars().all(is_settled))
 }
 
 /// Stored bytes for a message: in quotes, and cut if long.
@@ -66,4 +81,25 @@ pub(crate) fn quote(bytes: &[u8]) -> String {
     }
     let cut = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
     format!("\"{shown}\"{cut}")
+}
+
+/// A cell without the `'` that an export puts before text that a spreadsheet would run.
+#[inline]
+pub(crate) fn undo_inert(cell: &str) -> &str {
+    let Some(rest) = cell.strip_prefix('\'') else { return cell };
+    if is_formula(rest) { rest } else { cell }
+}
+
+/// Whether a spreadsheet would run this text, or would once any `'` before it were taken off.
+pub(crate) fn is_formula(text: &str) -> bool {
+    let is_padding = |character: char| character.is_whitespace() && !"\t\r".contains(character);
+    text.trim_start_matches('\'')
+        .trim_start_matches(is_padding)
+        .starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+/// How many newlines a text has.
+#[must_use]
+pub fn count_lines(text: &str) -> usize {
+    memchr::memchr_iter(b'\n', text.as_bytes()).count()
 }

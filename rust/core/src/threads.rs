@@ -1,5 +1,7 @@
 //! Threads that last for one call. A pool that outlived it would hang in a forked process.
 
+use std::sync::Mutex;
+
 /// How many cores this process may use, up to `most`.
 pub(crate) fn cores(most: usize) -> usize {
     std::thread::available_parallelism().map_or(1, usize::from).min(most)
@@ -15,6 +17,20 @@ pub(crate) fn side_by_side<T: Send>(count: usize, work: impl Fn(usize) -> T + Sy
             threads.into_iter().map(|(part, thread)| thread.map_or_else(|_| work(part), joined));
         std::iter::once(work(0)).chain(rest).collect()
     })
+}
+
+/// `work` on each item, side by side if the job is large enough to be worth threads.
+pub(crate) fn each<T: Send, R: Send>(
+    items: Vec<T>,
+    is_large: bool,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    if !is_large {
+        return items.into_iter().map(work).collect();
+    }
+    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
+    let take = |place: usize| slots[place].lock().ok()?.take();
+    side_by_side(slots.len(), |place| take(place).map(&work)).into_iter().flatten().collect()
 }
 
 /// Two different jobs, side by side.

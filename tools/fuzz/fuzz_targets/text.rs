@@ -1,11 +1,13 @@
-//! Any text, as a network, as people for a store, as IMDb's dumps and as a name to look for.
+//! Any text, as a network, as a table of credits, as people for a store, as IMDb's dumps and as a name to look for.
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
+use sixdeg_core::credits::{Collector, Columns, Content, Options};
 use sixdeg_core::format::{Builder, ByteOrder, Database};
 use sixdeg_core::imdb::{Filter, ingest};
 use sixdeg_core::names::Index;
-use sixdeg_core::network::{Layout, Loader};
+use sixdeg_core::network::{Loader, Shape};
+use sixdeg_core::reading::{Layout, Reader};
 use sixdeg_core::search::{Engine, Graph};
 use sixdeg_core::social::Batch;
 
@@ -15,13 +17,83 @@ const HEADERS: [&str; 3] = [
     "nconst\tprimaryName\nnm1\tAl\n",
 ];
 
-fn network(text: &str, choice: usize) {
-    let layout = [Layout::Adjacency, Layout::Edges, Layout::Columns([2, 0])][choice % 3];
-    let mut loader = Loader::new(layout);
-    loader.read(text, [" \t,", ",", "\t"][choice / 3 % 3], 1).ok();
+fn reader(choice: u8) -> Reader {
+    let has = |bit: u8| choice & (1 << bit) > 0;
+    Reader::new(Layout {
+        separators: [",", "\t", " \t,", ";,\""][usize::from(choice & 3)].into(),
+        quotes: has(2),
+        trim: has(3),
+        skip: has(4).into(),
+        header: if has(5) { vec!["a".into(), "b".into()] } else { Vec::new() },
+        comments: if has(6) { "#%" } else { "" }.into(),
+        spaced_comments: if has(7) { "#" } else { "" }.into(),
+    })
+}
+
+/// The text as two blocks of whole lines.
+fn blocks(text: &str) -> [(&str, bool); 2] {
+    let (first, last) = text.split_at(text.find('\n').map_or(0, |end| end + 1));
+    [(first, false), (last, true)]
+}
+
+fn assert_every_line_is_counted(reader: &Reader, text: &str) {
+    let tally = reader.tally();
+    let others = tally.skipped + tally.blank + tally.comments.count + tally.headers.count;
+    assert_eq!(tally.lines, others + tally.rows + tally.continued);
+    assert_eq!(tally.lines, text.split_terminator('\n').count() as u64);
+}
+
+fn credits(text: &str, mut reader: Reader, choice: usize) {
+    let plain = Columns { title: Some(1), year: Some(2), width: 5, ..Columns::default() };
+    let with_ids = Columns { actor_id: Some(3), film_id: Some(4), ..plain.clone() };
+    let tables = match choice % 5 {
+        0 => vec![Columns { actor: vec![0], credit_position: Some(3), ..plain }],
+        1 => vec![Columns { cast: Some((0, Some(','))), has_no_numbers: true, ..plain }],
+        2 => vec![Columns { stars: vec![0, 3], title: Some(1), width: 5, ..Columns::default() }],
+        3 => vec![Columns { actor: vec![0], ..with_ids }],
+        _ => {
+            let joined = Columns { is_joined: true, ..with_ids };
+            vec![
+                Columns { content: Content::People, actor: vec![0, 1], ..joined.clone() },
+                Columns { content: Content::Films, ..joined.clone() },
+                Columns { title: None, ..joined },
+            ]
+        }
+    };
+    let mut collector = Collector::new(Options { verbatim: choice & 8 > 0, portable: false });
+    let text = format!("{text}\n");
+    for columns in &tables {
+        for (block, is_last) in blocks(&text) {
+            if collector.read(&mut reader, block, is_last, columns).is_err() {
+                return;
+            }
+        }
+    }
+    assert_every_line_is_counted(&reader, &text.repeat(tables.len()));
+    if let Ok((image, _)) = collector.finish().unwrap().0.finish(ByteOrder::Little) {
+        assert_eq!(Database::from_image(image).unwrap().verify().problem_count, 0);
+    }
+}
+
+fn network(text: &str, mut reader: Reader, choice: usize) {
+    let shapes = [
+        Shape::Adjacency,
+        Shape::Edges,
+        Shape::Columns([2, 0]),
+        Shape::Tagged,
+        Shape::Metis { leading: 1, has_weights: true },
+        Shape::Matrix { ids: vec!["a".into(), "1".into()], has_labels: choice & 8 > 0 },
+        Shape::Vertices,
+    ];
+    let shape = &shapes[choice % shapes.len()];
+    let mut loader = Loader::default();
+    let mut read = |(block, is_last)| loader.read(&mut reader, block, is_last, shape).is_ok();
+    if blocks(text).into_iter().all(&mut read) {
+        assert_every_line_is_counted(&reader, text);
+    }
     let (id, name) = text.split_once(' ').unwrap_or_default();
     loader.name(id, name);
-    let engine = Engine::new(loader.finish().unwrap());
+    let engine = Engine::new(loader.finish(choice & 64 > 0).unwrap());
     engine.prepare().unwrap();
     let network = engine.graph();
     Index::new(network, 0).unwrap().find(network, id, 3).unwrap();
@@ -46,11 +118,12 @@ fn dumps(bytes: &[u8]) {
 }
 
 fuzz_target!(|input: &[u8]| {
-    let Some((&choice, bytes)) = input.split_first() else { return };
+    let [choice, layout, ref bytes @ ..] = *input else { return };
     let text = String::from_utf8_lossy(bytes);
     match choice {
         0..16 => dumps(bytes),
-        16..100 => drop(Batch::default().read(&text, ',', 1)),
-        _ => network(&text, choice.into()),
+        16..50 => drop(Batch::default().read(&mut reader(layout), &text, true, &[], 0)),
+        50..150 => credits(&text, reader(layout), choice.into()),
+        _ => network(&text, reader(layout), choice.into()),
     }
 });

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from sixdeg._core import tidy
 from sixdeg._errors import ArgumentError
-from sixdeg._files import undo_inert
-from sixdeg._reading.table import Table
-from sixdeg._reading.text import TextFile
+from sixdeg._files import rereadable, undo_inert
+from sixdeg._io.table import Table
+from sixdeg._io.text import TextFile
 from sixdeg._wording import quoted
 
 AUTO_MARKS, STYLE_MARKS = 80, 20
@@ -85,12 +85,16 @@ def read_roster(
     path: Path, due: datetime | None, encoding: str | None
 ) -> tuple[dict[str, Entry], list[str]]:
     """Each student's entry, by `student_key`, and notes on how the file was read."""
-    file = TextFile(path, encoding)
-    table = Table(file, _HEADINGS, ["student"], also_one_of=["style", "submitted"])
+    with rereadable(path) as copy:
+        file = TextFile(copy, encoding)
+        file.name = TextFile(path).name
+        table = Table.with_headings(file, _HEADINGS, ["student"], ["style", "submitted"])
+        records = list(table.records(_HEADINGS))
+    table.note_on_titles()
     if due and "submitted" not in table.header.places:
         raise file.error('there is a deadline, but no "submitted" column to compare it with.')
     entries: dict[str, Entry] = {}
-    for line, (student, style, submitted, own_due), _, overflows in table.records():
+    for line, (student, style, submitted, own_due), _, overflows in records:
         student = tidy(undo_inert(student))
         try:
             if overflows or not student:
@@ -110,4 +114,5 @@ def read_roster(
             )
         except (ValueError, OverflowError, OSError) as error:
             raise file.error(str(error), line) from None
-    return entries, [*file.notes, *table.note_on_unused()]
+    table.note_on_unused(table.header.places.values())
+    return entries, file.notes

@@ -8,7 +8,7 @@ from sixdeg import _arguments, _course
 from sixdeg._arguments import PathLike
 from sixdeg._course.dialects import Dialect
 from sixdeg._errors import ArgumentError
-from sixdeg._reading.text import TextFile
+from sixdeg._io.text import TextFile
 from sixdeg._wording import listed, quoted
 from sixdeg.grading._suites import settings
 from sixdeg.grading._suites.case import LISTING, SEARCH

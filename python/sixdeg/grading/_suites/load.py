@@ -13,7 +13,7 @@ from sixdeg._arguments import PathLike
 from sixdeg._course.dialects import DIALECTS, Dialect
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import DATABASE_FILES, reported
-from sixdeg._reading.text import TextFile
+from sixdeg._io.text import TextFile
 from sixdeg._wording import listed, quoted
 from sixdeg.grading._suites import settings
 from sixdeg.grading._suites.case import LISTING, REFERENCES, SEARCH, Case, Suite

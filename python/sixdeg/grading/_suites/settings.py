@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from sixdeg._course.dialects import DIALECTS, Dialect
-from sixdeg._reading.text import TextFile
+from sixdeg._io.text import TextFile
 from sixdeg._wording import listed, quoted
 from sixdeg.grading._suites.case import REFERENCES
 from sixdeg.grading._verdict import Verdict

@@ -6,7 +6,12 @@ use super::layout::MAX_PORTABLE_LINKS;
 use super::namesakes::{Label, separate};
 use super::write::{Draft, write};
 use super::{ByteOrder, Image, Kind, Year};
+use crate::adjacency::Adjacency;
+use crate::grouping::{Groups, group, halves};
+use crate::prefetch::prefetch;
+use crate::search::Node;
 use crate::text::quote;
+use crate::threads::each;
 use crate::{Error, Result, memory};
 
 /// About what a name or a title takes, with the allocator's own share.
@@ -14,6 +19,9 @@ const BYTES_OF_TEXT: usize = 48;
 /// About what sorting and laying out take, for a record and for a credit.
 const BYTES_TO_FINISH_A_RECORD: usize = 80;
 const BYTES_TO_FINISH_A_CREDIT: usize = 16;
+
+/// Fewer credits than this are not worth a thread.
+const LEAST_FOR_THREADS: usize = 1 << 16;
 
 /// An actor in one [`Builder`]: the number of actors added before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,6 +38,11 @@ pub struct Positions {
     pub credit: u32,
     /// In the film's cast.
     pub cast: u32,
+}
+
+impl Positions {
+    /// At the end of both lists.
+    pub const LAST: Self = Self { credit: u32::MAX, cast: u32::MAX };
 }
 
 /// What went into a database.
@@ -89,7 +102,7 @@ impl Builder {
         self.add(Kind::Film, title, year).map(FilmKey)
     }
 
-    fn add(&mut self, kind: Kind, text: &[u8], year: Year) -> Result<u32> {
+    pub(crate) fn add(&mut self, kind: Kind, text: &[u8], year: Year) -> Result<u32> {
         if text.contains(&0) {
             return Err(Error::Limit(format!(
                 "The {kind} {} holds a NUL, which ends a text in this format. Remove it.",
@@ -105,8 +118,7 @@ impl Builder {
 
     /// For each of `wanted`, the keys of the actors or films that were added with that text and
     /// year. An actor's year is [`Year::UNKNOWN`].
-    #[must_use]
-    pub fn keys_of(&self, kind: Kind, wanted: &[(&[u8], Year)]) -> Vec<Vec<u32>> {
+    pub(crate) fn keys_of(&self, kind: Kind, wanted: &[(&[u8], Year)]) -> Vec<Vec<u32>> {
         let mut found: HashMap<_, Vec<u32>> = wanted.iter().map(|&label| (label, vec![])).collect();
         for (key, (text, year)) in (0..).zip(&self.labels[kind as usize]) {
             if let Some(keys) = found.get_mut(&(&**text, *year)) {
@@ -133,7 +145,7 @@ impl Builder {
     /// # Panics
     /// If a key is not from this builder.
     pub fn add_credit(&mut self, actor: ActorKey, film: FilmKey) -> Result<()> {
-        self.add_credit_at(actor, film, Positions { credit: u32::MAX, cast: u32::MAX })
+        self.add_credit_at(actor, film, Positions::LAST)
     }
 
     /// Puts an actor in a film, at given places in the two lists.
@@ -151,12 +163,34 @@ impl Builder {
         memory::push(&mut self.credits, credit, 0)
     }
 
+    /// Adds many credits, whose keys must be from this builder.
+    pub(crate) fn add_credits(
+        &mut self,
+        credits: impl Iterator<Item = (ActorKey, FilmKey, Positions)>,
+    ) {
+        let credits = credits.map(|(actor, film, at)| Credit {
+            keys: [actor.0, film.0],
+            positions: [at.credit, at.cast],
+        });
+        if self.credits.is_empty() {
+            // Collecting reuses the memory of the caller's list.
+            self.credits = credits.collect();
+        } else {
+            self.credits.extend(credits);
+        }
+    }
+
+    /// How many actors or films have been added.
+    pub(crate) fn count(&self, kind: Kind) -> usize {
+        self.labels[kind as usize].len()
+    }
+
     /// Sorts the records, separates namesakes and lays out the files.
     ///
     /// # Errors
     /// If there is no credit, or a list or a file is too long for the format.
     pub fn finish(self, order: ByteOrder) -> Result<(Image, Tally)> {
-        let Self { labels: [actors, films], credits, kept, portable } = self;
+        let Self { labels: [actors, films], mut credits, kept, portable } = self;
         if credits.is_empty() {
             return Err(Error::Limit(
                 "There is no credit to store, and a database needs one.".into(),
@@ -166,17 +200,24 @@ impl Builder {
         memory::require(
             records * BYTES_TO_FINISH_A_RECORD + credits.len() * BYTES_TO_FINISH_A_CREDIT,
         )?;
-        let mut sides = [
-            Records::new(Kind::Actor, actors, &credits, &kept[0]),
-            Records::new(Kind::Film, films, &credits, &kept[1]),
-        ];
+        let is_large = credits.len() >= LEAST_FOR_THREADS;
+        let labels = vec![(Kind::Actor, actors), (Kind::Film, films)];
+        let mut sides = each(labels, is_large, |(kind, labels)| {
+            Records::new(kind, labels, &credits, &kept[kind as usize])
+        });
         let given = credits.len();
-        for kind in Kind::BOTH {
-            let lists = Lists::new(kind, &credits, &sides);
-            sides[kind as usize].lists = lists;
+        each(credits.chunks_mut(given.div_ceil(2)).collect(), is_large, |half| {
+            for credit in half {
+                credit.keys = [0, 1].map(|side| sides[side].places[credit.keys[side] as usize]);
+            }
+        });
+        let counts = [sides[0].len(), sides[1].len()];
+        let lists = each(Kind::BOTH.to_vec(), is_large, |kind| lists(kind, &credits, counts));
+        for (side, lists) in sides.iter_mut().zip(lists) {
+            side.lists = lists?;
         }
         drop(credits);
-        let [actors, films] = &sides;
+        let (actors, films) = (&sides[0], &sides[1]);
         let mut drafts = actors.drafts().chain(films.drafts());
         if portable && let Some(long) = drafts.find(|draft| draft.links.len() > MAX_PORTABLE_LINKS)
         {
@@ -187,10 +228,10 @@ impl Builder {
             )));
         }
         let tally = Tally {
-            actors: actors.sorted.len(),
-            films: films.sorted.len(),
-            credits: actors.lists.links.len(),
-            repeats: given - actors.lists.links.len(),
+            actors: actors.len(),
+            films: films.len(),
+            credits: actors.lists.len(),
+            repeats: given - actors.lists.len(),
             actor_namesakes: actors.namesakes,
             film_namesakes: films.namesakes,
             films_without_year: films.drafts().filter(|film| film.year == Year::UNKNOWN).count(),
@@ -199,15 +240,17 @@ impl Builder {
     }
 }
 
-/// The records of one file.
+/// The records of one file, in its order.
 struct Records {
-    labels: Vec<Label>,
-    /// The keys that are stored, in the file's order.
-    sorted: Vec<u32>,
-    /// For each key, its place in `sorted`.
+    /// Their texts, end to end.
+    texts: Vec<u8>,
+    /// Where each one's text starts, and last the end.
+    text_starts: Vec<usize>,
+    years: Vec<Year>,
+    /// For each key, its record's place.
     places: Vec<u32>,
     namesakes: usize,
-    lists: Lists,
+    lists: Adjacency,
 }
 
 impl Records {
@@ -219,58 +262,53 @@ impl Records {
         for credit in credits {
             used[credit.keys[kind as usize] as usize] = true;
         }
-        let keys = (0..).zip(used).filter_map(|(key, used)| used.then_some(key)).collect();
-        let (sorted, namesakes) = separate(&mut labels, keys);
-        let mut places = vec![0; labels.len()];
+        let keys: Vec<_> = (0..).zip(used).filter_map(|(key, used)| used.then_some(key)).collect();
+        let (sorted, namesakes) = separate(&mut labels, &keys);
+        let mut records = Self {
+            texts: Vec::new(),
+            text_starts: vec![0],
+            years: Vec::with_capacity(sorted.len()),
+            places: vec![0; labels.len()],
+            namesakes,
+            lists: Adjacency::default(),
+        };
         for (place, &key) in (0..).zip(&sorted) {
-            places[key as usize] = place;
+            if let Some(&[soon, .., later]) = sorted.get(place as usize + 8..place as usize + 16) {
+                prefetch(&labels, later as usize);
+                prefetch(&labels[soon as usize].0, 0);
+            }
+            let (text, year) = &labels[key as usize];
+            records.texts.extend_from_slice(text);
+            records.text_starts.push(records.texts.len());
+            records.years.push(*year);
+            records.places[key as usize] = place;
         }
-        Self { labels, sorted, places, namesakes, lists: Lists::default() }
+        records
     }
 
-    fn drafts(&self) -> impl ExactSizeIterator<Item = Draft<'_>> + Clone {
-        self.sorted.iter().zip(self.lists.starts.windows(2)).map(|(&key, span)| {
-            let (text, year) = &self.labels[key as usize];
-            Draft { text, year: *year, links: &self.lists.links[span[0]..span[1]] }
+    fn len(&self) -> usize {
+        self.years.len()
+    }
+
+    fn drafts(&self) -> impl ExactSizeIterator<Item = Draft<'_>> + Clone + Sync {
+        let spans = self.text_starts.windows(2).zip(&self.years).enumerate();
+        spans.map(|(place, (span, &year))| {
+            let links = u32::try_from(place).ok().and_then(|place| self.lists.of(Node(place)));
+            Draft { text: &self.texts[span[0]..span[1]], year, links: links.unwrap_or_default() }
         })
     }
 }
 
-/// Every record's links, end to end.
-#[derive(Default)]
-struct Lists {
-    starts: Vec<usize>,
-    links: Vec<u32>,
-}
-
-impl Lists {
-    /// Groups the credits by a counting sort, then orders each list and drops its repeats.
-    fn new(kind: Kind, credits: &[Credit], sides: &[Records; 2]) -> Self {
-        let (own, other) = (kind as usize, kind.other() as usize);
-        let place = |credit: &Credit, side: usize| sides[side].places[credit.keys[side] as usize];
-        let mut ends = vec![0; sides[own].sorted.len()];
-        for credit in credits {
-            ends[place(credit, own) as usize] += 1;
-        }
-        ends.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
-        let mut entries = vec![(0, 0); credits.len()];
-        for credit in credits {
-            let next = &mut ends[place(credit, own) as usize];
-            entries[*next] = (credit.positions[own], place(credit, other));
-            *next += 1;
-        }
-        let mut lists = Self { starts: vec![0], links: Vec::with_capacity(credits.len()) };
-        let mut last_listed_by = vec![u32::MAX; sides[other].sorted.len()];
-        let mut start = 0;
-        for (record, end) in (0..).zip(ends) {
-            let list = &mut entries[std::mem::replace(&mut start, end)..end];
-            list.sort_by_key(|&(position, _)| position);
-            let links = list.iter().map(|&(_, link)| link);
-            lists.links.extend(links.filter(|&link| {
-                std::mem::replace(&mut last_listed_by[link as usize], record) != record
-            }));
-            lists.starts.push(lists.links.len());
-        }
-        lists
+/// One side's lists, each in order of position and without repeats. The keys are records' places.
+fn lists(kind: Kind, credits: &[Credit], counts: [usize; 2]) -> Result<Adjacency> {
+    let own = kind as usize;
+    let other = kind.other() as usize;
+    let entry = |credit: &Credit| (credit.keys[own], (credit.positions[own], credit.keys[other]));
+    let Groups { starts, mut values } =
+        group(counts[own], halves(credits).map(|half| half.iter().map(entry)))?;
+    for span in starts.windows(2) {
+        values[span[0] as usize..span[1] as usize].sort_by_key(|&(position, _)| position);
     }
+    let values = values.iter().map(|&(_, link)| link).collect();
+    Ok(Adjacency::without_repeats(Groups { starts, values }, counts[other]))
 }

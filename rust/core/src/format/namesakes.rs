@@ -12,50 +12,47 @@ pub(super) type Label = (Box<[u8]>, Year);
 ///
 /// Namesakes become `Name (I)`, `Name (II)` in the order given. A numeral that some other
 /// label already carries is passed over.
-pub(super) fn separate(labels: &mut [Label], mut order: Vec<u32>) -> (Vec<u32>, usize) {
-    sort(labels, &mut order);
+pub(super) fn separate(labels: &mut [Label], positions: &[u32]) -> (Vec<u32>, usize) {
     let label = |position: u32| &labels[position as usize];
+    // Sorting on the first bytes, held beside each position, spares most pointer chasing.
+    let mut keyed: Vec<_> =
+        positions.iter().map(|&position| (prefix(&label(position).0), position)).collect();
+    keyed.sort_unstable();
+    for alike in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+        alike.sort_by_key(|&(_, position)| label(position));
+    }
     let suffixed =
-        order.iter().map(|&position| label(position)).filter(|(text, _)| text.ends_with(b")"));
+        positions.iter().map(|&position| label(position)).filter(|(text, _)| text.ends_with(b")"));
     let taken: HashSet<&Label, foldhash::fast::RandomState> = suffixed.collect();
     let mut renamed = Vec::new();
-    for group in order.chunk_by(|&a, &b| label(a) == label(b)).filter(|group| group.len() > 1) {
-        let (text, year) = label(group[0]);
+    let groups = keyed.chunk_by(|a, b| a.0 == b.0 && label(a.1) == label(b.1));
+    for group in groups.filter(|group| group.len() > 1) {
+        let (text, year) = label(group[0].1);
         let free = (1..)
             .map(|number| {
                 ([text, format!(" ({})", roman(number)).as_bytes()].concat().into(), *year)
             })
             .filter(|candidate| !taken.contains(candidate));
-        renamed.extend(group.iter().copied().zip(free));
+        renamed.extend(group.iter().map(|&(_, position)| position).zip(free));
     }
+    let mut order: Vec<_> = keyed.into_iter().map(|(_, position)| position).collect();
     let count = renamed.len();
     for (position, label) in renamed {
         labels[position as usize] = label;
     }
-    // Nearly sorted already, which the stable sort exploits.
-    order.sort_by_key(|&position| &labels[position as usize]);
+    if count > 0 {
+        // Nearly sorted already, which the stable sort exploits.
+        order.sort_by_key(|&position| &labels[position as usize]);
+    }
     (order, count)
 }
 
-/// Sorts on the first bytes held beside each position, which spares most pointer chasing.
-fn sort(labels: &[Label], order: &mut [u32]) {
-    let prefix = |text: &[u8]| {
-        let mut bytes = [0; 12];
-        let len = text.len().min(bytes.len());
-        bytes[..len].copy_from_slice(&text[..len]);
-        std::array::from_fn::<u32, 3, _>(|word| u32::from_be_bytes(bytes.as_chunks().0[word]))
-    };
-    let mut keyed: Vec<_> =
-        order.iter().map(|&position| (prefix(&labels[position as usize].0), position)).collect();
-    let compare = |a: &([u32; 3], u32), b: &([u32; 3], u32)| {
-        a.0.cmp(&b.0)
-            .then_with(|| labels[a.1 as usize].cmp(&labels[b.1 as usize]))
-            .then(a.1.cmp(&b.1))
-    };
-    keyed.sort_unstable_by(compare);
-    for (slot, (_, position)) in order.iter_mut().zip(keyed) {
-        *slot = position;
-    }
+/// The first 16 bytes, as numbers that compare as the text does.
+fn prefix(text: &[u8]) -> [u64; 2] {
+    let mut bytes = [0; 16];
+    let len = text.len().min(bytes.len());
+    bytes[..len].copy_from_slice(&text[..len]);
+    std::array::from_fn(|word| u64::from_be_bytes(bytes.as_chunks().0[word]))
 }
 
 fn roman(mut number: usize) -> String {

@@ -2,7 +2,9 @@
 
 use super::layout::{MAX_FILE_BYTES, MAX_LINKS};
 use super::{ByteOrder, Kind, Year};
+use crate::search::Node;
 use crate::text::quote;
+use crate::threads::both;
 use crate::{Error, Result};
 
 /// The contents of the two files.
@@ -19,21 +21,23 @@ pub struct Image {
 pub(super) struct Draft<'a> {
     pub text: &'a [u8],
     pub year: Year,
-    pub links: &'a [u32],
+    pub links: &'a [Node],
 }
 
 /// Writes both files. Each list of drafts must be in the format's order.
+#[expect(clippy::needless_pass_by_value, reason = "an iterator of drafts is two borrows")]
 pub(super) fn write<'a>(
-    actors: impl ExactSizeIterator<Item = Draft<'a>> + Clone,
-    films: impl ExactSizeIterator<Item = Draft<'a>> + Clone,
+    actors: impl ExactSizeIterator<Item = Draft<'a>> + Clone + Sync,
+    films: impl ExactSizeIterator<Item = Draft<'a>> + Clone + Sync,
     order: ByteOrder,
 ) -> Result<Image> {
     let actor_offsets = offsets(Kind::Actor, actors.clone())?;
     let film_offsets = offsets(Kind::Film, films.clone())?;
-    Ok(Image {
-        actors: write_file(Kind::Actor, actors, &actor_offsets, &film_offsets, order),
-        films: write_file(Kind::Film, films, &film_offsets, &actor_offsets, order),
-    })
+    let (films, actors) = both(
+        || write_file(Kind::Film, films, &film_offsets, &actor_offsets, order),
+        || write_file(Kind::Actor, actors.clone(), &actor_offsets, &film_offsets, order),
+    );
+    Ok(Image { actors, films })
 }
 
 /// Where each record starts, and last the size of the file.
@@ -88,7 +92,7 @@ fn write_file<'a>(
         file.resize(start + count_at, 0);
         file.extend(order.arrange((draft.links.len() as u16).to_le_bytes()));
         file.resize(start + links_at, 0);
-        file.extend(draft.links.iter().flat_map(|&link| word(link_offsets[link as usize])));
+        file.extend(draft.links.iter().flat_map(|&link| word(link_offsets[link.index()])));
     }
     file
 }
@@ -99,7 +103,7 @@ mod tests {
 
     #[test]
     fn a_file_past_two_gib_is_refused_before_any_byte_is_written() {
-        let draft = Draft { text: b"x", year: Year::UNKNOWN, links: &vec![0; MAX_LINKS] };
+        let draft = Draft { text: b"x", year: Year::UNKNOWN, links: &vec![Node(0); MAX_LINKS] };
         let sized = |records| offsets(Kind::Film, std::iter::repeat_n(draft, records));
         assert!(sized(8_100).is_ok());
         assert!(sized(8_200).unwrap_err().to_string().contains("2 GiB"));

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
+use super::Dump;
 use super::rows::{Row, read_rows};
-use super::{Dump, Ledger, Reason};
 use crate::Error;
+use crate::credits::{Ledger, Reason, cleaned};
 use crate::format::{Builder, Positions, Year};
-use crate::text::tidy;
+use crate::reading::read_year;
 
 /// Which credits to take. An empty list takes every kind.
 #[derive(Debug, Clone, Default)]
@@ -22,6 +23,8 @@ pub struct Filter {
     pub adult: bool,
     /// Whether to leave out films whose year a signed `char` misreads.
     pub portable: bool,
+    /// Whether to keep names and titles as they are.
+    pub verbatim: bool,
 }
 
 /// Why an ingest did not finish. The builder is then as it was.
@@ -94,14 +97,15 @@ pub fn ingest(
     tables.titles = HashMap::default();
     let headings = ["nconst", "primaryName"];
     read_rows(paths[2], headings, &mut |bytes| progress(Dump::Names, bytes), |row| {
-        tables.name(paths[2], &row)
+        tables.name(paths[2], &row, filter)
     })?;
     Ok(tables.store(builder)?)
 }
 
 impl Tables {
     fn title(&mut self, path: &Path, row: &Row<'_, 5>, filter: &Filter) -> Result<(), Stop> {
-        let mut remark = |reason| self.ledger.remark(reason, Dump::Titles, row.line, row.text);
+        let mut remark =
+            |reason| self.ledger.remark(reason, Dump::Titles as usize, row.line, row.text);
         let Some((id, [_, kind, title, adult, year])) = identified(row, *b"tt") else {
             remark(Reason::Malformed);
             return Ok(());
@@ -110,8 +114,8 @@ impl Tables {
             remark(Reason::RepeatedId);
             return Ok(());
         };
-        let given = number(year.strip_suffix(b".0").unwrap_or(year));
-        let stored = Year::new(given.map(i64::from));
+        let given = read_year(str::from_utf8(year).map_err(|_| Stop::NotAsPublished)?);
+        let stored = Year::new(given.ok().flatten().map(i64::from));
         let title = if !is_among(kind, &filter.title_types) {
             Err(Reason::OtherType)
         } else if !filter.adult && (adult.starts_with(b"1") || adult.eq_ignore_ascii_case(b"true"))
@@ -120,12 +124,12 @@ impl Tables {
         } else if filter.portable && !stored.is_portable() {
             Err(Reason::UnportableYear)
         } else {
-            Some(text(path, row.line, title)?)
+            Some(text(path, row.line, title, filter)?)
                 .filter(|text| !text.is_empty())
                 .ok_or(Reason::NoTitle)
         };
-        if title.is_ok() && stored == Year::UNKNOWN && !is_null(year) {
-            remark(if given.is_some() { Reason::YearOutOfRange } else { Reason::UnreadableYear });
+        if title.is_ok() && stored == Year::UNKNOWN && given != Ok(None) {
+            remark(if given.is_ok() { Reason::YearOutOfRange } else { Reason::UnreadableYear });
         }
         let place = place(self.films.len())?;
         slot.insert(title.map(|title| {
@@ -145,7 +149,7 @@ impl Tables {
         let ids = identified(row, *b"tt")
             .and_then(|(title, cells)| Some((title, id(cells[2], *b"nm")?, cells)));
         let Some((title, person, [_, ordering, _, category])) = ids else {
-            self.ledger.remark(Reason::Malformed, Dump::Principals, row.line, row.text);
+            self.ledger.remark(Reason::Malformed, Dump::Principals as usize, row.line, row.text);
             return Ok(());
         };
         self.ledger.credits += 1;
@@ -155,7 +159,9 @@ impl Tables {
         });
         let wanted = |film| is_among(category, &filter.categories).then_some(film);
         match film.and_then(|film| wanted(film).ok_or(Reason::OtherCategory)) {
-            Err(reason) => self.ledger.remark(reason, Dump::Principals, row.line, row.text),
+            Err(reason) => {
+                self.ledger.remark(reason, Dump::Principals as usize, row.line, row.text);
+            }
             Ok(film) => {
                 let next = place(self.people.len())?;
                 let person = *self.places.entry(person).or_insert_with(|| {
@@ -170,15 +176,16 @@ impl Tables {
         Ok(())
     }
 
-    fn name(&mut self, path: &Path, row: &Row<'_, 2>) -> Result<(), Stop> {
-        let mut remark = |reason| self.ledger.remark(reason, Dump::Names, row.line, row.text);
+    fn name(&mut self, path: &Path, row: &Row<'_, 2>, filter: &Filter) -> Result<(), Stop> {
+        let mut remark =
+            |reason| self.ledger.remark(reason, Dump::Names as usize, row.line, row.text);
         let Some((id, [_, name])) = identified(row, *b"nm") else {
             remark(Reason::Malformed);
             return Ok(());
         };
         match self.places.get(&id).map(|&place| &mut self.people[place as usize].1) {
             Some(Some(_)) => remark(Reason::RepeatedId),
-            Some(slot) => *slot = Some(text(path, row.line, name)?),
+            Some(slot) => *slot = Some(text(path, row.line, name, filter)?),
             None => {}
         }
         Ok(())
@@ -205,11 +212,16 @@ impl Tables {
                 has_cast[film] = true;
             } else {
                 let ids = format!("tt{:07}\tnm{:07}", films[film].id, people[person].0);
-                ledger.remark(Reason::NoName, Dump::Principals, credit.line.into(), ids.as_bytes());
+                ledger.remark(
+                    Reason::NoName,
+                    Dump::Principals as usize,
+                    credit.line.into(),
+                    ids.as_bytes(),
+                );
             }
         }
         for (film, _) in films.iter().zip(has_cast).filter(|(_, has_cast)| !has_cast) {
-            ledger.remark(Reason::NoCast, Dump::Titles, film.line, film.title.as_bytes());
+            ledger.remark(Reason::NoCast, Dump::Titles as usize, film.line, film.title.as_bytes());
         }
         Ok(ledger)
     }
@@ -253,11 +265,11 @@ fn is_among(cell: &[u8], wanted: &[String]) -> bool {
 }
 
 /// A name or title; empty for a null.
-fn text(path: &Path, line: u64, cell: &[u8]) -> Result<Box<str>, Stop> {
+fn text(path: &Path, line: u64, cell: &[u8], filter: &Filter) -> Result<Box<str>, Stop> {
     if cell.contains(&0) {
         let problem = format!("line {line} holds a NUL, which the format cannot store. Remove it.");
         return Err(Error::unusable(path, problem).into());
     }
     let text = str::from_utf8(cell).map_err(|_| Stop::NotAsPublished)?;
-    Ok(if is_null(cell) { "".into() } else { tidy(text).into() })
+    Ok(if filter.verbatim && !is_null(cell) { text.into() } else { cleaned(text).into() })
 }

@@ -3,8 +3,17 @@
 //! Titles are read first and names last, so that only the people with a credit are ever held.
 
 mod ingest;
-mod ledger;
 mod rows;
 
 pub use ingest::{Filter, Stop, ingest};
-pub use ledger::{Dump, Entry, Example, Ledger, Reason};
+
+/// One of the three files, in the order in which they are read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Dump {
+    /// `title.basics`.
+    Titles,
+    /// `title.principals`.
+    Principals,
+    /// `name.basics`.
+    Names,
+}

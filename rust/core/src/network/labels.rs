@@ -1,13 +1,19 @@
 //! Ids and names, and the nodes that they stand for.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 
-use super::loader::plain_id;
+use crate::interner::{Interner, Key};
+use crate::prefetch::prefetch;
 use crate::search::Node;
+use crate::text::tidy;
 use crate::{Error, Result, memory};
 
 /// Numbers are looked up in a table, as long as that has at most this many slots for each node.
 const SLOTS_A_NODE: usize = 32;
+/// The table may have this many slots however few the nodes, since their numbers come in any order.
+const LEAST_SLOTS: usize = 1 << 21;
 
 /// Each node's id, numbered in order of arrival.
 #[derive(Debug, Default)]
@@ -16,12 +22,15 @@ pub(super) struct Ids {
     ends: Vec<usize>,
     /// For each small number, one more than its node; 0 for none.
     by_number: Vec<u32>,
-    by_text: HashMap<Box<str>, Node>,
+    /// Every other id, and the node of each.
+    others: Interner,
+    other_nodes: Vec<Node>,
+    words: usize,
 }
 
 /// The value of an id that is a small number written plainly, since `007` is not `7`.
 #[inline]
-fn small_number(id: &str) -> Option<usize> {
+pub(super) fn small_number(id: &str) -> Option<usize> {
     let digits = id.as_bytes();
     if !(1..=8).contains(&digits.len()) || (digits[0] == b'0' && digits.len() > 1) {
         return None;
@@ -31,9 +40,28 @@ fn small_number(id: &str) -> Option<usize> {
     digits.iter().try_fold(0, add)
 }
 
+/// An id without what saving did to it, such as pandas' `7.0` or R's `1e+05`.
+pub(super) fn plain_id(id: &str) -> Cow<'_, str> {
+    if id.as_bytes().contains(&b'+')
+        && (id.contains("e+") || id.contains("E+"))
+        && let Ok(number) = id.parse::<f64>()
+        && number.fract() == 0.0
+        && number.abs() < 1e15
+    {
+        return format!("{number:.0}").into();
+    }
+    let whole = id.strip_suffix(".0").filter(|digits| digits.parse::<u64>().is_ok());
+    tidy(whole.unwrap_or(id))
+}
+
 impl Ids {
     pub fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    /// How many ids are not whole numbers.
+    pub fn word_count(&self) -> usize {
+        self.words
     }
 
     pub fn get(&self, node: Node) -> &str {
@@ -42,43 +70,53 @@ impl Ids {
     }
 
     #[inline]
+    pub fn prefetch(&self, number: usize) {
+        prefetch(&self.by_number, number);
+    }
+
     pub fn find(&self, id: &str) -> Option<Node> {
         let slot = small_number(id).and_then(|number| self.by_number.get(number));
-        slot.and_then(|slot| slot.checked_sub(1))
-            .map(Node)
-            .or_else(|| self.by_text.get(id).copied())
+        let in_table = slot.and_then(|slot| slot.checked_sub(1)).map(Node);
+        in_table.or_else(|| Some(self.other_nodes[self.others.find(Key::plain(id))? as usize]))
     }
 
     #[inline]
-    pub fn enter(&mut self, id: &str) -> Result<Node> {
-        if let Some(slot) = small_number(id).and_then(|number| self.by_number.get_mut(number)) {
-            if *slot == 0 {
-                // It may have come before the table had room for it.
-                *slot = self.by_text.remove(id).map_or(0, |node| node.0 + 1);
-            }
-            if *slot > 0 {
-                return Ok(Node(*slot - 1));
-            }
+    pub fn enter_number(&mut self, number: usize) -> Result<Node> {
+        match self.by_number.get(number) {
+            Some(&slot) if slot > 0 => Ok(Node(slot - 1)),
+            _ => self.enter(itoa::Buffer::new().format(number)),
         }
-        self.find(id).map_or_else(|| self.add(id), Ok)
+    }
+
+    pub fn enter(&mut self, id: &str) -> Result<Node> {
+        let room = LEAST_SLOTS + SLOTS_A_NODE * self.len();
+        let Some(number) = small_number(id).filter(|&number| number < room) else {
+            let (place, is_new) =
+                self.others.enter(Key::plain(id), self.others.hash(Key::plain(id)))?;
+            if is_new {
+                let node = self.add(id)?;
+                self.other_nodes.push(node);
+                self.words += usize::from(id.parse::<i128>().is_err());
+            }
+            return Ok(self.other_nodes[place as usize]);
+        };
+        // It may have come before the table had room for it.
+        let node = self.find(id).map_or_else(|| self.add(id), Ok)?;
+        if number >= self.by_number.capacity() {
+            memory::require(number * size_of::<u32>())?;
+        }
+        self.by_number.resize(self.by_number.len().max(number + 1), 0);
+        self.by_number[number] = node.0 + 1;
+        Ok(node)
     }
 
     fn add(&mut self, id: &str) -> Result<Node> {
         let number = i32::try_from(self.len())
             .map_err(|_| Error::Limit("A network can have 2,147,483,647 nodes at most.".into()))?;
-        let node = Node(number.cast_unsigned());
-        let room = SLOTS_A_NODE * (self.len() + 1024);
-        if let Some(number) = small_number(id).filter(|&number| number < room) {
-            self.by_number.resize(self.by_number.len().max(number + 1), 0);
-            self.by_number[number] = node.0 + 1;
-        } else {
-            self.by_text.insert(id.into(), node);
-        }
         self.text += id;
-        // An id also takes its text, and a slot in the table or an entry in the map.
-        let bytes_beside = if self.by_text.is_empty() { 32 } else { 128 + 3 * id.len() };
-        memory::push(&mut self.ends, self.text.len(), bytes_beside)?;
-        Ok(node)
+        // An id also takes its text, and a place in `other_nodes`.
+        memory::push(&mut self.ends, self.text.len(), id.len() + size_of::<Node>())?;
+        Ok(Node(number.cast_unsigned()))
     }
 }
 
@@ -92,13 +130,17 @@ pub(super) struct Labels {
 
 impl Labels {
     /// A name that is shared, or is another node's id, becomes `name (#id)`.
-    pub fn new(ids: Ids, mut names: HashMap<Node, Box<str>>) -> Self {
+    ///
+    /// With `hide_ids`, the id of a node that has a name is no obstacle.
+    pub fn new(ids: Ids, mut names: HashMap<Node, Box<str>>, hide_ids: bool) -> Self {
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
         for name in names.values() {
             *uses.entry(name.clone()).or_default() += 1;
         }
+        let hidden: foldhash::HashSet<Node> = names.keys().copied().filter(|_| hide_ids).collect();
         for (&node, name) in &mut names {
-            let taken = uses[&*name] > 1 || ids.find(name).is_some_and(|other| other != node);
+            let is_obstacle = |other: Node| other != node && !hidden.contains(&other);
+            let taken = uses[&*name] > 1 || ids.find(name).is_some_and(is_obstacle);
             if taken || name.contains(" (#") {
                 *name = format!("{name} (#{})", ids.get(node)).into();
             }

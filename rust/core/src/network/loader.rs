@@ -1,104 +1,241 @@
-//! From lines of ids to a network. The text arrives decoded, with its layout already known.
+//! From rows of ids to a network.
+
+use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 
 use super::Network;
-use super::labels::{Ids, Labels};
+use super::labels::{Ids, Labels, plain_id, small_number};
 use crate::adjacency::Adjacency;
+use crate::grouping::halves;
+use crate::reading::{Lines, Reader, Row};
 use crate::search::Node;
 use crate::text::{quote, tidy};
 use crate::{Error, Result, memory};
 
 const MAX_ID_BYTES: usize = 4000;
+const PAIRS_AT_A_TIME: usize = 1024;
+/// How much text is read the general way after a line that is not plain numbers.
+const BYTES_AFTER_A_MISS: usize = 2048;
 
-/// What the cells of a line mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
+/// What the cells of a row mean.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Shape {
     /// A node, then its neighbours. Its own list comes before the nodes that only list it.
     Adjacency,
     /// The two ends of an edge, and nothing else. Each node's links are in order of line.
     Edges,
     /// As for `Edges`, with the ends in these two cells and the others ignored.
     Columns([usize; 2]),
+    /// DIMACS: an edge's ends follow the letter `e` or `a`. Rows with other letters are not edges.
+    Tagged,
+    /// METIS: line n lists the neighbours of node n, and is blank if there are none.
+    Metis {
+        /// How many cells come before the first neighbour.
+        leading: usize,
+        /// Whether a weight follows each neighbour.
+        has_weights: bool,
+    },
+    /// A row of an adjacency matrix, in which any number but 0 is a link.
+    Matrix {
+        /// The id of each column, which is also that of each row unless rows have labels.
+        ids: Vec<String>,
+        /// Whether each row starts with its own id.
+        has_labels: bool,
+    },
+    /// Pajek's vertices: an id, perhaps a name, and then anything.
+    Vertices,
 }
 
 /// A network in the making.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Loader {
-    layout: Layout,
     ids: Ids,
     links: Vec<[Node; 2]>,
     names: HashMap<Node, Box<str>>,
+    /// Whether any row has been a node's own list, rather than an edge.
+    has_lists: bool,
+    /// Rows that were neither an edge nor a node.
+    pub other_rows: Lines,
+    /// Rows with a new id that is not a whole number.
+    pub rows_with_words: Lines,
+    /// Links from a node to itself, which are dropped.
+    pub loops: u64,
 }
 
 impl Loader {
-    /// An empty network.
-    #[must_use]
-    pub fn new(layout: Layout) -> Self {
-        Self { layout, ids: Ids::default(), links: Vec::new(), names: HashMap::default() }
-    }
-
-    /// Reads whole lines, split at any of the ASCII `separators`. If a space is among them, a run
-    /// counts as one. Lines that start with `#` or `%` are comments, unless the caller has split
-    /// the cells already and joined them with the unit separator.
+    /// Reads the next block of a file.
     ///
     /// # Errors
-    /// [`Error::Line`], counting from `first_line`, if a line does not fit the layout.
-    pub fn read(&mut self, text: &str, separators: &str, first_line: u64) -> Result<()> {
-        let mut splits = [false; 256];
-        for byte in separators.bytes().filter(u8::is_ascii) {
-            splits[usize::from(byte)] = true;
+    /// [`Error::Line`] if a row does not fit the shape.
+    pub fn read(
+        &mut self,
+        reader: &mut Reader,
+        block: &str,
+        is_last: bool,
+        shape: &Shape,
+    ) -> Result<()> {
+        let ends = match shape {
+            Shape::Edges => Some([0, 1]),
+            Shape::Columns(ends) => Some(*ends),
+            _ => None,
+        };
+        let mut rest = block;
+        let mut pairs = Vec::with_capacity(PAIRS_AT_A_TIME);
+        while let Some(ends) = ends
+            && !rest.is_empty()
+        {
+            let allows_more = *shape != Shape::Edges;
+            rest = reader.read_numbers(rest, ends, allows_more, &mut pairs);
+            self.add_numbered_edges(&pairs)?;
+            if pairs.len() < PAIRS_AT_A_TIME {
+                // The next line is not plain numbers, and those near it may well be like it.
+                let far = rest.as_bytes().get(BYTES_AFTER_A_MISS..).unwrap_or_default();
+                let end = memchr::memchr(b'\n', far)
+                    .map_or(rest.len(), |end| BYTES_AFTER_A_MISS + end + 1);
+                let lines;
+                (lines, rest) = rest.split_at(end);
+                self.read_rows(reader, lines, is_last && rest.is_empty(), shape)?;
+            }
         }
-        let (runs, mut cells) = (splits[usize::from(b' ')], Vec::new());
-        for (line, text) in (first_line..).zip(text.split('\n')) {
-            if text.trim_ascii_start().starts_with(['#', '%']) && separators != "\x1f" {
-                continue;
+        self.read_rows(reader, rest, is_last, shape)
+    }
+
+    fn read_rows(
+        &mut self,
+        reader: &mut Reader,
+        block: &str,
+        is_last: bool,
+        shape: &Shape,
+    ) -> Result<()> {
+        reader.read(block, is_last, |row| {
+            let words = self.ids.word_count();
+            self.add_row(&row, shape).map_err(|error| {
+                error.at_line(row.line, &format!("{} ", quote(row.text.as_bytes())))
+            })?;
+            if self.ids.word_count() > words {
+                self.rows_with_words.add(row.line);
             }
-            cells.clear();
-            let mut start = 0;
-            for piece in text.as_bytes().split(|&byte| splits[usize::from(byte)]) {
-                let cell = text[start..start + piece.len()].trim();
-                start += piece.len() + 1;
-                if runs && cell.starts_with('#') {
-                    break;
-                } else if !(runs && cell.is_empty()) {
-                    memory::push(&mut cells, cell, 0)?;
-                }
+            Ok(())
+        })
+    }
+
+    fn add_numbered_edges(&mut self, pairs: &[[u32; 2]]) -> Result<()> {
+        for (place, &[from, to]) in pairs.iter().enumerate() {
+            if let Some(later) = pairs.get(place + 16) {
+                self.ids.prefetch(later[0] as usize);
+                self.ids.prefetch(later[1] as usize);
             }
-            self.add_row(&cells)
-                .map_err(|error| error.at_line(line, &format!("{} ", quote(text.as_bytes()))))?;
+            let from = self.ids.enter_number(from as usize)?;
+            let to = self.ids.enter_number(to as usize)?;
+            self.link(from, to)?;
         }
         Ok(())
     }
 
-    /// Adds one line, given as its cells.
+    fn add_row(&mut self, row: &Row<'_>, shape: &Shape) -> Result<()> {
+        let mut given = row.cells.iter().map(AsRef::as_ref).filter(|cell: &&str| !cell.is_empty());
+        match shape {
+            Shape::Adjacency => self.add_list(given.next().unwrap_or_default(), given),
+            Shape::Edges => match [given.next(), given.next(), given.next()] {
+                [Some(from), Some(to), None] => self.add_edge(from, to),
+                _ => self.add_edge("", ""),
+            },
+            Shape::Columns([from, to]) => self.add_edge(row.cell(Some(*from)), row.cell(Some(*to))),
+            Shape::Tagged => {
+                if matches!(row.cell(Some(0)), "e" | "a") {
+                    return self.add_edge(row.cell(Some(1)), row.cell(Some(2)));
+                }
+                self.other_rows.add(row.line);
+                Ok(())
+            }
+            Shape::Metis { leading, has_weights } => {
+                let neighbours = given.skip(*leading).step_by(1 + usize::from(*has_weights));
+                self.add_list(&(row.place + 1).to_string(), neighbours)
+            }
+            Shape::Matrix { ids, has_labels } => self.add_matrix_row(row, ids, *has_labels),
+            Shape::Vertices => {
+                self.add_node(row.cell(Some(0)))?;
+                self.name(row.cell(Some(0)), row.cell(Some(1)));
+                Ok(())
+            }
+        }
+    }
+
+    fn add_matrix_row(&mut self, row: &Row<'_>, ids: &[String], has_labels: bool) -> Result<()> {
+        let refuse = |problem: &str| Error::Limit(format!("{problem} Correct it."));
+        let values = row.cells.get(usize::from(has_labels)..).unwrap_or_default();
+        let own = if has_labels {
+            Some(row.cell(Some(0)))
+        } else {
+            ids.get(row.number).map(String::as_str)
+        };
+        let is_too_wide = values.iter().skip(ids.len()).any(|value| !value.is_empty());
+        let Some(own) = own.filter(|_| !is_too_wide && (has_labels || values.len() >= ids.len()))
+        else {
+            return Err(refuse(&format!("is not a row of a matrix of {} nodes.", ids.len())));
+        };
+        let mut neighbours = Vec::new();
+        for (value, id) in values.iter().zip(ids) {
+            let is_link = match value.to_ascii_lowercase().as_str() {
+                "" | "0" | "-" | "false" | "na" | "nan" | "inf" => false,
+                "1" | "true" => true,
+                number => {
+                    number
+                        .replace(',', ".")
+                        .parse::<f64>()
+                        .map_err(|_| refuse("has a cell that is not a number."))?
+                        != 0.0
+                }
+            };
+            if is_link {
+                neighbours.push(id.as_str());
+            }
+        }
+        self.add_list(own, neighbours.into_iter())
+    }
+
+    /// Adds a node's own list of neighbours.
     ///
     /// # Errors
-    /// If they do not fit the layout. The message reads on from the line's text.
-    pub fn add_row(&mut self, cells: &[&str]) -> Result<()> {
-        let mut given = cells.iter().copied().filter(|cell| !cell.is_empty());
-        let Some(first) = given.next() else { return Ok(()) };
-        let ends = match self.layout {
-            Layout::Adjacency => {
-                let node = self.node(first)?;
-                return given.try_for_each(|id| self.link(node, id));
-            }
-            Layout::Edges => given.next().filter(|_| given.next().is_none()).map(|id| [first, id]),
-            Layout::Columns(places) => Some(places.map(|at| cells.get(at).copied().unwrap_or(""))),
-        };
-        let Some([from, to]) = ends.filter(|ends| !ends.contains(&"")) else {
+    /// If an id cannot be stored. The message reads on from the row's text.
+    pub fn add_list<'a>(
+        &mut self,
+        id: &str,
+        neighbours: impl Iterator<Item = &'a str>,
+    ) -> Result<()> {
+        self.has_lists = true;
+        let node = self.add_node(id)?;
+        for neighbour in neighbours {
+            let neighbour = self.add_node(neighbour)?;
+            self.link(node, neighbour)?;
+        }
+        Ok(())
+    }
+
+    /// Adds an edge.
+    ///
+    /// # Errors
+    /// If an end is empty or cannot be stored. The message reads on from the row's text.
+    pub fn add_edge(&mut self, from: &str, to: &str) -> Result<()> {
+        if from.is_empty() || to.is_empty() {
             return Err(Error::Limit(
                 "is not the two ends of an edge. Correct it, or give --from adjacency.".into(),
             ));
-        };
-        let from = self.node(from)?;
+        }
+        let from = self.add_node(from)?;
+        let to = self.add_node(to)?;
         self.link(from, to)
     }
 
+    /// The node with an id, which is added if it is new.
+    ///
+    /// # Errors
+    /// If the id cannot be stored. The message reads on from the row's text.
     #[inline]
-    fn node(&mut self, id: &str) -> Result<Node> {
-        if id.len() <= MAX_ID_BYTES && id.bytes().all(|byte| byte.is_ascii_digit()) {
-            return self.ids.enter(id);
+    pub fn add_node(&mut self, id: &str) -> Result<Node> {
+        if let Some(number) = small_number(id) {
+            return self.ids.enter_number(number);
         }
         if id.len() > MAX_ID_BYTES || id.contains('\0') {
             return Err(Error::Limit(format!(
@@ -109,9 +246,18 @@ impl Loader {
     }
 
     #[inline]
-    fn link(&mut self, from: Node, to: &str) -> Result<()> {
-        let to = self.node(to)?;
-        if from == to { Ok(()) } else { memory::push(&mut self.links, [from, to], 0) }
+    fn link(&mut self, from: Node, to: Node) -> Result<()> {
+        if from == to {
+            self.loops += 1;
+            return Ok(());
+        }
+        memory::push(&mut self.links, [from, to], 0)
+    }
+
+    /// Whether a node has this id.
+    #[must_use]
+    pub fn has(&self, id: &str) -> bool {
+        self.ids.find(&plain_id(id)).is_some()
     }
 
     /// Names a node. False if it has another name already; an id of no node is passed over.
@@ -121,36 +267,58 @@ impl Loader {
         node.is_none_or(|node| **self.names.entry(node).or_insert_with(|| (*name).into()) == *name)
     }
 
-    /// How many nodes there are, and how many have a name.
+    /// Drops the names so far, for others to take their place.
+    pub fn forget_names(&mut self) {
+        self.names.clear();
+    }
+
+    /// How many nodes there are.
     #[must_use]
-    pub fn counts(&self) -> (usize, usize) {
-        (self.ids.len(), self.names.len())
+    pub fn node_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// How many nodes have a name.
+    #[must_use]
+    pub fn named_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// How many links have been read, repeats included and loops not.
+    #[must_use]
+    pub fn link_count(&self) -> usize {
+        self.links.len()
+    }
+
+    /// Whether each link has been read as often in one direction as in the other.
+    ///
+    /// It compares the sums of a 64-bit hash of each direction, which needs no memory.
+    #[must_use]
+    pub fn is_symmetric(&self) -> bool {
+        let hasher = foldhash::quality::FixedState::default();
+        let mut balance = 0_u64;
+        for &[from, to] in &self.links {
+            balance = balance.wrapping_add(hasher.hash_one((from.0, to.0)));
+            balance = balance.wrapping_sub(hasher.hash_one((to.0, from.0)));
+        }
+        balance == 0
     }
 
     /// Makes every edge two-way, and drops repeats.
     ///
+    /// With `has_own_names`, the names came with the network and its ids are only the file's
+    /// numbering. A name then stays as it is even where it is another node's id.
+    ///
     /// # Errors
     /// If there are too many edges.
-    pub fn finish(self) -> Result<Network> {
-        let (given, nodes) = (self.links.iter().copied(), self.ids.len());
-        let lists = if self.layout == Layout::Adjacency {
-            Adjacency::new(nodes, given.clone().chain(given.map(|[from, to]| [to, from])))
+    pub fn finish(self, has_own_names: bool) -> Result<Network> {
+        let nodes = self.ids.len();
+        let lists = if self.has_lists {
+            Adjacency::own_links_first(nodes, self.links.iter().copied())
         } else {
-            Adjacency::new(nodes, given.flat_map(|[from, to]| [[from, to], [to, from]]))
+            let both_ways = |&[from, to]: &[Node; 2]| [[from, to], [to, from]];
+            Adjacency::new(nodes, halves(&self.links).map(|half| half.iter().flat_map(both_ways)))
         };
-        Ok(Network { lists: lists?, labels: Labels::new(self.ids, self.names) })
+        Ok(Network { lists: lists?, labels: Labels::new(self.ids, self.names, has_own_names) })
     }
-}
-
-/// An id without what saving did to it, such as pandas' `7.0` or R's `1e+05`.
-pub(super) fn plain_id(id: &str) -> std::borrow::Cow<'_, str> {
-    let scientific = id.contains("e+") || id.contains("E+");
-    if let Some(number) = scientific.then(|| id.parse::<f64>().ok()).flatten()
-        && number.fract() == 0.0
-        && number.abs() < 1e15
-    {
-        return format!("{number:.0}").into();
-    }
-    let whole = id.strip_suffix(".0").filter(|digits| digits.parse::<u64>().is_ok());
-    tidy(whole.unwrap_or(id))
 }

@@ -3,7 +3,7 @@
 mod labels;
 mod loader;
 
-pub use loader::{Layout, Loader};
+pub use loader::{Loader, Shape};
 
 use self::labels::Labels;
 use crate::adjacency::Adjacency;

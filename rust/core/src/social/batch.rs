@@ -3,8 +3,9 @@
 use super::table::Table;
 use super::{Name, People, Profile};
 use crate::adjacency::Adjacency;
+use crate::reading::Reader;
 use crate::search::Node;
-use crate::text::quote;
+use crate::text::{quote, undo_inert};
 use crate::{Error, Result, memory};
 
 /// More people than this would not fit the numbers in the files.
@@ -30,23 +31,29 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// Reads whole lines of `name,age,occupation,friend,...`, with no quotes.
+    /// Reads the next block of rows of `name,age,occupation,friend,...`.
+    ///
+    /// `columns` gives the places of those cells if they are in another order. Any cells beyond
+    /// the header's `width` are then friends too.
     ///
     /// # Errors
-    /// [`Error::Line`], counting from `first_line`, for the first bad one.
-    pub fn read(&mut self, text: &str, separator: char, first_line: u64) -> Result<()> {
-        // A name of one letter becomes a cell of 16 bytes, and a friend of 20.
-        memory::require(text.len() * 24)?;
-        let (mut cells, mut friends) = (Vec::new(), Vec::new());
-        for (line, text) in (first_line..).zip(text.split('\n')) {
-            cells.clear();
-            cells.extend(text.split(separator).map(str::trim));
-            if cells.iter().any(|cell| !cell.is_empty()) {
-                let added = self.add_row(line, &cells, &mut friends);
-                added.map_err(|error| error.at_line(line, ""))?;
-            }
-        }
-        Ok(())
+    /// [`Error::Line`] for the first bad row.
+    pub fn read(
+        &mut self,
+        reader: &mut Reader,
+        block: &str,
+        is_last: bool,
+        columns: &[usize],
+        width: usize,
+    ) -> Result<()> {
+        let mut friends = Vec::new();
+        reader.read(block, is_last, |row| {
+            let chosen = columns.iter().map(|&column| row.cell(Some(column)));
+            let rest = row.cells.iter().skip(if columns.is_empty() { 0 } else { width });
+            let cells: Vec<_> = chosen.chain(rest.map(AsRef::as_ref)).map(undo_inert).collect();
+            self.add_row(row.line, &cells, &mut friends)
+                .map_err(|error| error.at_line(row.line, ""))
+        })
     }
 
     fn add_row(&mut self, line: u64, cells: &[&str], friends: &mut Vec<Name>) -> Result<()> {
@@ -60,7 +67,7 @@ impl Batch {
             if !friend.trim().is_empty() {
                 let friend = Name::new(friend)?;
                 self.names.prefetch(&friend);
-                friends.push(friend);
+                memory::push(friends, friend, 0)?;
             }
         }
         let person = self.mention(profile.name(), line)?;
@@ -120,7 +127,7 @@ impl Batch {
         let numbers = self.names.names.iter().zip(&self.mentions).map(number);
         let numbers = numbers.collect::<Result<Vec<_>>>()?;
         let given = self.links.iter().copied();
-        let lists = Adjacency::new(numbers.len(), given.clone().chain(given.map(|[a, b]| [b, a])))?;
+        let lists = Adjacency::own_links_first(numbers.len(), given)?;
         let mut links = Vec::with_capacity(lists.len());
         for (place, &person) in (0..).zip(&numbers) {
             let friends = lists.of(Node(place)).unwrap_or_default();

@@ -9,6 +9,7 @@ use super::profile::RECORD_BYTES;
 use super::table::Table;
 use super::{Batch, Name, People, Profile, Shape, Tree};
 use crate::adjacency::Adjacency;
+use crate::grouping::halves;
 use crate::search::Node;
 use crate::threads::both;
 use crate::{Result, memory};
@@ -203,6 +204,7 @@ fn people(files: &Files, names: &[Name]) -> Result<People> {
     if ends.iter().any(|end| end.index() >= names.len()) {
         return Err(files.damaged(Data::Friendships));
     }
-    let packed = Adjacency::new(names.len(), ends.as_chunks().0.iter().copied())?;
+    let links = halves(ends.as_chunks().0).map(|half| half.iter().copied());
+    let packed = Adjacency::new(names.len(), links)?;
     Ok(People { table, packed, ..People::default() })
 }

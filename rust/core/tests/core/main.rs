@@ -6,4 +6,5 @@ mod engine;
 mod fixtures;
 mod format;
 mod network;
+mod reading;
 mod social;

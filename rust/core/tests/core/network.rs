@@ -1,16 +1,18 @@
 use proptest::prelude::*;
 use sixdeg_core::names::Named;
-use sixdeg_core::network::{Layout, Loader, Network};
+use sixdeg_core::network::{Loader, Network, Shape};
+use sixdeg_core::reading::{Layout, Reader};
 use sixdeg_core::search::{Engine, Graph};
 
 use crate::chain::agrees_with_the_textbook;
 use crate::engine::{all_chains_agree, answers_agree, centers_agree};
 use crate::fixtures::seeded;
 
-fn network(layout: Layout, text: &str) -> Network {
-    let mut loader = Loader::new(layout);
-    loader.read(text, " ", 1).unwrap();
-    loader.finish().unwrap()
+fn network(shape: &Shape, text: &str) -> Network {
+    let mut loader = Loader::default();
+    let mut reader = Reader::new(Layout { separators: " ".into(), ..Layout::default() });
+    loader.read(&mut reader, text, true, shape).unwrap();
+    loader.finish(false).unwrap()
 }
 
 /// From forests full of leaves to dense graphs full of ties, with loops and repeats.
@@ -26,7 +28,7 @@ proptest! {
 
     #[test]
     fn every_query_agrees_with_the_textbook(text in edge_lists(), limit in 0..4_usize) {
-        let engine = Engine::new(network(Layout::Edges, &text));
+        let engine = Engine::new(network(&Shape::Edges, &text));
         agrees_with_the_textbook(engine.graph(), Some(limit));
         answers_agree(&engine, 1);
         engine.prepare().unwrap();
@@ -38,8 +40,8 @@ proptest! {
 
 #[test]
 fn an_adjacency_list_keeps_its_own_order_and_an_edge_list_that_of_its_lines() {
-    for (layout, expected) in [(Layout::Adjacency, "c d a"), (Layout::Edges, "a c d")] {
-        let network = network(layout, "a b\nb c\nb b\nb d\nc b");
+    for (shape, expected) in [(Shape::Adjacency, "c d a"), (Shape::Edges, "a c d")] {
+        let network = network(&shape, "a b\nb c\nb b\nb d\nc b");
         let links = network.links(0, network.person(b"b").unwrap().unwrap()).unwrap();
         let labels: Vec<_> = links.map(|node| network.label(0, node).unwrap()).collect();
         assert_eq!(labels.join(&b' '), expected.as_bytes());

@@ -1,0 +1,215 @@
+"""Tables that are not text: Parquet, SQLite and workbooks. Each is read as the CSV it would be."""
+
+import contextlib
+import csv
+import datetime
+import functools
+import io
+import itertools
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from sixdeg._errors import DataError
+from sixdeg._extras import needing
+from sixdeg._files import inert, reported
+from sixdeg._io.text import TextFile
+from sixdeg._wording import decoded
+
+MAX_WORKBOOK_BYTES = 1 << 31
+_ROWS_IN_A_BLOCK = 1 << 16
+_ROWS_AT_THE_START = 1100
+# A quoted cell that starts like the mark of `inert`, which the reader would take off.
+_MARKED_CELL = re.compile(r"""(?m)(^|,)"(?='+\s*[=+\-@\t\r])""")
+
+#: Tells from its heading whether a column may be read. The others are left empty.
+IsWanted = Callable[[str], bool]
+
+
+class Converted(TextFile):
+    """A table in another form, as CSV. `stem` is its name in the file that holds it."""
+
+    def __init__(
+        self, file: TextFile, stem: str, convert: Callable[[], Iterator[str]], is_only: bool
+    ) -> None:
+        super().__init__(file.path)
+        self.name = file.name if is_only else f"{file.name} ({stem})"
+        self.stem = file.stem if is_only else stem
+        self._convert = convert
+
+    def start(self) -> str:
+        """The first rows."""
+        return self._start
+
+    @functools.cached_property
+    def _start(self) -> str:
+        return "".join(itertools.islice(self._convert(), 2))
+
+    def sample_blocks(self) -> Iterator[str]:
+        """The first rows."""
+        yield self._start
+
+    def blocks(self) -> Iterator[str]:
+        """The rows, many at a time."""
+        for block in self._convert():
+            self.progress(f"Reading {self.path.name}", 0, None)
+            yield block
+
+
+def cell_text(value: object) -> str:
+    """A value as a table would hold it."""
+    if isinstance(value, str):
+        return inert(value) if value.startswith("'") else value
+    if value is None or isinstance(value, bytes):
+        return ""
+    if isinstance(value, float):
+        # A data frame's NaN is the one value unequal to itself.
+        return "" if value != value else str(value).removesuffix(".0")
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    if isinstance(value, list | dict):
+        return json.dumps(value, ensure_ascii=False, default=str)
+    return str(value)
+
+
+def as_csv(rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """Blocks of CSV. The first is short, since it is also read to tell what the table is."""
+    rest = iter(rows)
+    for size in itertools.chain([1, _ROWS_AT_THE_START], itertools.repeat(_ROWS_IN_A_BLOCK)):
+        group = [list(map(cell_text, row)) for row in itertools.islice(rest, size)]
+        if not group:
+            return
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(group)
+        yield text.getvalue().encode(errors="replace").decode()
+
+
+def container_of(path: Path) -> str | None:
+    """What the file's signature says it is: "parquet", "sqlite" or "workbook"."""
+    with reported("read it", path), path.open("rb") as raw:
+        head = raw.read(16)
+        if head.startswith(b"PAR1") and len(head) >= 12:
+            raw.seek(-4, os.SEEK_END)
+            if raw.read() == b"PAR1" or path.suffix == ".parquet":
+                return "parquet"
+    if head == b"SQLite format 3\0":
+        return "sqlite"
+    if head.startswith(b"\xd0\xcf\x11\xe0") or (head.startswith(b"PK") and _is_workbook(path)):
+        return "workbook"
+    return None
+
+
+def tables_in(file: TextFile, container: str, is_wanted: IsWanted) -> list[Converted]:
+    """The tables of a file whose signature is the container's."""
+    if container == "parquet":
+        return [Converted(file, "", lambda: _parquet_blocks(file, is_wanted), True)]
+    if container == "sqlite":
+        names = _sqlite_tables(file)
+        convert = functools.partial(_sqlite_blocks, file, is_wanted)
+    else:
+        names = _sheets(file)
+        convert = functools.partial(_sheet_blocks, file)
+    is_only = len(names) == 1
+    tables = [Converted(file, name, functools.partial(convert, name), is_only) for name in names]
+    for table in tables:
+        table.may_be_out_of_step = False
+    return tables
+
+
+def _parquet_blocks(file: TextFile, is_wanted: IsWanted) -> Iterator[str]:
+    with needing("parquet", "Parquet"):
+        import pyarrow
+        import pyarrow.csv
+        import pyarrow.parquet
+    options = pyarrow.csv.WriteOptions(include_header=False, batch_size=_ROWS_IN_A_BLOCK)
+    try:
+        with pyarrow.parquet.ParquetFile(file.path) as table:
+            names = table.schema_arrow.names
+            wanted = list(filter(is_wanted, names))
+            yield from as_csv([names])
+            for batch in table.iter_batches(_ROWS_IN_A_BLOCK, columns=wanted, use_threads=False):
+                columns = []
+                for name in names:
+                    column = batch[name] if name in wanted else pyarrow.nulls(len(batch))
+                    is_plain = not pyarrow.types.is_nested(column.type)
+                    if not is_plain or pyarrow.types.is_floating(column.type):
+                        column = pyarrow.array(map(cell_text, column.to_pylist()), "string")
+                    columns.append(column)
+                text = io.BytesIO()
+                pyarrow.csv.write_csv(pyarrow.record_batch(columns, names=names), text, options)
+                block = text.getvalue().decode()
+                has_mark = "'" in block and "\"'" in block
+                yield _MARKED_CELL.sub("\\1\"'", block) if has_mark else block
+    except (pyarrow.ArrowException, OSError, UnicodeError, KeyError) as error:
+        raise file.error(f"not a readable Parquet file: {error}") from None
+
+
+@contextlib.contextmanager
+def _sqlite(file: TextFile) -> Iterator[Any]:
+    import sqlite3
+
+    try:
+        address = f"{file.path.absolute().as_uri()}?mode=ro"
+        with contextlib.closing(sqlite3.connect(address, uri=True)) as connection:
+            connection.text_factory = lambda raw: decoded(raw.decode("latin-1"))
+            yield connection
+    except sqlite3.Error as error:
+        raise file.error(f"not a readable SQLite database: {error}.") from None
+
+
+def _sqlite_tables(file: TextFile) -> list[str]:
+    """Views and virtual tables are left out, since reading one runs the file's own code."""
+    query = "SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0 ORDER BY name"
+    with _sqlite(file) as connection:
+        return [name for (name,) in connection.execute(query) if not name.startswith("sqlite_")]
+
+
+def _sqlite_blocks(file: TextFile, is_wanted: IsWanted, table: str) -> Iterator[str]:
+    def identifier(name: str) -> str:
+        return '"' + name.replace('"', '""') + '"'
+
+    with _sqlite(file) as connection:
+        described = connection.execute("SELECT name FROM pragma_table_info(?)", [table])
+        names = [name for (name,) in described]
+        columns = ", ".join(identifier(name) if is_wanted(name) else "NULL" for name in names)
+        found = connection.execute(f"SELECT {columns} FROM {identifier(table)}")
+        yield from as_csv(itertools.chain([names], found))
+
+
+def _is_workbook(path: Path) -> bool:
+    import zipfile
+
+    try:
+        with zipfile.ZipFile(path) as archive:
+            members = {member.filename: member.file_size for member in archive.infolist()}
+    except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
+        return False
+    if not {"xl/workbook.xml", "xl/workbook.bin", "content.xml"} & members.keys():
+        return False
+    if sum(members.values()) > MAX_WORKBOOK_BYTES:
+        raise DataError(f"{path}: the workbook unpacks to over 2 GiB. Save the sheet as CSV.")
+    return True
+
+
+@contextlib.contextmanager
+def _workbook(file: TextFile) -> Iterator[Any]:
+    with needing("formats", "A workbook"):
+        import python_calamine
+    try:
+        with reported("read it", file.path), file.path.open("rb") as raw:
+            yield python_calamine.CalamineWorkbook.from_filelike(raw)
+    except python_calamine.CalamineError as error:
+        raise file.error(f"not a readable workbook: {error}. Save it as CSV.") from None
+
+
+def _sheets(file: TextFile) -> list[str]:
+    with _workbook(file) as workbook:
+        return list(workbook.sheet_names)
+
+
+def _sheet_blocks(file: TextFile, sheet: str) -> Iterator[str]:
+    with _workbook(file) as workbook:
+        yield from as_csv(workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False))

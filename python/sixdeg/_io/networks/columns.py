@@ -1,0 +1,209 @@
+"""What the cells of a list mean: which are an edge's ends, and whether the rest are neighbours."""
+
+import itertools
+import re
+
+from sixdeg._io.networks.headers import NUMBER, ListHeader
+from sixdeg._io.table import heading_key
+from sixdeg._io.text import TextFile
+from sixdeg._wording import listed, quoted
+
+Rows = list[list[str]]
+
+CHOOSE_COLUMNS = "--column source=1 --column target=2"
+_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?([ T].*)?|\d\d?/\d\d?/\d\d(\d\d)?( .*)?|\d\d?:\d\d.*")
+_NOT_AN_END = re.compile(
+    r"|unnamed\d*|index|idx|row(id|names?|number)?|(edge|link)(id)?|weight|count|type|label|"
+    r"(created|start|end)?(date|time|timestamp|datetime|year)|createdat|rating|score|distance"
+)
+
+
+def _column(rows: Rows, place: int) -> list[str]:
+    return [row[place] for row in rows if place < len(row) and row[place]]
+
+
+def _is_measure(values: list[str]) -> bool:
+    """Whether a column holds dates or fractions."""
+    if values and all(map(_DATE.fullmatch, values)):
+        return True
+    try:
+        return not all(float(value).is_integer() for value in values)
+    except ValueError:
+        return False
+
+
+def _is_counting(values: list[str]) -> bool:
+    """Whether a column numbers the rows."""
+    starts = ([str(start + place) for place in range(len(values))] for start in (0, 1))
+    return len(values) > 1 and values in starts
+
+
+def _are_numbers(values: list[str]) -> bool:
+    return all(map(NUMBER.fullmatch, values))
+
+
+def other_ends(file: TextFile, rows: Rows, header: ListHeader | None) -> tuple[int, int] | None:
+    """The columns of the ends, if the first two are not both people. Says what it took."""
+    width = min(max(map(len, rows), default=0), 20)
+    is_uniform = all(len(row) == len(rows[0]) for row in rows)
+    if width < 3 or not (header or is_uniform):
+        return None
+    headings = [*(header.cells if header else ()), *["?"] * width][:width]
+    if header and is_uniform and len(header.cells) == len(rows[0]) - 1:
+        # R writes no heading over its row names.
+        headings = ["", *header.cells][:width]
+    columns = [_column(rows, place) for place in range(width)]
+    places = []
+    for place, (heading, values) in enumerate(zip(headings, columns, strict=True)):
+        is_named = heading != "?" and _NOT_AN_END.fullmatch(heading_key(heading))
+        if values and not is_named and not _is_measure(values):
+            places.append(place)
+    if len(places) > 2 and places[0] == 0 and _is_counting(columns[0]):
+        if not _are_numbers(columns[places[1]]) and not _are_numbers(columns[places[2]]):
+            places.pop(0)
+        elif header or len(places) < width or _is_index(*(columns[at] for at in places[:3])):
+            raise file.error(
+                "the first column may number the rows, or hold the first end of each edge. Give "
+                f"--column source=2 --column target=3, or {CHOOSE_COLUMNS}, or --from adjacency."
+            )
+    if len(places) < 2:
+        return None
+    ends = _sharing_names(columns, places) or (places[0], places[1])
+    if ends == (0, 1):
+        return None
+    names = [quoted(headings[end]) if header else f"column {end + 1}" for end in ends]
+    file.notes.append(f"{file.name}: took {listed(names)} as the ends. --column chooses others.")
+    return ends
+
+
+def _is_index(first: list[str], second: list[str], third: list[str]) -> bool:
+    """Whether the second and third columns have ids in common, and few with the first."""
+    ids = {*second, *third}
+    return bool({*second} & {*third}) and len({*first} & ids) * 2 < len(first)
+
+
+def _sharing_names(columns: list[list[str]], places: list[int]) -> tuple[int, int] | None:
+    """Two columns that share names, if the first two share none, as in "Ann knows Bo"."""
+    if {*columns[places[0]]} & {*columns[places[1]]}:
+        return None
+    for one, other in itertools.combinations(places, 2):
+        if not _are_numbers(columns[one]) and {*columns[one]} & {*columns[other]}:
+            return one, other
+    return None
+
+
+def are_profiles(rows: Rows) -> bool:
+    """Whether the rows are a name, an age and an occupation, and then any friends."""
+    names = {row[0] for row in rows}
+    count = 0
+    for row in rows:
+        has_age = len(row) > 2 and re.fullmatch(r"1?\d?\d", row[1])
+        if has_age and row[2] not in names and not any(map(NUMBER.fullmatch, row[0:3:2])):
+            count += 1
+    return len(names) * 10 >= len(rows) * 9 and count * 10 >= len(rows) * 8 > 0
+
+
+def refuse_brackets(file: TextFile, rows: Rows, lines: list[int]) -> None:
+    """Ids that open a bracket and do not close it are pieces of some other notation."""
+    broken = []
+    for line, row in zip(lines, rows, strict=True):
+        for cell in row[:2]:
+            if len(re.findall(r"[\[({]", cell)) != len(re.findall(r"[\])}]", cell)):
+                broken.append((line, cell))
+                break
+    if len(broken) * 2 > len(rows):
+        line, cell = broken[0]
+        raise file.error(
+            f"{quoted(cell)} is not likely to be an id. Remove the brackets, or give --from.", line
+        )
+
+
+def refuse_broken_matrix(file: TextFile, rows: Rows) -> None:
+    """Long rows of 0 and 1 are a matrix, even if a stray cell or label kept it from being read."""
+    binary = 0
+    for row in rows:
+        marks = [cell in ("0", "1", "0.0", "1.0") for cell in row]
+        binary += any(marks[:2]) and sum(marks) >= max(3, len(row) - 2)
+    if binary > 1 and binary * 2 >= len(rows):
+        raise file.error(
+            "this looks like a matrix, but its rows and columns do not match, or a cell is not a "
+            "number. Correct it, or give --from edges or --from adjacency."
+        )
+
+
+def has_lists_in_cells(rows: Rows, is_headed_so: bool) -> bool:
+    """Whether a cell such as "Bo,Cy" is two neighbours, and not one name like "Lee, Al"."""
+    heads = {row[0] for row in rows}
+    lists = [row[1] for row in rows if len(row) == 2 and re.search("[,;|]", row[1])]
+    if not lists or any(re.search("[,;|]", head) for head in heads):
+        return False
+    members = {name.strip(" []'") for cell in lists for name in re.split("[,;|]", cell)}
+    return is_headed_so or bool(members & heads)
+
+
+def format_of_rows(file: TextFile, rows: Rows, lines: list[int], heading_count: int) -> str:
+    """Whether the cells after the second are neighbours ("adjacency") or not ("edges")."""
+    if all(len(row) == 2 or (len(row) > 2 and row[2].startswith("{")) for row in rows):
+        return "edges"
+    heads = {row[0] for row in rows}
+    width = max(map(len, rows))
+    ends = heads | {row[1] for row in rows if len(row) > 1}
+    extras = {cell for row in rows for cell in row[2:]}
+    _refuse_degrees(file, rows, lines)
+    body = list(itertools.dropwhile(lambda row: len(row) == 1, rows))
+    is_table = extras and all(len(row) == width for row in body) and len(heads) < len(rows)
+    if is_table and len(body) < len(rows):
+        raise file.error(
+            f"it has one cell, and the lines below have {width}. Remove it if it is a title or a "
+            "count, or give --from adjacency if it is a node.",
+            lines[0],
+        )
+    if not extras or any(len(row) == 1 for row in rows):
+        return "adjacency"
+    if all(map(str.isdigit, ends)):
+        is_of_another_kind = not all(map(str.isdigit, extras))
+    else:
+        is_of_another_kind = _are_numbers([*extras]) and not extras & ends
+    if is_of_another_kind or heading_count == width:
+        return "edges"
+    is_ragged = sum(len(row) == width for row in rows) * 10 < len(rows) * 9
+    could_be_regular = len(heads) == len(rows) and extras <= heads
+    if len(rows) == 1 or is_ragged or (could_be_regular and len(extras) * 4 >= len(rows)):
+        _warn_of_weights(file, rows, lines)
+        return "adjacency"
+    if len(heads) * 2 <= len(rows) and (len(rows) > 20 or not extras & ends):
+        return "edges"
+    wide = next(line for line, row in zip(lines, rows, strict=True) if len(row) == width)
+    raise file.error(
+        f"the lines have {width} cells, so those after the second could be neighbours or "
+        "weights. Give --from adjacency or --from edges.",
+        wide,
+    )
+
+
+def _refuse_degrees(file: TextFile, rows: Rows, lines: list[int]) -> None:
+    """Some lists say how many neighbours follow, and that number would become one of them."""
+    for place in (1, 2):
+        counted = [row for row in rows if row[place : place + 1] == [str(len(row) - place - 1)]]
+        if len(counted) == len(rows) > 3 and len({len(row) for row in rows}) > 1:
+            raise file.error(
+                f"cell {place + 1} of each line counts the cells after it, so it is no neighbour. "
+                "Leave only a node and its neighbours on a line, or give --from adjacency.",
+                lines[0],
+            )
+
+
+def _warn_of_weights(file: TextFile, rows: Rows, lines: list[int]) -> None:
+    """Lists of very different lengths, or that give each link from both ends, leave no doubt."""
+    lists = {row[0]: set(row[1:]) - {row[0]} for row in rows}
+    is_mutual = all(
+        head in lists.get(neighbour, ()) for head, own in lists.items() for neighbour in own
+    )
+    widths = [len(row) for row in rows]
+    if is_mutual or (max(widths) - min(widths) > 1 and len(lists) == len(rows)):
+        return
+    wide = next(line for line, width in zip(lines, widths, strict=True) if width > 2)
+    file.notes.append(
+        f"{file.name}, line {wide}: the cells after the second could be neighbours or weights, "
+        "and were taken as neighbours. Give --from adjacency or --from edges."
+    )

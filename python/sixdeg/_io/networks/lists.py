@@ -1,0 +1,349 @@
+"""Settling the layout of an edge list or an adjacency list, which have no signature."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from sixdeg._io.layout import WHITESPACE, Given, Layout, column_number, find_separator, split
+from sixdeg._io.networks import columns, headers
+from sixdeg._io.networks.columns import CHOOSE_COLUMNS, Rows
+from sixdeg._io.networks.headers import ListHeader
+from sixdeg._io.networks.numbered import whole_numbers
+from sixdeg._io.networks.plan import Plan, Sample, Shape, two_mode_error
+from sixdeg._io.table import (
+    HEADER_WITHIN,
+    Header,
+    find_header,
+    layout_under,
+    note_on_titles,
+    places_in,
+)
+from sixdeg._io.text import TextFile
+from sixdeg._wording import counted, quoted
+
+#: Between numbers, any punctuation separates, as in "1: 2, 3".
+ANY_GAP = " \t,;:|[]()"
+_ONLY_NUMBERS = re.compile(
+    r"(?=\D*\d)([-+\d\s,;:|.\"\[\]()]|(?<=[\d.])[eE](?=[-+]?\d))*+(#.*|\{.*)?"
+)
+_TIME = re.compile(r"\d\d:\d\d|\d-\d\d?-\d")
+_ARROWS = ("->", "-->", "<->", "--", "=>", "-", "\u2192")
+_PROFILE = {"name": ["name"], "age": ["age"], "occupation": ["occupation", "job"]}
+
+#: Counts a file's rows under a layout. It may stop once there are more than the limit.
+CountRows = Callable[[Layout, int], int]
+
+
+class ListPlanner:
+    """Settles one file's plan from its sample, and says in the file's notes what it assumed."""
+
+    def __init__(
+        self, file: TextFile, sample: Sample, format: str | None, given: Given, count: CountRows
+    ) -> None:
+        self._file = file
+        self._sample = sample
+        self._format = format or ("edges" if given.columns else None)
+        self._given = given
+        self._count_rows = count
+        in_ids = "".join(mark for mark in "#%" if _starts_ids(sample, mark))
+        comments = "".join(mark for mark in "#%" if mark not in in_ids)
+        self._layout = Layout(WHITESPACE, comments=comments, spaced_comments=in_ids)
+        #: How many numbered nodes a count line declares.
+        self._nodes: int | None = None
+        #: The sample's lines that may be rows, by number.
+        self._lines = {}
+        for number, line in enumerate(sample.lines, 1):
+            text = re.sub(r"^[\s,;:|]+", "", line)
+            if text and text[0] not in comments and not re.match(r"[#%](\s|$)", text):
+                self._lines[number] = line
+
+    def plan(self) -> Plan:
+        """The plan.
+
+        Raises:
+            DataError: If the file is something else, or several readings fit it.
+        """
+        if not self._lines:
+            return Plan(self._layout, Shape(self._format or "adjacency"))
+        if not self._format and find_header(self._lines.values(), _PROFILE, list(_PROFILE)):
+            raise self._profiles_error()
+        header = None if self._given.no_header else self._header()
+        if header:
+            self._take_header(header)
+        if not header and not self._given.no_header:
+            self._take_count_lines()
+        body = list(self._lines.values())
+        separators = self._given.separator or _separators(body)
+        if header and header.ends and any(header.separator in line for line in body):
+            separators = header.separator
+        self._layout = replace(self._layout, separators=separators)
+        shape = self._shape(header, self._rows(body, separators))
+        is_numeric = bool(body) and all(map(_ONLY_NUMBERS.fullmatch, body))
+        return Plan(self._layout, shape, self._nodes, expects_numbers=is_numeric)
+
+    def _rows(self, lines: list[str], separators: str) -> Rows:
+        marks = self._layout.comments, self._layout.spaced_comments
+        return [split(line, separators, *marks) for line in lines]
+
+    def _note(self, text: str) -> None:
+        self._file.notes.append(f"{self._file.name}: {text}")
+
+    def _profiles_error(self) -> Exception:
+        return self._file.error(
+            "these are profiles, with an age and an occupation before the friends. Load them with "
+            "`sixdeg social`, and give its store as --data. If they are not, give --from."
+        )
+
+    def _header(self) -> ListHeader | None:
+        separator = self._given.separator
+        named = {
+            end: [heading]
+            for end, heading in self._given.columns.items()
+            if column_number(heading) is None
+        }
+        if named:
+            marks = [separator] if separator else [*self._given.separators(), WHITESPACE]
+            found = find_header(self._sample.lines, named, list(named), separators=marks)
+            if found is None:
+                wanted = " and ".join(quoted(heading) for (heading,) in named.values())
+                start = quoted(next(iter(self._lines.values())))
+                raise self._file.error(f"no header row with {wanted}. The file starts {start}.")
+            return ListHeader(found.line, found.separator, found.cells, (0, 1))
+        header = headers.known_header(self._lines, separator)
+        if header and not (header.ends and self._format == "adjacency" and header.line > 1):
+            return header
+        return self._over_an_index() or self._words_above_numbers() or self._unknown_header()
+
+    def _over_an_index(self) -> ListHeader | None:
+        """A data frame's header, which is empty over the rows' numbers."""
+        (number, text), *rest = self._lines.items()
+        header = headers.header_at(number, text, self._given.separator)
+        if len(header.cells) < 3 or header.cells[0] or not all(header.cells[1:3]):
+            return None
+        index = [cell for _, line in rest for cell in split(line, header.separator)[:1]]
+        return header if index and all(map(str.isdecimal, index)) else None
+
+    def _words_above_numbers(self) -> ListHeader | None:
+        lines = self._lines
+        wordy = [number for number, line in lines.items() if not _ONLY_NUMBERS.fullmatch(line)]
+        if not wordy or wordy != list(lines)[: len(wordy)] or wordy[-1] > HEADER_WITHIN:
+            return None
+        below = [line for number, line in lines.items() if number > wordy[-1]]
+        ids = {cell for line in below for cell in split(line, ANY_GAP)}
+        last = split(lines[wordy[-1]], ANY_GAP)
+        # A line such as "Ann 1" above "1 2" is an edge.
+        if not ids or (len(last) == 2 and ids & {*last}):
+            return None
+        header = headers.header_at(wordy[-1], lines[wordy[-1]], self._given.separator)
+        return header._replace(is_known=False)
+
+    def _unknown_header(self) -> ListHeader | None:
+        (number, text), *rest = self._lines.items()
+        separator = self._given.separator or _separators([text, *(line for _, line in rest)])
+        first = split(text, separator)
+        body = self._rows([line for _, line in rest], separator)
+        if separator == ANY_GAP or ":" in separator:
+            return None
+        if headers.looks_like_header(first, body):
+            return headers.header_at(number, text, separator)._replace(is_known=False)
+        is_uniform = all(len(row) == len(first) for row in body)
+        if is_uniform and not self._given.columns and headers.stands_apart(first, body):
+            self._note(
+                f"took line {number} as an edge, though its names are on no other line. If it is "
+                f"a header, give --column source={quoted(first[0])} "
+                f"--column target={quoted(first[1])}."
+            )
+        return None
+
+    def _take_header(self, header: ListHeader) -> None:
+        """Leaves only rows in `_lines`."""
+        top = self._sample.lines[: header.line + HEADER_WITHIN]
+        top = [line if number in self._lines else "" for number, line in enumerate(top, 1)]
+        places = dict(zip(headers.ENDS, header.ends or (0, 1), strict=True))
+        skip = header.line
+        if len(header.cells) > 1:
+            found = Header(header.line, header.separator, header.cells, places)
+            skip = layout_under(found, top).skip
+        self._layout = replace(self._layout, skip=skip, header=header.cells)
+        note_on_titles(self._file, header.line, self._layout, top)
+        text = self._sample.lines[header.line - 1]
+        if not header.is_known:
+            self._note(
+                f"took line {header.line} as a heading: {quoted(text, 40)}. "
+                "If it is not, give --no-header."
+            )
+        self._lines = {
+            number: line for number, line in self._lines.items() if number > skip and line != text
+        }
+
+    def _take_count_lines(self) -> None:
+        """Passes over lines that give the numbers of nodes and edges, if those add up."""
+        numbers = list(self._lines)
+        counts = whole_numbers(self._lines[numbers[0]])
+        if not counts or len(counts) > 3 or len(numbers) < 3:
+            return
+        taken = 1
+        second = whole_numbers(self._lines[numbers[1]])
+        if len(counts) == 1 and second and len(second) == 1:
+            counts += second
+            taken = 2
+        body = [self._lines[number] for number in numbers[taken:]]
+        separators = self._given.separator or _separators(body)
+        rows = self._rows(body, separators)
+        layout = replace(self._layout, separators=separators, skip=numbers[taken - 1])
+        ids = {cell for row in rows for cell in row[:2]}
+        highest = max(whole_numbers(" ".join(ids)) or [-1])
+        is_uniform = len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
+        is_in_range = 0 <= highest <= counts[0] and len(ids) <= counts[0]
+        if len(counts) == 1:
+            reaches_end = highest >= counts[0] - 1 or not self._sample.is_whole
+            is_of_nodes = is_in_range and is_uniform and reaches_end
+            adds_up = is_of_nodes or (len(rows) > 2 and self._has_rows(layout, counts[0]))
+        else:
+            is_of_nodes = is_in_range
+            is_square = len(counts) == 2 or counts[0] == counts[1]
+            adds_up = (
+                is_square
+                and len(ids) <= counts[0] + taken - 1
+                and (
+                    self._has_rows(layout, counts[-1])
+                    or (self._lists_both_ways(rows) and self._has_rows(layout, counts[-1] * 2))
+                    or (not is_uniform and self._has_rows(layout, counts[0]))
+                )
+            )
+        if not adds_up:
+            is_spaced_apart = " " in self._lines[numbers[0]] and not any(" " in row for row in body)
+            is_beyond = (
+                highest >= 0 and counts[0] in (highest, highest + 1) and counts[-1] > highest
+            )
+            if len(counts) > 1 and taken == 1 and len(rows) > 4 and (is_spaced_apart or is_beyond):
+                self._note(
+                    f"took line {numbers[0]} as data. It looks like counts of nodes and edges, but "
+                    "they do not add up. If it is, remove it."
+                )
+            return
+        where = " and ".join(f"line {number}" for number in numbers[:taken])
+        self._note(f"took {where} as counts, which add up. If not, give --no-header.")
+        self._layout = layout
+        self._nodes = counts[0] if is_of_nodes else None
+        for number in numbers[:taken]:
+            del self._lines[number]
+        if is_uniform and len(counts) > 1:
+            self._format = self._format or "edges"
+
+    def _has_rows(self, layout: Layout, count: int) -> bool:
+        return count >= len(self._lines) - 2 and self._count_rows(layout, count) == count
+
+    def _lists_both_ways(self, rows: Rows) -> bool:
+        pairs = {tuple(row[:2]) for row in rows}
+        mutual = [pair for pair in pairs if pair[::-1] in pairs]
+        return len(mutual) == len(pairs) if self._sample.is_whole else len(mutual) > 20
+
+    def _shape(self, header: ListHeader | None, rows: Rows) -> Shape:
+        if self._given.columns:
+            return Shape("edges", self._chosen_ends(header))
+        is_free = self._format != "adjacency"
+        if header and header.ends and is_free:
+            # R writes no heading over its row names.
+            is_offset = bool(rows) and all(len(row) == len(header.cells) + 1 for row in rows)
+            is_offset = is_offset and len({row[0] for row in rows}) == len(rows) > 1
+            is_offset = is_offset and all(line[0] == '"' for line in self._lines.values())
+            return Shape("edges", (header.ends[0] + is_offset, header.ends[1] + is_offset))
+        if header and not self._format and headers.group_column(header.cells) is not None:
+            names = " and ".join(quoted(cell) for cell in header.cells[:2])
+            raise two_mode_error(self._file, f"its columns are {names}")
+        lines = [line for line, row in zip(self._lines, rows, strict=True) if row]
+        filled = [[cell for cell in row if cell] for row in rows if row]
+        if not filled:
+            return Shape(self._format or "edges")
+        if self._format != "edges" and columns.has_lists_in_cells(
+            filled, bool(header and header.is_of_lists)
+        ):
+            marks = ',;|"' + ("[]'" if any("['" in row[-1] for row in filled) else "[]")
+            self._layout = replace(self._layout, separators=self._layout.separators + marks)
+            return Shape("adjacency")
+        if any(len(row) > 2 and row[1] in _ARROWS for row in filled):
+            raise self._file.error(
+                "a line is ids with spaces or commas between. Remove the arrows."
+            )
+        if not self._format and columns.are_profiles(filled):
+            raise self._profiles_error()
+        if self._format:
+            return self._first_two_or_all(header, filled, lines)
+        columns.refuse_brackets(self._file, filled, lines)
+        columns.refuse_broken_matrix(self._file, filled)
+        if header and header.is_of_lists and (headers.is_plural(header) or len(header.cells) == 2):
+            return Shape("adjacency")
+        if all(map(_is_labelled, self._lines.values())):
+            return Shape("adjacency")
+        if ends := columns.other_ends(self._file, [row for row in rows if row], header):
+            return Shape("edges", ends)
+        return self._first_two_or_all(header, filled, lines)
+
+    def _first_two_or_all(self, header: ListHeader | None, rows: Rows, lines: list[int]) -> Shape:
+        heading_count = len(header.cells) if header else 0
+        format = self._format or columns.format_of_rows(self._file, rows, lines, heading_count)
+        if format == "adjacency":
+            if not self._format and len(rows[0]) == 1 and not header:
+                self._note(f"took {quoted(rows[0][0])} as a node, not a title or a count.")
+            return Shape("adjacency")
+        is_wide = any(len(row) > 2 for row in rows)
+        if is_wide and not self._format:
+            self._note("took each line's first two cells as an edge. --column chooses others.")
+        firsts, seconds = ({row[end] for row in rows if len(row) > 1} for end in (0, 1))
+        has_repeats = max(len(firsts), len(seconds)) < len(rows)
+        if not self._format and len(rows) >= 20 and has_repeats and not firsts & seconds:
+            self._note(
+                f"no id is in both columns of the first {counted(len(rows), 'row')}. If they are "
+                "people and their films or groups, use `sixdeg build`."
+            )
+        return Shape("edges", (0, 1) if is_wide else None)
+
+    def _chosen_ends(self, header: ListHeader | None) -> tuple[int, int]:
+        if len(self._given.columns) < 2:
+            raise self._file.error(f"name both ends, as in {CHOOSE_COLUMNS}.")
+        places = []
+        for end in headers.ENDS:
+            heading = self._given.columns[end]
+            place = column_number(heading)
+            if place is None and header:
+                place = places_in(header.cells, {end: [heading]}).get(end)
+            places.append(place or 0)
+        if places[0] == places[1]:
+            raise self._file.error("the source and the target must be two different columns.")
+        return places[0], places[1]
+
+
+def _is_labelled(line: str) -> bool:
+    """Whether a line starts with a node and a colon."""
+    return bool(re.match(r"[^\t,;|:{]+:(\s|$)", line))
+
+
+def _starts_ids(sample: Sample, mark: str) -> bool:
+    """Whether ids start with a mark that would otherwise start a comment, as hashtags do."""
+    second_cell = re.compile(rf"(?:[^\t,;|]+[\t,;|] *|\S+ +){mark}[^\s{mark},;|]+ *([\t,;|]|$)")
+    for line in sample.lines:
+        if mark in line and not re.match(r"\s*[#%]", line) and second_cell.match(line):
+            return True
+    return False
+
+
+def _separators(lines: list[str]) -> str:
+    if all(_ONLY_NUMBERS.fullmatch(line) for line in lines):
+        # A decimal comma in a weight must not split it, and nor must a time's colon.
+        if all(";" in line for line in lines) and any("," in line for line in lines):
+            return ";"
+        if not any(map(_TIME.search, lines)):
+            return ANY_GAP
+    without_attributes = [line.partition("{")[0] for line in lines]
+    if all(map(_is_labelled, lines)):
+        present = [mark for mark in "\t;|," if any(mark in line for line in without_attributes)]
+        return (present[0] if present else WHITESPACE) + ":"
+    return find_separator(without_attributes, bool) or _only_separator(lines) or WHITESPACE
+
+
+def _only_separator(lines: list[str]) -> str | None:
+    """A separator that few lines have, when the other lines are nodes with no neighbour."""
+    unquoted = [re.sub(r'"[^"]*"', "x", line).strip() for line in lines]
+    with_several = [line for line in unquoted if re.search(r"[\s,;|]", line)]
+    return find_separator(with_several, bool) if len(with_several) < len(lines) else None

@@ -1,0 +1,108 @@
+"""Pajek's `.net`: sections that start with a line such as `*Vertices 5` or `*Edges`."""
+
+import itertools
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sixdeg import _core
+from sixdeg._io.layout import WHITESPACE, Layout
+from sixdeg._io.networks.numbered import whole_numbers
+from sixdeg._io.networks.plan import Shape, add_unlinked, note_on_direction, two_mode_error
+from sixdeg._io.text import TextFile
+from sixdeg._wording import quoted
+
+_MAX_SECTIONS = 1000
+_MAX_MATRIX_NODES = 100_000
+_HEADING = re.compile(r"(?m)^[ \t]*(\*[A-Za-z].*)\n?")
+_SHAPES = {
+    "vertices": Shape("vertices"),
+    "edges": Shape("edges", (0, 1)),
+    "arcs": Shape("edges", (0, 1)),
+    "edgeslist": Shape("adjacency"),
+    "arcslist": Shape("adjacency"),
+}
+
+
+class Section(NamedTuple):
+    """A heading's line, its word in lower case, and any numbers after that."""
+
+    line: int
+    kind: str
+    counts: tuple[int, ...]
+
+
+def _pieces(file: TextFile) -> Iterator[tuple[Section, str]]:
+    section = Section(0, "network", ())
+    line = 0
+    for block in file.blocks():
+        for place, piece in enumerate(_HEADING.split(block)):
+            if place % 2:
+                line += 1
+                kind, *rest = piece[1:].lower().split()
+                section = Section(line, kind, tuple(whole_numbers(" ".join(rest)) or ()))
+            else:
+                line += piece.count("\n")
+                yield section, piece
+
+
+def sections(file: TextFile) -> Iterator[tuple[Section, _core.Reader, Iterator[str]]]:
+    """The sections of the first network, each with a reader that is at its line, and its text."""
+    has_vertices = False
+    for count, (section, pieces) in enumerate(itertools.groupby(_pieces(file), lambda p: p[0])):
+        if count > _MAX_SECTIONS:
+            raise file.error(f"over the limit of {_MAX_SECTIONS:,} sections.", section.line)
+        is_second = has_vertices and section.kind in ("vertices", "network")
+        if is_second or section.kind not in (*_SHAPES, "matrix", "network", "description"):
+            file.notes.append(
+                f"{file.name}: passed over everything from {quoted('*' + section.kind)} on "
+                f"line {section.line}."
+            )
+            return
+        if section.kind in ("network", "description"):
+            continue
+        if section.kind == "vertices" and not section.counts:
+            raise file.error("*Vertices needs the number of nodes after it.", section.line)
+        has_vertices = True
+        reader = _core.Reader(Layout(WHITESPACE, section.line, comments="%"))
+        reader.count("\n" * section.line, False)
+        yield section, reader, (text for _, text in pieces)
+
+
+def is_two_mode(counts: tuple[int, ...]) -> bool:
+    """Whether the numbers after `*Vertices` divide the nodes into two kinds."""
+    return len(counts) == 2 and 0 < counts[1] < counts[0]
+
+
+def read_pajek(file: TextFile) -> _core.NetworkLoader:
+    """Reads the nodes, their labels and the links."""
+    loader = _core.NetworkLoader()
+    nodes = 0
+    has_arcs = False
+    for section, reader, blocks in sections(file):
+        if section.kind == "vertices":
+            if is_two_mode(section.counts):
+                raise two_mode_error(file, "*Vertices gives two kinds of node")
+            nodes = section.counts[0]
+        if section.kind == "matrix" and nodes > _MAX_MATRIX_NODES:
+            raise file.error(f"a matrix may have {_MAX_MATRIX_NODES:,} nodes.", section.line)
+        shape = _SHAPES.get(section.kind) or Shape("matrix", ids=[*map(str, range(1, nodes + 1))])
+        with file.placing():
+            for block in blocks:
+                loader.read(reader, block, False, shape)
+            loader.read(reader, "", True, shape)
+        tally = reader.tally()
+        if tally["rows"] and section.kind in ("arcs", "arcslist", "matrix"):
+            has_arcs = True
+        if tally["comments"]["count"]:
+            first = tally["comments"]["first"]
+            file.notes.append(f"{file.name}: passed over comments, from line {first}.")
+    if loader.counts()["nodes"] > nodes:
+        raise file.error(
+            f"it declares {nodes:,} nodes, and its lines have {loader.counts()['nodes']:,} ids. "
+            "An edge gives the numbers of its ends, and not their labels."
+        )
+    add_unlinked(file, loader, nodes, 1)
+    if has_arcs and not loader.is_symmetric():
+        note_on_direction(file)
+    return loader

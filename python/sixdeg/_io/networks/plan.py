@@ -1,0 +1,168 @@
+"""How a network's file is to be read, once that is settled."""
+
+import functools
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sixdeg import _core
+from sixdeg._errors import DataError
+from sixdeg._io.layout import Layout, feed
+from sixdeg._io.text import START, TextFile
+from sixdeg._wording import counted
+
+FORMATS = ("adjacency", "edges", "matrix", "metis")
+#: How many lines are looked at to settle a layout.
+SAMPLE = 5000
+#: A few bytes can declare any number of nodes that have no link.
+MAX_UNLINKED_NODES = 20_000_000
+_LONGEST_LINE = 50_000
+_DIRECTED = re.compile(
+    r"(?i)(?<!not )(?<!non-)\b(directed\b(?!\W*(no|false|0)\b)|asym\b|digraph\b)"
+)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """What the cells of a row mean.
+
+    Attributes:
+        kind: "edges", "adjacency", "tagged", "metis", "matrix" or "vertices".
+        ends: The cells with an edge's two ends, if there are other cells to pass over.
+        leading: How many cells of a METIS or matrix row come before its neighbours or values.
+        has_weights: Whether a weight follows each neighbour in a METIS row.
+        ids: The id of each column of a matrix.
+    """
+
+    kind: str
+    ends: tuple[int, int] | None = None
+    leading: int = 0
+    has_weights: bool = False
+    ids: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A layout and a shape, and what the file declares.
+
+    Attributes:
+        nodes: How many nodes there are, numbered from 0 or 1, whether or not they have a link.
+        first_node: The first node's number, if the format fixes it.
+        edges: How many edges there are.
+        is_directed_unless_symmetric: Whether a link that goes one way shows that it is directed.
+        expects_numbers: Whether every id in the sample is a number.
+    """
+
+    layout: Layout
+    shape: Shape
+    nodes: int | None = None
+    first_node: int | None = None
+    edges: int | None = None
+    is_directed_unless_symmetric: bool = False
+    expects_numbers: bool = False
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The first lines of a file, and whether they are all of it."""
+
+    lines: list[str]
+    is_whole: bool
+
+    @classmethod
+    def of(cls, file: TextFile) -> "Sample":
+        """Reads the start of a file. A line that is cut off is dropped, unless it is the first."""
+        start = file.start()
+        lines = start.split("\n")
+        is_whole = len(start) < START and len(lines) <= SAMPLE
+        if len(start) == START and len(lines) > 1:
+            lines.pop()
+        return cls([line[:_LONGEST_LINE] for line in lines[:SAMPLE]], is_whole)
+
+    def without_comments(self, marks: str) -> list[tuple[int, str]]:
+        """Each line that is not blank or a comment, with its number."""
+        kept = []
+        for number, line in enumerate(self.lines, 1):
+            text = line.strip()
+            if text and text[0] not in marks:
+                kept.append((number, text))
+        return kept
+
+    def says_directed(self) -> bool:
+        """Whether a comment at the top says that the links have a direction."""
+        for line in self.lines[:50]:
+            if line.lstrip().startswith(("#", "%", "c ")) and _DIRECTED.search(line):
+                return True
+        return False
+
+
+def note_on_direction(file: TextFile) -> None:
+    """Says that a directed file is read as an undirected one."""
+    file.notes.append(
+        f"{file.name} is directed. Each link is followed both ways, "
+        "since this release has no --directed."
+    )
+
+
+def two_mode_error(file: TextFile, sign: str) -> DataError:
+    """The refusal of a file that links people to groups."""
+    return file.error(
+        f"{sign}, so it links people to films or other groups, and not to each other. "
+        "Make it a database with `sixdeg build FILE -o DIR`."
+    )
+
+
+def load(file: TextFile, plan: Plan) -> _core.NetworkLoader:
+    """Reads the rows, and accounts for every other line in the file's notes."""
+    loader = _core.NetworkLoader()
+    tally = feed(file, plan.layout, functools.partial(loader.read, shape=plan.shape))
+    counts = loader.counts()
+    late = tally["comments_among_rows"]
+    if late["count"] and plan.shape.kind != "tagged":
+        file.notes.append(
+            f"{file.name}: passed over {counted(late['count'], 'comment')} among the data, from "
+            f"line {late['first']}. If an id starts with # or %, put it in quotes."
+        )
+    for lines, what in (
+        (tally["remarks"], "the end, after #, of {}"),
+        (counts["other_rows"], "{} with no edge"),
+    ):
+        if lines["count"]:
+            passed = what.format(counted(lines["count"], "line"))
+            file.notes.append(f"{file.name}: passed over {passed}, from line {lines['first']}.")
+    words = counts["rows_with_words"]
+    if plan.expects_numbers and words["count"]:
+        file.notes.append(
+            f"{file.name}: line {words['first']} has an id that is not a number, unlike the lines "
+            "above it. If it is a header or a total, remove it."
+        )
+    found = counts["links"] + counts["loops"]
+    if plan.edges is not None and plan.edges not in (found, found * 2, found / 2):
+        file.notes.append(
+            f"{file.name} declares {counted(plan.edges, 'edge')} and has {found:,}. "
+            "It may be cut short."
+        )
+    if plan.nodes is not None:
+        add_unlinked(file, loader, plan.nodes, plan.first_node)
+    return loader
+
+
+def add_unlinked(
+    file: TextFile, loader: _core.NetworkLoader, nodes: int, first: int | None
+) -> None:
+    """Adds the numbered nodes that the file declares and no line mentions."""
+    missing = nodes - loader.counts()["nodes"]
+    if missing > MAX_UNLINKED_NODES:
+        raise file.error(
+            f"it declares {missing:,} nodes that have no link, and the limit is "
+            f"{MAX_UNLINKED_NODES:,}. Correct the count."
+        )
+    if loader.has("0"):
+        first = 0
+    elif loader.has(str(nodes)):
+        first = 1
+    if missing > 0 and first is not None:
+        loader.add_numbers(first, first + nodes - 1)
+    found = loader.counts()["nodes"]
+    if found != nodes:
+        file.notes.append(f"{file.name} declares {counted(nodes, 'node')} and has {found:,}.")

@@ -1,0 +1,220 @@
+"""Two or three tables that are joined by id: people, films, and the credits between them."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from sixdeg._errors import DataError
+from sixdeg._io.layout import Given, find_separator, split
+from sixdeg._io.table import Header, Table, find_header, heading_key
+from sixdeg._io.text import TextFile
+from sixdeg._wording import listed
+from sixdeg.sources import _headings
+from sixdeg.sources._collector import Collector, Columns
+from sixdeg.sources._people_columns import name_columns, roles, with_people
+
+#: What each part is usually called, the likeliest first.
+_NAMES = {
+    "people": "actors?|people|persons?|names?|performers?|stars?",
+    "films": "movies?|films?|titles?|moviesmetadata|shows?",
+    "credits": r"stars|credits?|casts?|casting|roles?|acts?|actedin|principals|"
+    r"(movie|film|title)s?(actor|cast|star)s?|(actor|cast)s?(movie|film)s?",
+}
+_OF_CREW = re.compile(r"direct|writ|crew|produc|compos|genre|categor|rating|review|keyword")
+_OF_FILMS = re.compile(r"movie|film|title|show")
+_OF_PEOPLE = re.compile(r"actor|actress|people|person|star|name|cast")
+_YEAR_AT_END = re.compile(r".*\(\d{4}\)")
+_CS50 = {"people": ["id", "name"], "films": ["id", "title"], "credits": ["personid", "movieid"]}
+
+
+@dataclass(frozen=True)
+class Part:
+    """One of the tables. `kind` is "people", "films" or "credits"."""
+
+    kind: str
+    table: Table
+
+    @property
+    def name(self) -> str:
+        """The table's name, as a heading's key."""
+        return heading_key(self.table.file.stem)
+
+    def is_cs50(self) -> bool:
+        """Whether it has the headings of Harvard CS50's table of its kind."""
+        return {*_CS50[self.kind]} <= {*map(heading_key, self.table.header.cells)}
+
+
+def part_of(file: TextFile, top: list[str], given: Given) -> Part | None:
+    """The part that a file's header shows it to be."""
+    usual = dict(_headings.headings(given.columns))
+    usual["actor_id"] = [*usual["actor_id"], "pid", "aid", "act id", "star id", "id actor"]
+    usual["film_id"] = [*usual["film_id"], "mid", "mov id", "show id", "id movie", "id film"]
+    usual["id"] = ["id"]
+    ids = ["id", "actor_id", "film_id"]
+    header = None if given.no_header else find_header(top, usual, [], ids, given.separators())
+    if header is None or len(header.places) < 2:
+        return None
+    places = dict(header.places)
+    own_id = places.pop("id", None)
+    keys = [heading_key(cell) for cell in header.cells]
+    name = heading_key(file.stem)
+    is_named_film = "actor" in places and keys[places["actor"]] == "name" and "title" not in places
+    is_of_films = _OF_FILMS.search(name) and not _OF_PEOPLE.search(name)
+    if is_named_film and is_of_films and "actor_id" not in places:
+        places["title"] = places.pop("actor")
+    has_people = bool({"actor", "cast", "last_name"} & {*places})
+    if has_people and "title" not in places:
+        if "cast" in places or "actor_id" in places:
+            _fill(places, "film_id", own_id)
+        elif "film_id" not in places:
+            _fill(places, "actor_id", own_id)
+        kind = "credits" if "film_id" in places else "people"
+        is_whole = "film_id" in places or ("actor_id" in places and "cast" not in places)
+    elif "title" in places and "actor_id" not in places:
+        _fill(places, "film_id", own_id)
+        kind, is_whole = "films", "film_id" in places
+    else:
+        kind, is_whole = "credits", "actor_id" in places and bool({"film_id", "title"} & {*places})
+    return Part(kind, Table(file, header._replace(places=places), top)) if is_whole else None
+
+
+def _fill(places: dict[str, int], column: str, place: int | None) -> None:
+    if place is not None:
+        places.setdefault(column, place)
+
+
+def headerless_part(file: TextFile, top: list[str], given: Given) -> Part | None:
+    """A part with no header: an id and a name, an id and a title, or two ids."""
+    lines = [line for line in top[:-1] or top if line.strip()]
+    separator = given.separator or find_separator(lines)
+    rows = [cells for line in lines if separator and (cells := split(line, separator))]
+    if not separator or not rows or not all(re.fullmatch(r"[a-z]{0,2}\d+", r[0]) for r in rows):
+        return None
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    rows = [row for row in rows if len(row) == width]
+    name = heading_key(file.stem)
+    is_of_films, is_of_people = bool(_OF_FILMS.search(name)), bool(_OF_PEOPLE.search(name))
+    if width not in (2, 3):
+        return None
+    if width == 2 and all(re.fullmatch(r"[a-z]{0,2}\d+", row[1]) for row in rows):
+        kind, places = "credits", {"film_id": 0, "actor_id": 1}
+    elif (is_of_films and not is_of_people) or all(_YEAR_AT_END.fullmatch(r[1]) for r in rows):
+        kind, places = "films", {"film_id": 0, "title": 1}
+        if width == 3 and all(re.fullmatch(r"\d{4}|", row[2]) for row in rows):
+            places["year"] = 2
+    elif is_of_people and not is_of_films:
+        kind, places = "people", {"actor_id": 0, "actor": 1}
+        if width == 3 and not any(row[2][:1].isdigit() for row in rows):
+            return None
+    else:
+        return None
+    return Part(kind, Table(file, Header(0, separator, [""] * width, places), top))
+
+
+def choose(parts: Sequence[Part]) -> dict[str, Part]:
+    """The tables that make a whole. Where several are of one kind, their names decide.
+
+    Raises:
+        DataError: If a table is missing, or two could be the same part.
+    """
+    credits = _best("credits", parts)
+    if credits is None:
+        kinds = {part.kind for part in parts if part.kind != "credits"}
+        raise _incomplete(parts[0], [kind for kind in _NAMES if kind not in kinds])
+    places = credits.table.header.places
+    needed = []
+    if not {"actor", "cast", "last_name"} & {*places}:
+        needed.append("people")
+    if "title" not in places:
+        needed.append("films")
+    chosen = {kind: part for kind in needed if (part := _best(kind, parts))}
+    if missing := [kind for kind in needed if kind not in chosen]:
+        raise _incomplete(credits, missing)
+    return {**chosen, "credits": credits}
+
+
+def _best(kind: str, parts: Sequence[Part]) -> Part | None:
+    found = [part for part in parts if part.kind == kind]
+    found = [part for part in found if not _OF_CREW.search(part.name)] or found[:1]
+    if kind == "credits" and len(parts) > 3 and all(_OF_CREW.search(p.name) for p in found):
+        return None
+    found = [part for part in found if re.fullmatch(_NAMES[kind], part.name)] or found
+    if len(found) > 1:
+        one, other = (part.table.file for part in found[:2])
+        raise other.error(f"this and {one.name} are both {kind}. Give only one.")
+    return found[0] if found else None
+
+
+def _incomplete(part: Part, missing: list[str]) -> DataError:
+    names = {"people": "people", "films": "movies", "credits": "stars"}
+    return part.table.file.error(
+        f"this looks like the {names[part.kind]} of tables that are joined by id, which also needs "
+        f"{listed([names[kind] for kind in missing])}. People have an id and a name, movies an id "
+        "and a title, and stars both ids. Give them all. A single table needs an actor column and "
+        "a title column."
+    )
+
+
+def format_of(parts: Mapping[str, Part]) -> str:
+    """The format's name. CS50's three tables have their own."""
+    return "cs50" if len(parts) == 3 and all(p.is_cs50() for p in parts.values()) else "joined"
+
+
+def read(parts: Mapping[str, Part], collector: Collector, chosen: Mapping[str, str]) -> None:
+    """Reads the people and the films, and then the credits that refer to them."""
+    format = format_of(parts)
+    before = collector.core.counts()
+    for kind, part in parts.items():
+        table = part.table
+        places = table.header.places
+        if kind == "credits" and not table.header.line:
+            places = _order_of_ids(parts)
+        columns = Columns(
+            content=kind,
+            title=places.get("title") if kind != "people" else None,
+            year=places.get("year") if "title" in places else None,
+            actor_id=places.get("actor_id"),
+            film_id=places.get("film_id"),
+            width=table.width,
+            id_prefix=f"{format} ",
+            is_joined=True,
+            # CS50 asks about people with no film, and expects "not connected".
+            keeps_unused=format == "cs50",
+        )
+        if kind == "people":
+            columns = replace(columns, actor=name_columns(table))
+        elif kind == "credits" and "people" not in parts:
+            columns = with_people(columns, table, chosen, collector)
+        elif kind == "credits":
+            columns = replace(columns, role=roles(table, table.sample(), chosen, collector))
+        table.note_on_titles()
+        if format != "cs50":
+            table.note_on_unused(columns.used())
+        collector.read(table.file, table.layout, columns)
+    collector.core.remark_on_unused(before)
+
+
+def _order_of_ids(parts: Mapping[str, Part]) -> dict[str, int]:
+    """Which of two columns with no heading is the film's: the one whose ids are films' ids."""
+    known = {}
+    for kind, column in (("people", "actor_id"), ("films", "film_id")):
+        known[column] = {record.values[0] for record in parts[kind].table.records([column])}
+    credits = parts["credits"]
+    film_first = actor_first = 0
+    for record in credits.table.records(["film_id", "actor_id"]):
+        one, other = record.values
+        film_first += one in known["film_id"] and other in known["actor_id"]
+        actor_first += one in known["actor_id"] and other in known["film_id"]
+    is_film_first = film_first > actor_first
+    if film_first == actor_first:
+        film, person = _OF_FILMS.search(credits.name), _OF_PEOPLE.search(credits.name)
+        if not (film and person):
+            raise credits.table.file.error(
+                "either column could hold the films' ids. Add a header, such as movie_id,actor_id."
+            )
+        is_film_first = film.start() < person.start()
+    side = "first" if is_film_first else "second"
+    file = credits.table.file
+    file.notes.append(f"{file.name}: took the {side} column as the film's id.")
+    return {"film_id": int(not is_film_first), "actor_id": int(is_film_first)}

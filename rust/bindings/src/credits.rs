@@ -1,0 +1,212 @@
+//! Credits on their way into a database.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use sixdeg_core::credits::{self, Content, Credit, Ledger, Options, Reason};
+use sixdeg_core::format::Positions;
+use sixdeg_core::imdb::{self, Filter, Stop};
+
+use crate::builder::Builder;
+use crate::errors::{OrRaise, exception};
+use crate::reading::Reader;
+use crate::watch::Watch;
+
+/// See [`credits::Columns`].
+#[derive(FromPyObject)]
+struct Columns {
+    content: String,
+    actor: Vec<usize>,
+    stars: Vec<usize>,
+    cast: Option<(usize, Option<char>)>,
+    title: Option<usize>,
+    year: Option<usize>,
+    actor_id: Option<usize>,
+    film_id: Option<usize>,
+    credit_position: Option<usize>,
+    cast_position: Option<usize>,
+    role: Option<(usize, Vec<String>)>,
+    width: usize,
+    id_prefix: String,
+    is_joined: bool,
+    keeps_unused: bool,
+    has_no_numbers: bool,
+}
+
+impl From<Columns> for credits::Columns {
+    fn from(given: Columns) -> Self {
+        Self {
+            content: match given.content.as_str() {
+                "people" => Content::People,
+                "films" => Content::Films,
+                _ => Content::Credits,
+            },
+            actor: given.actor,
+            stars: given.stars,
+            cast: given.cast,
+            title: given.title,
+            year: given.year,
+            actor_id: given.actor_id,
+            film_id: given.film_id,
+            credit_position: given.credit_position,
+            cast_position: given.cast_position,
+            role: given.role,
+            width: given.width,
+            id_prefix: given.id_prefix,
+            is_joined: given.is_joined,
+            keeps_unused: given.keeps_unused,
+            has_no_numbers: given.has_no_numbers,
+        }
+    }
+}
+
+/// Which of IMDb's credits to take. See [`Filter`].
+#[derive(FromPyObject)]
+struct Wanted {
+    title_types: Vec<String>,
+    categories: Vec<String>,
+    adult: bool,
+}
+
+/// One reason's count, and its examples as the file's number, the line and the text.
+#[derive(IntoPyObject)]
+struct Remark {
+    reason: &'static str,
+    count: u64,
+    examples: Vec<(usize, u64, String)>,
+}
+
+/// Where every source hands in its credits.
+#[pyclass(module = "sixdeg._core")]
+pub struct Collector {
+    inner: credits::Collector,
+    options: Options,
+}
+
+#[pymethods]
+impl Collector {
+    #[new]
+    #[pyo3(signature = (*, verbatim, portable))]
+    fn new(verbatim: bool, portable: bool) -> Self {
+        let options = Options { verbatim, portable };
+        Self { inner: credits::Collector::new(options), options }
+    }
+
+    /// Says whether the texts that follow are to be stored exactly as they are.
+    fn set_exact(&mut self, exact: bool) {
+        self.inner.exact = exact;
+    }
+
+    fn read(
+        &mut self,
+        mut reader: PyRefMut<'_, Reader>,
+        block: &str,
+        is_last: bool,
+        columns: Columns,
+    ) -> PyResult<()> {
+        let (py, reader) = (reader.py(), &mut reader.0);
+        py.detach(|| self.inner.read(reader, block, is_last, &columns.into())).or_raise()
+    }
+
+    /// Adds a credit: its actor, title, year, two ids and two positions.
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
+    fn add(&mut self, line: u64, cells: [String; 7]) -> PyResult<()> {
+        let [actor, title, year, actor_id, film_id, credit_position, cast_position] = &cells;
+        self.inner.line = line;
+        self.inner
+            .add(Credit { actor, title, year, actor_id, film_id, credit_position, cast_position })
+            .or_raise()
+    }
+
+    /// Adds a film, as its title, year and id, with each member's name and id.
+    ///
+    /// A member whose id is `None` is debris, and is counted as such.
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
+    fn add_film(
+        &mut self,
+        line: u64,
+        film: [String; 3],
+        cast: Vec<(String, Option<String>)>,
+    ) -> PyResult<()> {
+        let [title, year, id] = &film;
+        let inner = &mut self.inner;
+        inner.line = line;
+        if cast.is_empty() {
+            inner.remark(Reason::NoCast, || title.clone());
+            return Ok(());
+        }
+        let film = inner.film(title, year, id).or_raise()?;
+        for (name, id) in &cast {
+            let row = || format!("{name}\t{title}\t{year}");
+            if let Some(id) = id {
+                let actor = inner.actor(name, id).or_raise()?;
+                inner.credit(actor, film, Positions::LAST, row).or_raise()?;
+            } else {
+                inner.leave_out(Reason::Debris, row);
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads IMDb's three dumps. False, with nothing added, if they need converting first.
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
+    fn read_imdb(
+        &mut self,
+        py: Python<'_>,
+        paths: [PathBuf; 3],
+        wanted: Wanted,
+        progress: Py<PyAny>,
+    ) -> PyResult<bool> {
+        let Wanted { title_types, categories, adult } = wanted;
+        let Options { verbatim, portable } = self.options;
+        let filter = Filter { title_types, categories, adult, portable, verbatim };
+        let paths = paths.each_ref().map(PathBuf::as_path);
+        let watch = Watch::new(progress);
+        let outcome = py.detach(|| {
+            let mut progress = |dump, bytes| watch.go_on((dump as usize, bytes));
+            imdb::ingest(paths, &filter, &mut self.inner.builder, &mut progress)
+        });
+        watch.finish()?;
+        match outcome {
+            Err(Stop::Failed(error)) => Err(exception(&error)),
+            Err(Stop::NotAsPublished | Stop::Interrupted) => Ok(false),
+            Ok(ledger) => {
+                self.inner.ledger = ledger;
+                Ok(true)
+            }
+        }
+    }
+
+    /// How many actors and films there are so far.
+    fn counts(&self) -> (usize, usize) {
+        self.inner.counts().into()
+    }
+
+    /// Remarks on the actors and films from these counts on that have no credit.
+    fn remark_on_unused(&mut self, counts: (usize, usize)) {
+        self.inner.remark_on_unused(counts.0, counts.1);
+    }
+
+    /// The credits read and the remarks made since the last call.
+    fn take_account(&mut self) -> (u64, Vec<Remark>) {
+        let Ledger { credits, entries } = std::mem::take(&mut self.inner.ledger);
+        let remarks = entries.into_iter().map(|(reason, entry)| Remark {
+            reason: reason.code(),
+            count: entry.count,
+            examples: entry
+                .examples
+                .into_iter()
+                .map(|one| (one.file, one.line, one.text))
+                .collect(),
+        });
+        (credits, remarks.collect())
+    }
+
+    /// Empties the collector into a builder. The last remarks are still to be taken.
+    fn finish(&mut self, py: Python<'_>) -> PyResult<Builder> {
+        let inner = std::mem::take(&mut self.inner);
+        let builder;
+        (builder, self.inner.ledger) = py.detach(|| inner.finish()).or_raise()?;
+        Ok(Builder(builder))
+    }
+}

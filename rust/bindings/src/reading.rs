@@ -1,0 +1,98 @@
+//! The reader of rows.
+
+use pyo3::prelude::*;
+use sixdeg_core::reading;
+
+use crate::errors::OrRaise;
+
+/// See [`reading::Layout`].
+#[derive(FromPyObject)]
+struct Layout {
+    separators: String,
+    quotes: bool,
+    trim: bool,
+    skip: u64,
+    header: Vec<String>,
+    comments: String,
+    spaced_comments: String,
+}
+
+/// See [`reading::Lines`].
+#[derive(IntoPyObject)]
+pub struct Lines {
+    count: u64,
+    first: u64,
+}
+
+impl From<&reading::Lines> for Lines {
+    fn from(lines: &reading::Lines) -> Self {
+        Self { count: lines.count, first: lines.first }
+    }
+}
+
+/// See [`reading::Tally`].
+#[derive(IntoPyObject)]
+struct Tally {
+    lines: u64,
+    skipped: u64,
+    blank: u64,
+    comments: Lines,
+    headers: Lines,
+    rows: u64,
+    continued: u64,
+    comments_among_rows: Lines,
+    remarks: Lines,
+    cells: u64,
+}
+
+/// Reads one file's blocks of text as rows.
+#[pyclass(module = "sixdeg._core")]
+pub struct Reader(pub reading::Reader);
+
+#[pymethods]
+impl Reader {
+    #[new]
+    fn new(layout: Layout) -> Self {
+        let Layout { separators, quotes, trim, skip, header, comments, spaced_comments } = layout;
+        Self(reading::Reader::new(reading::Layout {
+            separators,
+            quotes,
+            trim,
+            skip,
+            header,
+            comments,
+            spaced_comments,
+        }))
+    }
+
+    /// The line number and the cells of each row in the next block.
+    fn rows(&mut self, block: &str, is_last: bool) -> PyResult<Vec<(u64, Vec<String>)>> {
+        let mut rows = Vec::new();
+        let outcome = self.0.read(block, is_last, |row| {
+            rows.push((row.line, row.cells.iter().map(ToString::to_string).collect()));
+            Ok(())
+        });
+        outcome.map(|()| rows).or_raise()
+    }
+
+    /// Reads the next block for the tally alone.
+    fn count(&mut self, py: Python<'_>, block: &str, is_last: bool) -> PyResult<()> {
+        py.detach(|| self.0.read(block, is_last, |_| Ok(()))).or_raise()
+    }
+
+    fn tally(&self) -> Tally {
+        let tally = self.0.tally();
+        Tally {
+            lines: tally.lines,
+            skipped: tally.skipped,
+            blank: tally.blank,
+            comments: (&tally.comments).into(),
+            headers: (&tally.headers).into(),
+            rows: tally.rows,
+            continued: tally.continued,
+            comments_among_rows: (&tally.comments_among_rows).into(),
+            remarks: (&tally.remarks).into(),
+            cells: tally.cells,
+        }
+    }
+}

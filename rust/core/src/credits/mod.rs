@@ -1,0 +1,14 @@
+//! From rows of credits to a database's builder: who is who, and an account of what was left out.
+
+mod cast;
+mod collector;
+mod ledger;
+mod names;
+mod register;
+mod side;
+mod table;
+
+pub use collector::{Collector, Credit, Options};
+pub use ledger::{Entry, Example, Ledger, Reason};
+pub(crate) use names::cleaned;
+pub use table::{Columns, Content};

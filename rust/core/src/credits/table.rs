@@ -1,0 +1,227 @@
+//! The rows of a table: of credits, of films with their casts, or of people or films with ids.
+
+use std::borrow::Cow;
+
+use super::cast::{Member, members};
+use super::collector::{Pending, plain_id};
+use super::names::is_number;
+use super::{Collector, Reason};
+use crate::Result;
+use crate::format::Positions;
+use crate::reading::{Reader, Row, split_year};
+use crate::text::undo_inert;
+
+/// How many rows are looked up at a time. A thread that lasts a moment stays on its parent's core.
+const BATCH: usize = 1 << 17;
+
+/// What a table's rows are.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Content {
+    /// Credits, or films with their casts. A side with an id and no text is from another table.
+    #[default]
+    Credits,
+    /// People, for a table of credits to refer to by id.
+    People,
+    /// Films, likewise.
+    Films,
+}
+
+/// Which column holds what, counted from 0.
+#[derive(Debug, Clone, Default)]
+pub struct Columns {
+    /// What the rows are.
+    pub content: Content,
+    /// An actor's name, or the parts of it in order.
+    pub actor: Vec<usize>,
+    /// Several actors, one in each column.
+    pub stars: Vec<usize>,
+    /// A whole cast, and what separates its names unless each cast is a list in brackets.
+    pub cast: Option<(usize, Option<char>)>,
+    /// The film's title.
+    pub title: Option<usize>,
+    /// Its year or date. With no such column, a year in brackets ends the title.
+    pub year: Option<usize>,
+    /// The actor's id.
+    pub actor_id: Option<usize>,
+    /// The film's id.
+    pub film_id: Option<usize>,
+    /// The credit's place among the actor's.
+    pub credit_position: Option<usize>,
+    /// Its place in the cast.
+    pub cast_position: Option<usize>,
+    /// What the person did, and the values of it whose credits are taken, in lower case.
+    pub role: Option<(usize, Vec<String>)>,
+    /// Text beyond this many cells means that a row's cells are out of step.
+    pub width: usize,
+    /// Goes before each id, so that two sources' ids do not meet.
+    pub id_prefix: String,
+    /// Whether ids join this table to others. Leading zeros then do not count.
+    pub is_joined: bool,
+    /// Whether people and films that get no credit are stored.
+    pub keeps_unused: bool,
+    /// Whether a number among the names is debris.
+    pub has_no_numbers: bool,
+}
+
+impl Columns {
+    fn name<'a>(&self, row: &'a Row<'_>) -> Cow<'a, str> {
+        if let [column] = self.actor[..] {
+            return undo_inert(row.cell(Some(column))).into();
+        }
+        let parts = self.actor.iter().map(|&column| row.cell(Some(column)));
+        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ").into()
+    }
+
+    fn title_and_year<'a>(&self, row: &'a Row<'_>, exact: bool) -> (&'a str, &'a str) {
+        let title = undo_inert(row.cell(self.title));
+        match self.year {
+            None if !exact => split_year(title).unwrap_or((title, "")),
+            _ => (title, row.cell(self.year)),
+        }
+    }
+
+    fn id<'a>(&self, cell: &'a str) -> Cow<'a, str> {
+        if cell.is_empty() {
+            return cell.into();
+        }
+        let mut id = plain_id(cell);
+        if self.is_joined && !id.is_empty() {
+            // A spreadsheet drops leading zeros.
+            id = Some(id.trim_start_matches('0')).filter(|id| !id.is_empty()).unwrap_or("0");
+        }
+        if id.is_empty() || self.id_prefix.is_empty() {
+            id.into()
+        } else {
+            format!("{}{id}", self.id_prefix).into()
+        }
+    }
+
+    fn is_other_role(&self, row: &Row<'_>) -> bool {
+        self.role.as_ref().is_some_and(|(column, taken)| {
+            let role = row.cell(Some(*column));
+            !role.is_empty() && !taken.iter().any(|one| role.eq_ignore_ascii_case(one))
+        })
+    }
+}
+
+impl Collector {
+    /// Reads the next block of a table.
+    ///
+    /// # Errors
+    /// [`crate::Error::Line`] if a name or title cannot be stored.
+    pub fn read(
+        &mut self,
+        reader: &mut Reader,
+        block: &str,
+        is_last: bool,
+        columns: &Columns,
+    ) -> Result<()> {
+        reader.read_batches(block, is_last, BATCH, |rows| {
+            let mut queue = Vec::with_capacity(rows.len());
+            for row in rows {
+                self.queue_row(row, columns, &mut queue)?;
+            }
+            self.add_all(&queue)
+        })
+    }
+
+    fn queue_row<'a>(
+        &mut self,
+        row: &'a Row<'_>,
+        columns: &Columns,
+        queue: &mut Vec<Pending<'a>>,
+    ) -> Result<()> {
+        self.line = row.line;
+        let whole_row = || row.cells.join("\t");
+        if row.cells.iter().skip(columns.width).any(|cell| !cell.is_empty()) {
+            self.remark(Reason::Malformed, whole_row);
+            return Ok(());
+        }
+        if columns.content != Content::Credits {
+            return self.add_person_or_film(row, columns);
+        }
+        if columns.is_other_role(row) {
+            self.leave_out(Reason::OtherCategory, whole_row);
+            return Ok(());
+        }
+        let cast = if let Some((column, separator)) = columns.cast {
+            members(row.cell(Some(column)), separator, self.options.verbatim)
+        } else if columns.stars.is_empty() {
+            let name = (!columns.actor.is_empty()).then(|| columns.name(row));
+            return self.queue_one(
+                row,
+                columns,
+                name,
+                columns.id(row.cell(columns.actor_id)),
+                queue,
+            );
+        } else {
+            let names = columns.stars.iter().map(|&column| row.cell(Some(column)));
+            Some(names.filter(|name| !name.is_empty()).map(Member::without_id).collect())
+        };
+        let Some(cast) = cast else {
+            self.remark(Reason::Malformed, whole_row);
+            return Ok(());
+        };
+        // A film of another table is remarked on once all the credits are in.
+        if cast.is_empty() && columns.title.is_some() {
+            self.remark(Reason::NoCast, || row.cell(columns.title).into());
+        }
+        for Member { name, id } in cast {
+            let id = columns.id(&id).into_owned();
+            self.queue_one(row, columns, Some(name.into()), id.into(), queue)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn queue_one<'a>(
+        &mut self,
+        row: &'a Row<'_>,
+        columns: &Columns,
+        actor: Option<Cow<'a, str>>,
+        actor_id: Cow<'a, str>,
+        queue: &mut Vec<Pending<'a>>,
+    ) -> Result<()> {
+        let (title, year) = columns.title_and_year(row, self.exact);
+        let credit = Pending {
+            line: row.line,
+            actor,
+            actor_id,
+            title: columns.title.map(|_| title),
+            year,
+            film_id: columns.id(row.cell(columns.film_id)),
+            at: Positions::LAST,
+        };
+        if columns.has_no_numbers && credit.actor.as_deref().is_some_and(is_number) {
+            self.leave_out(Reason::Debris, || credit.text());
+            return Ok(());
+        }
+        let positions = [row.cell(columns.credit_position), row.cell(columns.cast_position)];
+        self.queue(credit, positions, queue)
+    }
+
+    fn add_person_or_film(&mut self, row: &Row<'_>, columns: &Columns) -> Result<()> {
+        let is_person = columns.content == Content::People;
+        let id = columns.id(row.cell(if is_person { columns.actor_id } else { columns.film_id }));
+        let register = if is_person { &self.actors.register } else { &self.films.register };
+        let whole_row = || row.cells.join("\t");
+        if register.with_id(&id).is_some() {
+            self.remark(Reason::RepeatedId, whole_row);
+            return Ok(());
+        }
+        let (mut actor, mut film) = (None, None);
+        if !id.is_empty() && is_person {
+            actor = self.actor(&columns.name(row), &id)?;
+        } else if !id.is_empty() {
+            let (title, year) = columns.title_and_year(row, false);
+            film = self.film(title, year, &id)?;
+        }
+        if actor.or(film).is_none() {
+            self.remark(Reason::Malformed, whole_row);
+        } else if columns.keeps_unused {
+            self.keep(actor, film);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,332 @@
+//! From blocks of text to rows, with an account of every line.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::cells::{Cells, Delimited, End, Words};
+use super::numbers::Numbers;
+use crate::Result;
+
+/// How a file's lines are to be read.
+#[derive(Debug, Clone)]
+pub struct Layout {
+    /// One ASCII character, as in CSV; or several, any run of which separates two cells.
+    pub separators: String,
+    /// Whether quotes can enclose a cell.
+    pub quotes: bool,
+    /// Whether space around a cell is dropped.
+    pub trim: bool,
+    /// How many lines at the top are titles, counts or the header.
+    pub skip: u64,
+    /// The header's cells, so that a repeat of it is passed over. Empty if there is none.
+    pub header: Vec<String>,
+    /// A line that starts with one of these is a comment.
+    pub comments: String,
+    /// These start a comment only before a space, since some ids start with them too.
+    pub spaced_comments: String,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self {
+            separators: ",".into(),
+            quotes: true,
+            trim: true,
+            skip: 0,
+            header: Vec::new(),
+            comments: String::new(),
+            spaced_comments: String::new(),
+        }
+    }
+}
+
+impl Layout {
+    #[inline]
+    fn starts_comment(&self, text: &[u8]) -> bool {
+        let Some(mark) = text.first() else { return false };
+        self.comments.as_bytes().contains(mark)
+            || (self.spaced_comments.as_bytes().contains(mark)
+                && text.get(1).is_none_or(u8::is_ascii_whitespace))
+    }
+}
+
+/// A row with something in it.
+#[derive(Debug, Clone, Copy)]
+pub struct Row<'a> {
+    /// Where it starts, from 1.
+    pub line: u64,
+    /// How many lines below the skipped ones come before it, blank ones included and comments not.
+    pub place: u64,
+    /// How many rows come before it.
+    pub number: usize,
+    /// Its cells.
+    pub cells: &'a [Cow<'a, str>],
+    /// Its whole text.
+    pub text: &'a str,
+}
+
+impl Row<'_> {
+    /// A cell, or empty text if the row is too short or no column is given.
+    #[must_use]
+    #[inline]
+    pub fn cell(&self, column: Option<usize>) -> &str {
+        column.and_then(|column| self.cells.get(column)).map_or("", AsRef::as_ref)
+    }
+}
+
+/// Some lines of one kind.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Lines {
+    /// How many.
+    pub count: u64,
+    /// The number of the first; 0 if there is none.
+    pub first: u64,
+}
+
+impl Lines {
+    #[inline]
+    pub(crate) fn add(&mut self, line: u64) {
+        if self.count == 0 {
+            self.first = line;
+        }
+        self.count += 1;
+    }
+}
+
+/// What became of the lines so far. `lines` is the sum of the next six fields.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// All of them.
+    pub lines: u64,
+    /// Those at the top that the layout skips.
+    pub skipped: u64,
+    /// Those with no cell, or only empty ones.
+    pub blank: u64,
+    /// Comments.
+    pub comments: Lines,
+    /// Repeats of the header.
+    pub headers: Lines,
+    /// Rows.
+    pub rows: u64,
+    /// Lines after the first of a row, inside its quotes.
+    pub continued: u64,
+    /// Of the comments, those that come after a row.
+    pub comments_among_rows: Lines,
+    /// Rows that end in a comment.
+    pub remarks: Lines,
+    /// The cells of all rows.
+    pub cells: u64,
+}
+
+#[derive(Debug)]
+enum Splitter {
+    Delimited(Delimited),
+    Words(Box<Words>),
+}
+
+/// A row whose cells are still in a list that may grow.
+struct Pending<'a> {
+    line: u64,
+    place: u64,
+    cells: Range<usize>,
+    text: &'a str,
+}
+
+/// Reads one file.
+#[derive(Debug)]
+pub struct Reader {
+    layout: Layout,
+    splitter: Splitter,
+    numbers: Numbers,
+    /// A row whose quoted cell was still open at the end of the last block.
+    unfinished: String,
+    tally: Tally,
+}
+
+impl Reader {
+    /// A reader at the start of a file.
+    #[must_use]
+    pub fn new(layout: Layout) -> Self {
+        let splitter = match *layout.separators.as_bytes() {
+            [separator] if separator != b' ' && separator != b'\n' => {
+                Splitter::Delimited(Delimited {
+                    separator,
+                    quotes: layout.quotes,
+                    trim: layout.trim,
+                })
+            }
+            _ => Splitter::Words(Box::new(Words::new(&layout.separators, layout.quotes))),
+        };
+        let numbers = Numbers::new(&layout.separators, matches!(splitter, Splitter::Words(_)));
+        Self { layout, splitter, numbers, unfinished: String::new(), tally: Tally::default() }
+    }
+
+    /// The account so far.
+    #[must_use]
+    pub fn tally(&self) -> &Tally {
+        &self.tally
+    }
+
+    /// Visits the rows of the next block. A block is whole lines, which end in `\n` alone.
+    ///
+    /// # Errors
+    /// The first that `visit` gives.
+    pub fn read(
+        &mut self,
+        block: &str,
+        is_last: bool,
+        mut visit: impl FnMut(Row<'_>) -> Result<()>,
+    ) -> Result<()> {
+        self.read_batches(block, is_last, 16, |rows| rows.iter().copied().try_for_each(&mut visit))
+    }
+
+    /// Reads lines whose cells at `ends` are small plain numbers, many times faster than `read`.
+    ///
+    /// It fills `pairs` up to its capacity, stops at any other line, and gives the text that is
+    /// left. Without `allows_more`, a line may have no other cell.
+    pub(crate) fn read_numbers<'a>(
+        &mut self,
+        text: &'a str,
+        ends: [usize; 2],
+        allows_more: bool,
+        pairs: &mut Vec<[u32; 2]>,
+    ) -> &'a str {
+        pairs.clear();
+        let is_header_like = |cell: &String| cell.starts_with(|first: char| first.is_ascii_digit());
+        if self.tally.lines < self.layout.skip
+            || !self.unfinished.is_empty()
+            || self.layout.header.get(ends[0]).is_some_and(is_header_like)
+            || !self.layout.comments.bytes().all(|mark| b"#%".contains(&mark))
+        {
+            return text;
+        }
+        let mut place = 0;
+        while pairs.len() < pairs.capacity()
+            && let Some(line) = self.numbers.line(&text.as_bytes()[place..], ends)
+            && (allows_more || line.cells == 2)
+        {
+            pairs.push(line.ends);
+            place += line.length;
+            self.tally.cells += line.cells as u64;
+        }
+        self.tally.lines += pairs.len() as u64;
+        self.tally.rows += pairs.len() as u64;
+        &text[place..]
+    }
+
+    /// As [`Reader::read`], with up to `size` rows at a time.
+    pub(crate) fn read_batches(
+        &mut self,
+        block: &str,
+        is_last: bool,
+        size: usize,
+        mut visit: impl FnMut(&[Row<'_>]) -> Result<()>,
+    ) -> Result<()> {
+        let mut text = Cow::Borrowed(block);
+        if !self.unfinished.is_empty() {
+            text = Cow::Owned(std::mem::take(&mut self.unfinished) + block);
+        }
+        if self.layout.separators.contains(' ') && !text.is_ascii() && text.contains('\u{a0}') {
+            text = Cow::Owned(text.replace('\u{a0}', " "));
+        }
+        let mut rest = &*text;
+        let mut cells = Cells::new();
+        let mut pending = Vec::new();
+        while !rest.is_empty() {
+            cells.clear();
+            pending.clear();
+            let first = usize::try_from(self.tally.rows).unwrap_or(usize::MAX);
+            while !rest.is_empty() && pending.len() < size {
+                if let Some(end) = self.read_row(rest, is_last, &mut cells, &mut pending)? {
+                    rest = rest.get(end + 1..).unwrap_or_default();
+                } else {
+                    std::mem::take(&mut rest).clone_into(&mut self.unfinished);
+                }
+            }
+            let rows = pending.iter().zip(first..).map(|(row, number)| Row {
+                line: row.line,
+                place: row.place,
+                number,
+                cells: &cells[row.cells.clone()],
+                text: row.text,
+            });
+            visit(&rows.collect::<Vec<_>>())?;
+        }
+        Ok(())
+    }
+
+    /// Reads the line that `text` starts with, and gives its end; `None` if more text is needed.
+    #[inline]
+    fn read_row<'a>(
+        &mut self,
+        text: &'a str,
+        is_last: bool,
+        cells: &mut Cells<'a>,
+        pending: &mut Vec<Pending<'a>>,
+    ) -> Result<Option<usize>> {
+        let Self { layout, tally, .. } = self;
+        let bytes = text.as_bytes();
+        let line = tally.lines + 1;
+        let is_skipped = line <= layout.skip;
+        let indent = bytes.iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count();
+        if is_skipped || layout.starts_comment(&bytes[indent..]) {
+            tally.lines += 1;
+            if is_skipped {
+                tally.skipped += 1;
+            } else {
+                tally.comments.add(line);
+                if tally.rows > 0 {
+                    tally.comments_among_rows.add(line);
+                }
+            }
+            return Ok(Some(memchr::memchr(b'\n', bytes).unwrap_or(bytes.len())));
+        }
+        let first_cell = cells.len();
+        let mut continued = 0;
+        let end = match &self.splitter {
+            Splitter::Delimited(splitter) => {
+                let End::At { end, lines } = splitter.split(text, is_last, cells)? else {
+                    return Ok(None);
+                };
+                continued = lines;
+                end
+            }
+            Splitter::Words(splitter) => {
+                let (end, has_remark) =
+                    splitter.split(text, |rest| layout.starts_comment(rest), cells)?;
+                if has_remark {
+                    tally.remarks.add(line);
+                }
+                end
+            }
+        };
+        let place = tally.lines - tally.skipped - tally.comments.count;
+        tally.lines += 1 + continued;
+        tally.continued += continued;
+        let own = &cells[first_cell..];
+        if own.iter().all(|cell| cell.is_empty() || (!layout.trim && cell.trim().is_empty())) {
+            tally.blank += 1;
+        } else if is_header(own, &layout.header) {
+            tally.headers.add(line);
+        } else {
+            tally.rows += 1;
+            tally.cells += own.len() as u64;
+            pending.push(Pending {
+                line,
+                place,
+                cells: first_cell..cells.len(),
+                text: &text[..end],
+            });
+            return Ok(Some(end));
+        }
+        cells.truncate(first_cell);
+        Ok(Some(end))
+    }
+}
+
+#[inline]
+fn is_header(cells: &[Cow<'_, str>], header: &[String]) -> bool {
+    !header.is_empty()
+        && cells.len() >= header.len()
+        && cells.iter().zip(header).all(|(cell, heading)| cell == heading)
+}
