@@ -25,6 +25,8 @@ STARTS = [
     *('movie_id,title,cast\n1,a,"[{', '[{"title":"a","year":', "A (1990)/", "1 2\n", "Al,1,x,"),
     *("student,style,submitted,due\n", "actor,title,credit_position,cast_position\n", "Insert "),
     *("[cases.a]\nweight=", "%%MatrixMarket\n", "id,name\n"),
+    *("*Vertices 2\n", "p edge 2 1\ne ", "% bip\n", "2 1\n2\n", ",a,b\na,", "graph [ node [ id "),
+    *('{"nodes":[{"id":1}],"links":[{"source":', '{"movies":[{"name":"a","actors":', "2\n1\n"),
     *("files=", "based_on=", "[messages]\nlink='", "[credit]\nwording=", "version="),
 ]
 PIECES = [

@@ -70,6 +70,19 @@ def test_counts_and_weights_never_become_numbered_nodes(content, tmp_path):
     assert lists(load(tmp_path, content)) == NUMBERED
 
 
+@pytest.mark.parametrize(
+    ("content", "one", "other"),
+    [
+        ("p0,p1", "p0", "p1"),
+        ("user1: user2\nuser2: user1", "user1", "user2"),
+        ("Ann Lee: Bo Roy\nBo Roy: Ann Lee", "Ann Lee", "Bo Roy"),
+        ("Ann Lee, Bo Roy\nBo Roy\nCy Li", "Ann Lee", "Bo Roy"),
+    ],
+)
+def test_ids_may_look_like_headings_or_have_spaces(content, one, other, tmp_path):
+    assert load(tmp_path, content).neighbours(one) == [other]
+
+
 def test_declared_nodes_with_no_link_are_kept(tmp_path):
     for content in (
         "4 2\n2\n1 3\n2\n\n",

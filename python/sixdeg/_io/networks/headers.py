@@ -107,7 +107,7 @@ def known_header(lines: dict[int, str], separator: str | None) -> ListHeader | N
         header = header_at(number, text, separator)
         if not header.ends and not header.is_of_lists:
             continue
-        if not header.is_known and place > 0:
+        if header.cells[0].endswith(":") or (not header.is_known and (place or len(lines) == 1)):
             continue
         if not _is_data(header, text, lines, is_first=place == 0):
             return header

@@ -4,10 +4,17 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from sixdeg._io.layout import WHITESPACE, Given, Layout, column_number, find_separator, split
+from sixdeg._io.layout import (
+    WHITESPACE,
+    Given,
+    Layout,
+    column_number,
+    split,
+)
 from sixdeg._io.networks import columns, headers
 from sixdeg._io.networks.columns import CHOOSE_COLUMNS, Rows
 from sixdeg._io.networks.headers import ListHeader
+from sixdeg._io.networks.marks import ANY_GAP, ONLY_NUMBERS, is_labelled, separators_of, starts_ids
 from sixdeg._io.networks.numbered import whole_numbers
 from sixdeg._io.networks.plan import Plan, Sample, Shape, two_mode_error
 from sixdeg._io.table import (
@@ -21,12 +28,6 @@ from sixdeg._io.table import (
 from sixdeg._io.text import TextFile
 from sixdeg._wording import counted, quoted
 
-#: Between numbers, any punctuation separates, as in "1: 2, 3".
-ANY_GAP = " \t,;:|[]()"
-_ONLY_NUMBERS = re.compile(
-    r"(?=\D*\d)([-+\d\s,;:|.\"\[\]()]|(?<=[\d.])[eE](?=[-+]?\d))*+(#.*|\{.*)?"
-)
-_TIME = re.compile(r"\d\d:\d\d|\d-\d\d?-\d")
 _ARROWS = ("->", "-->", "<->", "--", "=>", "-", "\u2192")
 _PROFILE = {"name": ["name"], "age": ["age"], "occupation": ["occupation", "job"]}
 
@@ -45,7 +46,7 @@ class ListPlanner:
         self._format = format or ("edges" if given.columns else None)
         self._given = given
         self._count_rows = count
-        in_ids = "".join(mark for mark in "#%" if _starts_ids(sample, mark))
+        in_ids = "".join(mark for mark in "#%" if starts_ids(sample, mark))
         comments = "".join(mark for mark in "#%" if mark not in in_ids)
         self._layout = Layout(WHITESPACE, comments=comments, spaced_comments=in_ids)
         #: How many numbered nodes a count line declares.
@@ -73,12 +74,12 @@ class ListPlanner:
         if not header and not self._given.no_header:
             self._take_count_lines()
         body = list(self._lines.values())
-        separators = self._given.separator or _separators(body)
+        separators = self._given.separator or separators_of(body)
         if header and header.ends and any(header.separator in line for line in body):
             separators = header.separator
         self._layout = replace(self._layout, separators=separators)
         shape = self._shape(header, self._rows(body, separators))
-        is_numeric = bool(body) and all(map(_ONLY_NUMBERS.fullmatch, body))
+        is_numeric = bool(body) and all(map(ONLY_NUMBERS.fullmatch, body))
         return Plan(self._layout, shape, self._nodes, expects_numbers=is_numeric)
 
     def _rows(self, lines: list[str], separators: str) -> Rows:
@@ -125,7 +126,7 @@ class ListPlanner:
 
     def _words_above_numbers(self) -> ListHeader | None:
         lines = self._lines
-        wordy = [number for number, line in lines.items() if not _ONLY_NUMBERS.fullmatch(line)]
+        wordy = [number for number, line in lines.items() if not ONLY_NUMBERS.fullmatch(line)]
         if not wordy or wordy != list(lines)[: len(wordy)] or wordy[-1] > HEADER_WITHIN:
             return None
         below = [line for number, line in lines.items() if number > wordy[-1]]
@@ -139,7 +140,7 @@ class ListPlanner:
 
     def _unknown_header(self) -> ListHeader | None:
         (number, text), *rest = self._lines.items()
-        separator = self._given.separator or _separators([text, *(line for _, line in rest)])
+        separator = self._given.separator or separators_of([text, *(line for _, line in rest)])
         first = split(text, separator)
         body = self._rows([line for _, line in rest], separator)
         if separator == ANY_GAP or ":" in separator:
@@ -188,7 +189,7 @@ class ListPlanner:
             counts += second
             taken = 2
         body = [self._lines[number] for number in numbers[taken:]]
-        separators = self._given.separator or _separators(body)
+        separators = self._given.separator or separators_of(body)
         rows = self._rows(body, separators)
         layout = replace(self._layout, separators=separators, skip=numbers[taken - 1])
         ids = {cell for row in rows for cell in row[:2]}
@@ -201,7 +202,7 @@ class ListPlanner:
             adds_up = is_of_nodes or (len(rows) > 2 and self._has_rows(layout, counts[0]))
         else:
             is_of_nodes = is_in_range
-            is_square = len(counts) == 2 or counts[0] == counts[1]
+            is_square = (len(counts) == 2 or counts[0] == counts[1]) and (is_uniform or taken == 1)
             adds_up = (
                 is_square
                 and len(ids) <= counts[0] + taken - 1
@@ -274,7 +275,7 @@ class ListPlanner:
         columns.refuse_broken_matrix(self._file, filled)
         if header and header.is_of_lists and (headers.is_plural(header) or len(header.cells) == 2):
             return Shape("adjacency")
-        if all(map(_is_labelled, self._lines.values())):
+        if all(map(is_labelled, self._lines.values())):
             return Shape("adjacency")
         if ends := columns.other_ends(self._file, [row for row in rows if row], header):
             return Shape("edges", ends)
@@ -312,38 +313,3 @@ class ListPlanner:
         if places[0] == places[1]:
             raise self._file.error("the source and the target must be two different columns.")
         return places[0], places[1]
-
-
-def _is_labelled(line: str) -> bool:
-    """Whether a line starts with a node and a colon."""
-    return bool(re.match(r"[^\t,;|:{]+:(\s|$)", line))
-
-
-def _starts_ids(sample: Sample, mark: str) -> bool:
-    """Whether ids start with a mark that would otherwise start a comment, as hashtags do."""
-    second_cell = re.compile(rf"(?:[^\t,;|]+[\t,;|] *|\S+ +){mark}[^\s{mark},;|]+ *([\t,;|]|$)")
-    for line in sample.lines:
-        if mark in line and not re.match(r"\s*[#%]", line) and second_cell.match(line):
-            return True
-    return False
-
-
-def _separators(lines: list[str]) -> str:
-    if all(_ONLY_NUMBERS.fullmatch(line) for line in lines):
-        # A decimal comma in a weight must not split it, and nor must a time's colon.
-        if all(";" in line for line in lines) and any("," in line for line in lines):
-            return ";"
-        if not any(map(_TIME.search, lines)):
-            return ANY_GAP
-    without_attributes = [line.partition("{")[0] for line in lines]
-    if all(map(_is_labelled, lines)):
-        present = [mark for mark in "\t;|," if any(mark in line for line in without_attributes)]
-        return (present[0] if present else WHITESPACE) + ":"
-    return find_separator(without_attributes, bool) or _only_separator(lines) or WHITESPACE
-
-
-def _only_separator(lines: list[str]) -> str | None:
-    """A separator that few lines have, when the other lines are nodes with no neighbour."""
-    unquoted = [re.sub(r'"[^"]*"', "x", line).strip() for line in lines]
-    with_several = [line for line in unquoted if re.search(r"[\s,;|]", line)]
-    return find_separator(with_several, bool) if len(with_several) < len(lines) else None
