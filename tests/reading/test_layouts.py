@@ -126,9 +126,11 @@ def test_another_kind_of_file_is_refused_with_what_it_is(content, message, tmp_p
         ("1 2 3\n3 4", "line 1: .* --from"),
         ("1 2\n" * 6000 + "total 6000", "line 6001"),
         ("Ann,Bo\n#Bo,Cy", "line 2"),
+        ("#Bo,Cy\nAnn,Bo", "line 1"),
+        ("source,target\n#Bo,Cy\nAnn,Bo", "line 2"),
         ("*Vertices 2\n*Arcs\n1 2", "--directed"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_a_doubt_is_reported(content, note, tmp_path):
     assert re.search(note, " ".join(load(tmp_path, content).notes))
@@ -146,6 +148,11 @@ def test_the_advice_for_a_doubtful_first_line_works(tmp_path):
     path.write_text("Wer,Wen\nAnn,Bo\nBo,Cy\n")
     advice = sixdeg("distances", "Ann", "--data", path).err.partition("give ")[2].strip(".\n")
     assert sixdeg_json("distances", "Ann", "--data", path, *shlex.split(advice))["unreachable"] == 0
+
+
+def test_an_edge_list_that_also_names_films_is_a_network(tmp_path):
+    (tmp_path / "graph").write_text("id,source,target,movie\n1,Ann,Bo,Low Tide")
+    assert sixdeg_json("distances", "Ann", "--data", tmp_path / "graph")["counts"] == [1, 1]
 
 
 def test_flags_settle_a_layout_and_survive_pickling(tmp_path):

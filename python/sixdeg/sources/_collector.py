@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sixdeg import _core
 from sixdeg._errors import DataError, LineError
 from sixdeg._io.layout import Layout, feed
+from sixdeg._io.networks.plan import note_on_comments
 from sixdeg._io.text import TextFile
 from sixdeg.sources._summary import Ledger, Reason
 
@@ -80,7 +81,8 @@ class Collector:
             self.take_account()
 
         self.start(file.name, exact=exact)
-        feed(file, layout, read_block)
+        tally = feed(file, layout, read_block)
+        note_on_comments(file, tally["comments_among_rows"])
 
     def add(self, line: int, cells: list[str]) -> None:
         """Adds one credit, given as `CREDIT_COLUMNS`."""

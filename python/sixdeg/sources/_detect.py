@@ -10,6 +10,7 @@ from sixdeg._errors import DataError, SixdegError
 from sixdeg._files import DATABASE_FILES, holds_database, reported
 from sixdeg._io import converted
 from sixdeg._io.layout import Given, column_number
+from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.table import Table, find_header, heading_key, top_lines
 from sixdeg._io.text import TextFile
 from sixdeg._io.writing import is_same_file
@@ -223,6 +224,8 @@ def holds_credits(path: Path, encoding: str | None) -> bool:
         return bool(re.search(r'(?i)"(cast|actors)"\s*:', start)) and '"nodes"' not in start
     top = top_lines(file)
     if not re.search(r"[^\W\d]", "".join(top)):
+        return False
+    if find_header(top, ENDS, list(ENDS)):
         return False
     header = _credit_table.header_of(top, Given())
     if header and _headings.is_usual(header.cells[header.places["title"]]):

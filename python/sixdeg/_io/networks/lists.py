@@ -80,7 +80,15 @@ class ListPlanner:
         self._layout = replace(self._layout, separators=separators)
         shape = self._shape(header, self._rows(body, separators))
         is_numeric = bool(body) and all(map(ONLY_NUMBERS.fullmatch, body))
-        return Plan(self._layout, shape, self._nodes, expects_numbers=is_numeric)
+        above = self._sample.lines[: min(self._lines, default=1) - 1]
+        is_doubtful = not is_numeric and any(re.match(r"\s*[#%]\w", line) for line in above)
+        return Plan(
+            self._layout,
+            shape,
+            self._nodes,
+            expects_numbers=is_numeric,
+            has_doubtful_comments=is_doubtful,
+        )
 
     def _rows(self, lines: list[str], separators: str) -> Rows:
         marks = self._layout.comments, self._layout.spaced_comments

@@ -4,12 +4,16 @@ import functools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._io.layout import Layout, feed
 from sixdeg._io.text import START, TextFile
 from sixdeg._wording import counted
+
+if TYPE_CHECKING:
+    from sixdeg._core import _Lines
 
 FORMATS = ("adjacency", "edges", "matrix", "metis")
 #: How many lines are looked at to settle a layout.
@@ -51,6 +55,7 @@ class Plan:
         edges: How many edges there are.
         is_directed_unless_symmetric: Whether a link that goes one way shows that it is directed.
         expects_numbers: Whether every id in the sample is a number.
+        has_doubtful_comments: Whether a comment above the first row could be a row.
     """
 
     layout: Layout
@@ -60,6 +65,7 @@ class Plan:
     edges: int | None = None
     is_directed_unless_symmetric: bool = False
     expects_numbers: bool = False
+    has_doubtful_comments: bool = False
 
 
 @dataclass(frozen=True)
@@ -112,17 +118,22 @@ def two_mode_error(file: TextFile, sign: str) -> DataError:
     )
 
 
+def note_on_comments(file: TextFile, comments: "_Lines") -> None:
+    """Accounts for the comments that are among the data."""
+    if comments["count"]:
+        file.notes.append(
+            f"{file.name}: passed over {counted(comments['count'], 'comment')} among the data, "
+            f"from line {comments['first']}. If an id starts with # or %, put it in quotes."
+        )
+
+
 def load(file: TextFile, plan: Plan) -> _core.NetworkLoader:
     """Reads the rows, and accounts for every other line in the file's notes."""
     loader = _core.NetworkLoader()
     tally = feed(file, plan.layout, functools.partial(loader.read, shape=plan.shape))
     counts = loader.counts()
-    late = tally["comments_among_rows"]
-    if late["count"] and plan.shape.kind != "tagged":
-        file.notes.append(
-            f"{file.name}: passed over {counted(late['count'], 'comment')} among the data, from "
-            f"line {late['first']}. If an id starts with # or %, put it in quotes."
-        )
+    starts_with_data = plan.layout.skip or plan.has_doubtful_comments
+    note_on_comments(file, tally["comments" if starts_with_data else "comments_among_rows"])
     for lines, what in (
         (tally["remarks"], "the end, after #, of {}"),
         (counts["other_rows"], "{} with no edge"),
