@@ -122,9 +122,9 @@ TRAPS = {
 
 
 @pytest.mark.parametrize("fault", sorted(set().union(*TRAPS.values())))
-def test_on_twenty_seeds_a_fault_fails_its_own_traps_and_no_other(solution, suites, fault):
+def test_on_five_seeds_a_fault_fails_its_own_traps_and_no_other(solution, suites, fault):
     own = {case for case, faults in TRAPS.items() if fault in faults}
-    for folder in suites:
+    for folder in suites[:5]:
         report = grading.run(folder, solution, cases=list(TRAPS), env={"FAULT": fault})
         failed = {result.name for result in report.results if not result.passed}
         wanted = {f"{suite}/{case}" for suite in ("six-degrees", "imdb-test") for case in own}

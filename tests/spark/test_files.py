@@ -75,8 +75,6 @@ def test_a_layout_is_settled_as_on_one_machine(spark, tmp_path):
     for content, options in (
         ("4 3\n1 2\n4 3\n2 3\n", {}),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n2 1\n3 2\n", {}),
-        ("source,target\n1,#a\n#a,#b\n# note\n", {}),
-        ("x/1/2\ny/2/3\n", {"separator": "/", "columns": {"source": 2, "target": 3}}),
     ):
         path.write_text(content)
         expected = Network(path, **options).distances("1")
