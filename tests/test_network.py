@@ -91,6 +91,15 @@ def test_what_might_not_be_a_node_is_never_made_one(tmp_path, content):
         load(tmp_path, content)
 
 
+def test_a_mark_inside_cells_is_not_taken_for_the_separator(tmp_path):
+    network = load(tmp_path, "Ann,Bo,x\nAnn,Cy,y;z\nBo,Cy,w;x;y\nBo,Di,x;y", format="edges")
+    assert list(network) == ["Ann", "Bo", "Cy", "Di"]
+
+
+def test_a_dimacs_problem_may_have_any_name(tmp_path):
+    assert lists(load(tmp_path, "p 0 3 1\na 1 2 535")) == {"1": ["2"], "2": ["1"], "3": []}
+
+
 def test_any_id_that_went_in_finds_its_node(tmp_path):
     network = Network.from_edges(map(iter, [(1, 0), (0, "Jose\u0301  X"), (1, 99_999_999)]))
     assert network.chain(1, "Jose\u0301  X").degrees == 2

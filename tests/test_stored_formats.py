@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 from fixtures import BIN, GOLDEN, contents, sixdeg_json
-from sixdeg import grading
+from sixdeg import Network, grading
 from sixdeg.social import Store
 
 STORED = GOLDEN / "stored"
@@ -65,6 +65,22 @@ def test_a_course_of_version_1_keeps_every_setting(tmp_path):
     assert suite.name == course.pop("search_program")
     del course["version"], course["based_on"], course["listing_program"]
     assert {key: written[key] for key in course} == course
+
+
+def test_a_packed_network_of_version_1_opens():
+    network = Network(STORED / "packed-1/named.sixdeg")
+    lists = {name: network.neighbours(name) for name in network}
+    assert lists == {"Zoë": ["Bo (#3)", "Bo (#2)"], "Bo (#3)": ["4"], "Bo (#2)": [], "4": []}
+    assert (network.chain(1, 4).degrees, network.chain(4, 1)) == (2, None)
+    assert Network(STORED / "packed-1/numbers.sixdeg").chain(-7, 0).people == [-7, 12, 0]
+
+
+def test_pickles_of_a_network_in_memory_open():
+    as_lists, as_packed = (
+        pickle.loads(one.read_bytes()) for one in sorted(STORED.glob("*.pickle"))
+    )
+    for network in (as_lists, as_packed):
+        assert network.chain("b", "c").people == ["b", "7", "c"]
 
 
 def test_pickles_of_the_courses_classes_open():

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from sixdeg._errors import ArgumentError, DataError, SixdegError, UnknownNameError
     from sixdeg._names import Match
     from sixdeg._network import Network
+    from sixdeg._query.degrees import Degrees
 
 __all__ = [
     "AllChains",
@@ -24,6 +25,7 @@ __all__ = [
     "Chain",
     "DataError",
     "Database",
+    "Degrees",
     "Distances",
     "Film",
     "Link",
@@ -40,6 +42,7 @@ _HOMES = {
     "_all_chains": ("AllChains",),
     "_distances": ("Center", "Distances"),
     "_network": ("Network",),
+    "_query.degrees": ("Degrees",),
     "_names": ("Match",),
     "_chain": ("Chain", "Film", "Link"),
     "_course.classes": ("film", "imdb", "path"),

@@ -1,5 +1,6 @@
 """Every shortest chain between two people, counted without being listed."""
 
+import itertools
 import numbers
 from collections.abc import Iterator
 from typing import NoReturn
@@ -7,11 +8,13 @@ from typing import NoReturn
 from sixdeg import _arguments, _core
 from sixdeg._chain import Chain, chain_from, path_object
 from sixdeg._errors import ArgumentError, SixdegError
+from sixdeg._query.nodes import Person
 
 #: At each distance from the source, the nodes on a shortest chain and their links to the next.
 Levels = list[list[tuple[int, list[int]]]]
 #: How many chains are listed unless a caller says.
 LISTED = 20
+_DRAWN = 5
 
 
 class NoSuchChainError(SixdegError, IndexError):
@@ -28,7 +31,7 @@ class AllChains:
         degrees: The length of each; `None` if there is none.
     """
 
-    def __init__(self, core: _core.Graph, source: str, target: str, levels: Levels) -> None:
+    def __init__(self, core: _core.Graph, source: Person, target: Person, levels: Levels) -> None:
         self.source, self.target = source, target
         self._core, self._levels = core, levels
         # For each node, the number of ways from it to the target.
@@ -44,6 +47,13 @@ class AllChains:
 
     def __repr__(self) -> str:
         return f"<AllChains {self.source!r} to {self.target!r}: {count_text(self.count)}>"
+
+    def _repr_html_(self) -> str:
+        from sixdeg._query import notebook
+
+        drawn = [notebook.chain(one.source, one.links) for one in itertools.islice(self, _DRAWN)]
+        count = f"Shortest chains from {self.source} to {self.target}: {count_text(self.count)}"
+        return "".join(drawn) + notebook.remark(count)
 
     def __reduce__(self) -> NoReturn:
         raise ArgumentError("AllChains cannot be pickled or copied. Take the chains that you need.")

@@ -3,7 +3,7 @@
 import numbers
 import operator
 import os
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from pathlib import Path
 
 from sixdeg._errors import ArgumentError
@@ -33,6 +33,15 @@ def choice(value: object, argument: str, choices: Sequence[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise ArgumentError(f"{argument} must be {listed(list(choices), 'or')}, not {value!r:.40}.")
     return value
+
+
+def flag(value: object, argument: str) -> bool | None:
+    """`True`, `False`, or `None` for the default. Any text would be true, even "no"."""
+    if value is None:
+        return None
+    if isinstance(value, Sized) or value not in (True, False):
+        raise ArgumentError(f"{argument} must be True or False, not {value!r:.40}.")
+    return bool(value)
 
 
 def whole(value: object, argument: str, least: int = 0) -> int:

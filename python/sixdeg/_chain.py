@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sixdeg._query.nodes import Person
 from sixdeg._wording import counted, link_sentence, year_text
 
-Step = tuple[tuple[str, int | None] | None, str]
+Step = tuple[tuple[str, int | None] | None, Person]
 
 
 class Film(NamedTuple):
@@ -47,9 +48,9 @@ def _sort_key(film: tuple[object, ...]) -> tuple[object, ...]:
 class Link(NamedTuple):
     """Two people and the film that they share, which is `None` in a plain network."""
 
-    source: str
+    source: Person
     film: Film | None
-    target: str
+    target: Person
 
     def __str__(self) -> str:
         if self.film is None:
@@ -61,14 +62,25 @@ class Link(NamedTuple):
 class Chain:
     """A shortest chain between two people. `str(chain)` gives a sentence a link."""
 
-    source: str
-    target: str
+    source: Person
+    target: Person
     links: tuple[Link, ...]
 
     @property
     def degrees(self) -> int:
         """The number of links: 0 from someone to themselves."""
         return len(self.links)
+
+    @property
+    def people(self) -> list[Person]:
+        """The people in order, ends included."""
+        return [self.source, *(link.target for link in self.links)]
+
+    def _repr_html_(self) -> str:
+        from sixdeg._query import notebook
+
+        degrees = f"{counted(self.degrees, 'degree')} of separation"
+        return notebook.chain(self.source, self.links) + notebook.remark(degrees)
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.links)) or self.prose()
@@ -108,7 +120,7 @@ def path_object(source: str, target: str, chain: Chain | None) -> dict[str, obje
     }
 
 
-def chain_from(source: str, steps: Iterable[Step]) -> Chain:
+def chain_from(source: Person, steps: Iterable[Step]) -> Chain:
     """The chain that the core's steps describe."""
     # This runs for every answer, and a named tuple's own constructor takes twice as long.
     new = tuple.__new__

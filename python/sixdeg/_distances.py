@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sixdeg._query.nodes import Person
+
 
 @dataclass(frozen=True)
 class Distances:
@@ -13,15 +15,23 @@ class Distances:
         people: The names at the distance that was asked for, in stored order.
     """
 
-    source: str
+    source: Person
     counts: list[int]
     unreachable: int
-    people: list[str] | None = None
+    people: list[Person] | None = None
 
     @property
     def average(self) -> float:
         """The mean distance of those who are reached, the source included."""
         return sum(degrees * count for degrees, count in enumerate(self.counts)) / sum(self.counts)
+
+    def _repr_html_(self) -> str:
+        from sixdeg._query import notebook
+
+        average = f"Average distance from {self.source}: {self.average:.4f}"
+        drawn = notebook.distances(self.counts)
+        drawn += notebook.remark(f"{average}. Unreachable: {self.unreachable:,}.")
+        return drawn + notebook.names(self.people) if self.people else drawn
 
     def to_dict(self) -> dict[str, object]:
         """The object that `sixdeg distances --format json` prints."""
@@ -36,5 +46,5 @@ class Distances:
 class Center(NamedTuple):
     """A well-connected person, and the exact `Distances.average` from them."""
 
-    name: str
+    name: Person
     average: float

@@ -11,6 +11,7 @@ from sixdeg._errors import DataError
 
 DATABASE_FILES = ("actors.data", "movies.data", "actordata", "moviedata")
 STORE_FILES = ("head", "profiles", "friendships", "lock")
+PACKED_SIGNATURE = b"\x89sixdeg\n"
 _FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
 
 
@@ -34,6 +35,14 @@ def holds_database(path: Path) -> bool:
 def holds_store(path: Path) -> bool:
     """Whether a folder is a social store."""
     return all(os.path.exists(path / name) for name in ("head", "profiles"))
+
+
+def holds_packed(path: Path) -> bool:
+    """Whether a path is a file that starts as a packed network does."""
+    if not os.path.isfile(path):
+        return False
+    with reported("read it", path), path.open("rb") as file:
+        return file.read(len(PACKED_SIGNATURE)) == PACKED_SIGNATURE
 
 
 @contextmanager

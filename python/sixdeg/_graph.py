@@ -2,16 +2,20 @@
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from sixdeg import _arguments, _core, _names
 from sixdeg._all_chains import AllChains
 from sixdeg._chain import Chain, chain_from
 from sixdeg._distances import Center, Distances
-from sixdeg._errors import ArgumentError, SixdegError
+from sixdeg._errors import ArgumentError, DataError, SixdegError
 from sixdeg._names import Match
 from sixdeg._progress import Progress, watcher
+from sixdeg._query.nodes import OwnNodes, Person
 from sixdeg._rules import Avoid, Years, rules
+
+if TYPE_CHECKING:
+    from sixdeg._query.degrees import Degrees
 
 Core = TypeVar("Core", bound=_core.Graph)
 Item = TypeVar("Item")
@@ -27,6 +31,8 @@ def paged(read: Callable[[int, int], list[Item]]) -> Iterator[Item]:
 
 class Graph(Generic[Core]):
     """People and their links. Safe to share between threads; searches release the GIL."""
+
+    _own_nodes: OwnNodes | None = None
 
     def __init__(self, core: Core) -> None:
         self._open_core: Core | None = core
@@ -60,10 +66,10 @@ class Graph(Generic[Core]):
         except ArgumentError:
             return False
 
-    def __iter__(self) -> Iterator[str]:
+    def __iter__(self) -> Iterator[Person]:
         return self.names()
 
-    def names(self) -> Iterator[str]:
+    def names(self) -> Iterator[Person]:
         """Everyone's name, in stored order."""
         return paged(self._core.names)
 
@@ -71,15 +77,26 @@ class Graph(Generic[Core]):
         """The text of what a caller gave as a name."""
         return _arguments.text(name, "A name")
 
-    def _person(self, name: str) -> int:
-        person = self._core.person(name := self._typed(name))
+    def _person(self, name: Person) -> int:
+        return self._person_called(self._typed(name))
+
+    def _person_called(self, text: str) -> int:
+        person = self._core.person(text)
         if person is None:
-            raise _names.unknown_person(self._core, name)
+            raise _names.unknown_person(self._core, text)
         return person
 
-    def _stored(self, name: str) -> str:
+    def _shown(self, person: int, name: Person) -> Person:
         """How results show someone who was found under this name."""
         return name
+
+    def _stored(self, text: str) -> Person:
+        """`_shown`, for someone who has not been looked up."""
+        return text
+
+    def _with_text_names(self) -> Self:
+        """The same graph, with results that give every person as text."""
+        return self
 
     def find(self, text: str, limit: int = 5) -> list[Match]:
         """The people whose names best match some text, best first.
@@ -93,8 +110,8 @@ class Graph(Generic[Core]):
 
     def chain(
         self,
-        source: str,
-        target: str,
+        source: Person,
+        target: Person,
         max_degrees: int | None = None,
         *,
         avoid: Avoid = (),
@@ -117,13 +134,13 @@ class Graph(Generic[Core]):
         """
         ends = self._person(source), self._person(target)
         core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
-        steps = core.chain(*ends, most, rules(core, ends, avoid, years))
-        return None if steps is None else chain_from(self._stored(source), steps)
+        steps = core.chain(*ends, most, rules(core, ends, avoid, years, self._typed))
+        return None if steps is None else chain_from(self._shown(ends[0], source), steps)
 
     def all_chains(
         self,
-        source: str,
-        target: str,
+        source: Person,
+        target: Person,
         max_degrees: int | None = None,
         *,
         avoid: Avoid = (),
@@ -132,12 +149,12 @@ class Graph(Generic[Core]):
         """Every shortest chain, with the arguments of `chain`. `.count` lists none of them."""
         ends = self._person(source), self._person(target)
         core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
-        levels = core.all_chains(ends, most, rules(core, ends, avoid, years))
-        return AllChains(core, self._stored(source), self._stored(target), levels)
+        levels = core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed))
+        return AllChains(core, self._shown(ends[0], source), self._shown(ends[1], target), levels)
 
     def chains(
         self,
-        pairs: Iterable[Sequence[str]],
+        pairs: Iterable[Sequence[Person]] | Any,  # noqa: ANN401
         max_degrees: int | None = None,
         *,
         jobs: int | None = None,
@@ -146,12 +163,18 @@ class Graph(Generic[Core]):
 
         Pairs are read as answers are taken, so there may be any number. A bad pair gives its
         error in place of an answer, and the rest go on, so test `isinstance(answer, Chain)`.
+        A table's ends are found as by `Network.from_edges`.
         """
         from sixdeg._batch import in_chunks
+        from sixdeg._io.frames import frame_of
 
         core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
+        if frame := frame_of(pairs):
+            from sixdeg._io.networks.frame_ends import ends_of
+
+            pairs = frame.rows(ends_of(frame, {}, []))
         if not isinstance(pairs, Iterable) or isinstance(pairs, str):
-            raise ArgumentError("pairs must be an iterable of pairs of names.")
+            raise ArgumentError("pairs must be a table, or an iterable of pairs of names.")
         found = in_chunks(
             lambda chunk: core.chains(chunk, most),
             map(self._pair, pairs),
@@ -167,8 +190,9 @@ class Graph(Generic[Core]):
         )
 
     def _pair(self, pair: object) -> tuple[str, str] | None:
-        if type(pair) is tuple and len(pair) == 2 and type(pair[0]) is type(pair[1]) is str:
-            return pair
+        is_two = type(pair) is tuple and len(pair) == 2
+        if is_two and type(pair[0]) is type(pair[1]) is str and not self._own_nodes:  # type: ignore[index]
+            return pair  # type: ignore[return-value]
         try:
             source, target = map(self._typed, itertools.islice(pair, 3))  # type: ignore[call-overload]
         except (TypeError, ValueError):
@@ -184,12 +208,23 @@ class Graph(Generic[Core]):
         except SixdegError as error:
             return error.with_traceback(None)
 
-    def distances(self, source: str, *, at: int | None = None) -> Distances:
+    def distances(self, source: Person, *, at: int | None = None) -> Distances:
         """How many people are at each distance from one, and who is `at` that many degrees."""
-        core = self._core
-        counts, people = core.distances(self._person(source), _arguments.limit(at, "at"))
+        core, person = self._core, self._person(source)
+        counts, people = core.distances(person, _arguments.limit(at, "at"))
         names = None if at is None else list(map(core.name, people))
-        return Distances(self._stored(source), counts, len(core) - sum(counts), names)
+        return Distances(self._shown(person, source), counts, len(core) - sum(counts), names)
+
+    def degrees_from(self, source: Person) -> "Degrees":
+        """A mapping from each person who is reached to their degrees: everyone's Bacon number.
+
+        >>> from sixdeg import Database
+        >>> Database.demo().degrees_from("Kevin Bacon")["Audrey Hepburn"]
+        3
+        """
+        from sixdeg._query.degrees import Degrees
+
+        return Degrees(self._core, self._person(source), self._typed)
 
     def centers(self, top: int = 10, *, progress: Progress | None = None) -> list[Center]:
         """The people of the largest component with the least average distance, best first.
@@ -197,12 +232,21 @@ class Graph(Generic[Core]):
         Every average is exact. In a component of over about 8,000 people, only those who are
         near a sample of 4,096 are scored, with a wide margin.
 
+        In a directed network, the component is the largest group in which everyone can reach
+        everyone. They all reach the same people, and the average is the distance to those.
+
         Args:
             top: How many to give.
             progress: Called with a task's name, how much is done, and the total.
+
+        Raises:
+            DataError: If the network is directed, and no two people can reach each other.
         """
         core, report = self._core, watcher(progress)
-        size, sums = core.centers(
-            _arguments.whole(top, "top"), lambda *done: report("Searching", *done)
-        )
-        return [Center(core.name(person), total / size) for person, total in sums]
+        found = core.centers(_arguments.whole(top, "top"), lambda *done: report("Searching", *done))
+        if core.is_directed and found["component"] == 1:
+            raise DataError(
+                "No two people can reach each other, so this directed network has no center. "
+                "Read it without direction, or compare people by their distances."
+            )
+        return [Center(core.name(one), total / found["reached"]) for one, total in found["sums"]]

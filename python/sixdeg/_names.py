@@ -5,6 +5,7 @@ from typing import NamedTuple
 from sixdeg import _core
 from sixdeg._chain import Film
 from sixdeg._errors import UnknownNameError
+from sixdeg._query.nodes import Person
 from sixdeg._wording import listed, printable, quoted
 
 PEOPLE, FILMS = 0, 1
@@ -17,16 +18,16 @@ class Match(NamedTuple):
     """Someone whose name answers a query.
 
     Attributes:
-        connections: Their number of credits, or of neighbours in a plain network.
+        connections: Their number of credits, or of links in and out in a plain network.
         known_for: One of their films, to tell namesakes apart; `None` in a plain network.
     """
 
-    name: str
+    name: Person
     connections: int
     known_for: Film | None
 
     def __str__(self) -> str:
-        return f"{self.name}, of {self.known_for}" if self.known_for else self.name
+        return f"{self.name}, of {self.known_for}" if self.known_for else str(self.name)
 
     def to_dict(self) -> dict[str, object]:
         """One of the matches that `sixdeg find --format json` prints."""
@@ -40,9 +41,10 @@ def match(core: _core.Graph, person: int, links: int) -> Match:
     return Match(core.name(person), links, film and Film(*film))
 
 
-def unknown(what: str, name: str, suggestions: list[str]) -> UnknownNameError:
+def unknown(what: str, name: str, suggestions: list[Person]) -> UnknownNameError:
     """The error for a name that matches nothing."""
-    hint = f" Did you mean {listed([quoted(s) for s in suggestions], 'or')}?" if suggestions else ""
+    choices = listed([quoted(str(suggestion)) for suggestion in suggestions], "or")
+    hint = f" Did you mean {choices}?" if suggestions else ""
     return UnknownNameError(f"No {what} {quoted(name)}.{hint}", name, tuple(suggestions))
 
 

@@ -1,24 +1,28 @@
 """A plain network: people who are linked directly, with no films between."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import io
+import numbers
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, Self
 
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
-from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import holds_store, rereadable
+from sixdeg._errors import ArgumentError
+from sixdeg._files import holds_packed, holds_store, rereadable
 from sixdeg._graph import Graph
-from sixdeg._io.layout import Given
-from sixdeg._io.networks.headers import ENDS
-from sixdeg._io.networks.plan import FORMATS
-from sixdeg._io.networks.read import read_network
-from sixdeg._io.text import TextFile
+from sixdeg._query.nodes import OwnNodes, Person
+from sixdeg._wording import counted, quoted
+
+_NO_PATH = (
+    "path must be a str or a path, not {}. For data in memory, use Network.from_edges, "
+    "Network.from_networkx or Network.from_matrix."
+)
 
 
 class Network(Graph[_core.Graph]):
-    """An undirected graph, held in memory, that answers the same queries as a `Database`.
+    """A graph that answers the same queries as a `Database`.
 
     Give a node by its name or by its id, as text or a number. A name that several nodes share
     becomes `name (#id)` for each. One that came from a file pickles as its path.
@@ -28,7 +32,7 @@ class Network(Graph[_core.Graph]):
     Bo is linked to Cy.
 
     Args:
-        path: A network's file, or a social store.
+        path: A network's file, a packed network, or a social store.
         names: A file with an id and a name on each line.
         format: "adjacency", "edges", "matrix" or "metis", if the file does not show which.
         encoding: The files' encoding, if it cannot be told.
@@ -36,10 +40,16 @@ class Network(Graph[_core.Graph]):
         no_header: Whether the first line is data, whatever it looks like.
         columns: The columns of an edge's ends, by heading or by number from 1, as in
             `{"source": "caller", "target": 3}`.
+        directed: Whether a link leads only from its source to its target. By default it leads
+            both ways, and a packed network is as it was packed.
+        nodetype: `int` for results to give ids as numbers, or `str` as text.
 
     Attributes:
-        notes: How anything unusual about the files was read.
+        notes: How anything unusual about the data was read.
     """
+
+    #: The files, and the arguments that open them again.
+    _origin: tuple[Path, Path | None, str | None, str | None, dict[str, Any]] | None = None
 
     def __init__(
         self,
@@ -51,87 +61,240 @@ class Network(Graph[_core.Graph]):
         separator: str | None = None,
         no_header: bool = False,
         columns: Mapping[str, str | int] | None = None,
+        directed: bool | None = None,
+        nodetype: type[int | str] | None = None,
     ) -> None:
+        if not isinstance(path, str) and not hasattr(path, "__fspath__"):
+            raise ArgumentError(_NO_PATH.format(type(path).__name__))
         place = _arguments.path(path)
-        if format is not None:
-            _arguments.choice(format, "format", FORMATS)
-        layout = Given.checked(separator, no_header, columns, list(ENDS))
-        if columns and format not in (None, "edges"):
-            raise ArgumentError(f"Columns are the ends of edges, and cannot go with {format}.")
-        files: list[TextFile] = []
-        notice = None
-        if holds_store(place):
-            if names is not None:
-                raise ArgumentError("A social store has its own names. Leave out the names file.")
-            core, notice = _core.read_friendships(place)
-        else:
-            with ExitStack() as stack:
-                for given in [place] if names is None else [place, _arguments.path(names, "names")]:
-                    files.append(TextFile(stack.enter_context(rereadable(given)), encoding))
-                    files[-1].name = TextFile(given).name
-                core = read_network(files[0], files[1] if names else None, format, layout)
-        super().__init__(core)
-        self.notes = [note for file in files for note in file.notes]
-        if notice:
-            self.notes.append(notice)
-        settled = {"separator": separator, "no_header": no_header, "columns": layout.columns}
-        #: The files, and the arguments that open them again.
-        self._origin: tuple[Path, Path | None, str | None, str | None, dict[str, Any]] | None = (
+        names_file = None if names is None else _arguments.path(names, "names")
+        directed = _arguments.flag(directed, "directed")
+        layout: dict[str, Any] = {
+            "separator": separator,
+            "no_header": no_header,
+            "columns": columns,
+        }
+        self.notes: list[str] = []
+        with ExitStack() as stack:
+            file = stack.enter_context(rereadable(place))
+            if holds_packed(file):
+                if names or format or any(layout.values()):
+                    raise ArgumentError(
+                        f"{place} is packed, with its names. Leave out the names and the layout."
+                    )
+                core = _core.open_packed(file, str(place))
+                _require_direction(core, directed, f"{place} was packed", "pack the network again")
+            elif holds_store(place):
+                if names is not None:
+                    raise ArgumentError(
+                        "A social store has its own names. Leave out the names file."
+                    )
+                core, notice = _core.read_friendships(place)
+                _require_direction(core, directed, "A social store is kept", "use another file")
+                if notice:
+                    self.notes.append(notice)
+            else:
+                from sixdeg._io.networks.read import read_files
+
+                options = {"format": format, "encoding": encoding, "directed": directed, **layout}
+                core = read_files(file, place, names_file, self.notes, **options)
+        super().__init__(_with_nodetype(core, nodetype))
+        settled = {name: value for name, value in layout.items() if value}
+        if columns:
+            settled["columns"] = dict(columns)
+        for name, value in (("directed", directed), ("nodetype", nodetype)):
+            if value is not None:
+                settled[name] = value
+        self._origin = (
             place.absolute(),
-            None if names is None else _arguments.path(names).absolute(),
+            names_file and names_file.absolute(),
             format,
             encoding,
-            {name: value for name, value in settled.items() if value},
+            settled,
         )
 
     @classmethod
-    def from_edges(cls, edges: Iterable[Sequence[str | int]]) -> Self:
-        """A network of pairs of names or numbers. Each node's links keep the order given."""
-        if not isinstance(edges, Iterable):
-            raise ArgumentError("edges must be an iterable of pairs.")
-        return cls._from_rows(edges, adjacency=False)
+    def from_edges(
+        cls,
+        edges: Iterable[Sequence[str | int]] | Any,  # noqa: ANN401
+        *,
+        directed: bool = False,
+        columns: Mapping[str, str | int] | None = None,
+        nodetype: type[int | str] = str,
+    ) -> Self:
+        """A network of pairs of names or numbers. Each node's links keep the order given.
+
+        Args:
+            edges: A pandas, Polars or Arrow table, a NumPy array, or any iterable of pairs.
+                Other columns, such as weights, are ignored with a note in `notes`.
+            directed: Whether a link leads only from its source to its target.
+            columns: A table's columns for the ends, by heading or by number from 1, as in
+                `{"source": "caller", "target": 3}`.
+            nodetype: `int` for results to give ids as numbers, or `str` as text.
+        """
+        from sixdeg._io.layout import Given
+        from sixdeg._io.networks.edges import read_edges
+
+        is_directed = bool(_arguments.flag(directed, "directed"))
+        given = Given.checked(None, False, columns, ["source", "target"])
+        notes: list[str] = []
+        core = read_edges(edges, given.columns, notes).finish(is_directed=is_directed)
+        return cls._of(_with_nodetype(core, nodetype), None, notes)
 
     @classmethod
-    def _from_rows(cls, rows: Iterable[Sequence[str | int]], adjacency: bool) -> Self:
-        loader = _core.NetworkLoader()
-        for number, row in enumerate(rows, 1):
-            try:
-                ends = list(map(_arguments.name_or_id, row))
-                if (
-                    isinstance(row, str | bytes | Mapping)
-                    or not ends
-                    or not all(map(str.strip, ends))
-                ):
-                    raise TypeError
-                if adjacency:
-                    loader.add_list(ends[0], ends[1:])
-                else:
-                    loader.add_edge(*ends)
-            except (TypeError, UnicodeError, DataError):
-                raise ArgumentError(f"Edge {number} must be two names, not {row!r:.80}.") from None
+    def from_networkx(cls, graph: Any, *, directed: bool | None = None) -> Self:  # noqa: ANN401
+        """A copy of a NetworkX graph, whose results hold the graph's own nodes.
+
+        Isolated nodes and the order of neighbours are kept, so a chain is the one that NetworkX's
+        `single_source_shortest_path` gives. Weights are ignored.
+
+        Args:
+            graph: A `Graph`, `DiGraph`, `MultiGraph` or `MultiDiGraph`.
+            directed: `False` to follow a directed graph's links both ways.
+        """
+        from sixdeg._io.networks.graphs import read_networkx
+
+        directed = _arguments.flag(directed, "directed")
+        notes: list[str] = []
+        loader, nodes, is_directed = read_networkx(graph, notes)
+        core = loader.finish(is_directed=is_directed and directed is not False)
+        return cls._of(core, nodes, notes)
+
+    @classmethod
+    def from_matrix(
+        cls,
+        matrix: Any,  # noqa: ANN401
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        directed: bool | None = None,
+    ) -> Self:
+        """A network in which `a` links to `b` if `matrix[a, b]` is a finite number other than 0.
+
+        Args:
+            matrix: A square SciPy matrix, NumPy array, DataFrame or list of rows.
+            nodes: What each row stands for. By default, a DataFrame's labels, or else the
+                numbers from 0.
+            directed: By default, whether any link lacks its opposite.
+        """
+        from sixdeg._io.networks.graphs import read_matrix
+
+        directed = _arguments.flag(directed, "directed")
+        notes: list[str] = []
+        loader, own_nodes, is_directed = read_matrix(matrix, nodes, notes)
+        core = loader.finish(is_directed=is_directed if directed is None else directed)
+        return cls._of(core.with_integers(), own_nodes, notes)
+
+    @classmethod
+    def _of(cls, core: _core.Graph, nodes: tuple[Hashable, ...] | None, notes: list[str]) -> Self:
         network = cls.__new__(cls)
-        Graph.__init__(network, loader.finish())
-        network.notes, network._origin = [], None
+        if nodes is not None:
+            core = core.with_objects(nodes)
+            network._own_nodes = OwnNodes(core, nodes)
+        Graph.__init__(network, core)
+        network.notes = notes
         return network
+
+    @classmethod
+    def _from_packed(
+        cls, packed: bytes, nodes: tuple[Hashable, ...] | None, notes: list[str]
+    ) -> Self:
+        """Pickles hold a call of this, so it keeps its name and its arguments."""
+        return cls._of(_core.open_packed(packed, "a pickle"), nodes, notes)
+
+    @classmethod
+    def _from_rows(cls, rows: Iterable[list[str]], _adjacency: bool) -> Self:
+        """Older pickles hold a call of this, with each node's list."""
+        loader = _core.NetworkLoader()
+        for node, *neighbours in rows:
+            loader.add_list(node, neighbours)
+        return cls._of(loader.finish(), None, [])
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         if self._origin:
             return _reopen, (type(self), *self._origin)
-        lists = [[name, *self.neighbours(name)] for name in self.names()]
-        return type(self)._from_rows, ([*(row[:1] for row in lists), *lists], True)
+        packed = io.BytesIO()
+        _core.pack(self._core, self._core.has_integer_ids, packed.write)
+        nodes = self._own_nodes.nodes if self._own_nodes else None
+        return type(self)._from_packed, (packed.getvalue(), nodes, self.notes)
 
     def __repr__(self) -> str:
         return f"Network({str(self._origin[0])!r})" if self._origin else "Network.from_edges(...)"
 
-    def neighbours(self, name: str) -> list[str]:
-        """Those whom someone is linked to, in stored order."""
+    def _repr_html_(self) -> str | None:
+        from sixdeg._query import notebook
+
+        if self._open_core is None:
+            return None
+        kind = "A directed network" if self.directed else "A network"
+        lines = [f"{kind} of {counted(len(self), 'node')}.", *self.notes]
+        return "".join(map(notebook.remark, lines))
+
+    @property
+    def directed(self) -> bool:
+        """Whether links are followed one way."""
+        return self._core.is_directed
+
+    def neighbours(self, name: Person) -> list[Person]:
+        """Those whom someone links to, in stored order."""
         return list(map(self._core.name, self._core.links(self._person(name))))
 
-    def _typed(self, name: object) -> str:
-        return _arguments.name_or_id(name)
+    def save(self, path: PathLike) -> None:
+        """Writes a packed network, which `Network(path)` opens at once whatever its size.
 
-    def _stored(self, name: str) -> str:
-        return self._core.name(self._person(name))
+        It keeps names, direction and the order of links. Nodes that are all integers come back as
+        integers, and any other objects as their text. A file that is there is replaced in one
+        step, and stays whole for those who have it open.
+        """
+        from sixdeg._io.writing import is_same_file, replacing
+
+        core, target = self._core, _arguments.path(path)
+        for source in self._origin[:2] if self._origin else ():
+            if source and is_same_file(source, target) and not holds_packed(target):
+                raise ArgumentError(f"{target} is the data to be packed. Name another file.")
+        has_integer_ids = core.has_integer_ids
+        if self._own_nodes:
+            kinds = set(map(type, self._own_nodes.nodes))
+            are_integers = all(issubclass(kind, numbers.Integral) for kind in kinds)
+            has_integer_ids = are_integers and core.first_non_integer() is None
+        with replacing(target) as file:
+            _core.pack(core, has_integer_ids, file.write)
+
+    def _with_text_names(self) -> Self:
+        if not self._own_nodes and not self._core.has_integer_ids:
+            return self
+        network = self._of(self._core.with_text(), None, self.notes)
+        network._origin = self._origin
+        return network
+
+    def _typed(self, name: object) -> str:
+        return self._own_nodes.label(name) if self._own_nodes else _arguments.name_or_id(name)
+
+    def _shown(self, person: int, name: Person) -> Person:
+        return self._core.name(person)
+
+    def _stored(self, text: str) -> Person:
+        return self._core.name(self._person_called(text))
+
+
+def _require_direction(core: _core.Graph, directed: bool | None, kept: str, remedy: str) -> None:
+    if directed is not None and directed != core.is_directed:
+        how = "with a direction" if core.is_directed else "with every link going both ways"
+        raise ArgumentError(f"{kept} {how}. Leave out the direction, or {remedy}.")
+
+
+def _with_nodetype(core: _core.Graph, nodetype: object) -> _core.Graph:
+    if nodetype is None:
+        return core
+    if nodetype is str:
+        return core.with_text()
+    if nodetype is not int:
+        raise ArgumentError(f"nodetype must be int or str, not {nodetype!r:.40}.")
+    if (person := core.first_non_integer()) is not None:
+        raise ArgumentError(
+            f"The node {quoted(core.label(person))} is not a plain whole number. "
+            "Leave out nodetype, to have nodes as text."
+        )
+    return core.with_integers()
 
 
 def _reopen(

@@ -1,14 +1,15 @@
 """What a chain has to avoid, checked and put in the core's terms."""
 
-import numbers
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 from sixdeg import _arguments, _core, _names
 from sixdeg._chain import Film
 from sixdeg._errors import ArgumentError
+from sixdeg._query.nodes import Person
 from sixdeg._wording import quoted
 
-Avoid = Iterable[str | Film] | str | Film | None
+Avoid = Iterable[Person | Film] | Person | Film | None
 Years = tuple[int | None, int | None]
 Rules = tuple[tuple[list[int], list[int]], tuple[int, int] | None]
 
@@ -32,18 +33,20 @@ def film_number(core: _core.Graph, film: object) -> int:
 
 
 def rules(
-    core: _core.Graph, ends: tuple[int, int], avoid: Avoid, years: Years | None
+    core: _core.Graph,
+    ends: tuple[int, int],
+    avoid: Avoid,
+    years: Years | None,
+    typed: Callable[[object], str],
 ) -> Rules | None:
-    """`None` if a chain is free to go anywhere."""
+    """`None` if a chain is free to go anywhere. `typed` gives the text of a person."""
     if type(avoid) is tuple and not avoid and years is None:
         return None
-    single = isinstance(avoid, str | Film) or not isinstance(avoid, Iterable)
     people, films = set(), set()
-    for given in () if avoid is None else [avoid] if single else avoid:
-        item = str(given) if core.layers == 1 and isinstance(given, numbers.Integral) else given
-        if not isinstance(item, str):
-            films.add(film_number(core, item))
-        elif (person := core.person(item)) is None:
+    for given in _listed(core, avoid, typed):
+        if not isinstance(given, str) and (core.layers == 2 or isinstance(given, Film)):
+            films.add(film_number(core, given))
+        elif (person := core.person(item := typed(given))) is None:
             raise _names.unknown_person(core, item)
         elif person in ends:
             raise ArgumentError(f"A chain cannot avoid {quoted(item)}, who is one of its ends.")
@@ -52,6 +55,19 @@ def rules(
     if not people and not films and years is None:
         return None
     return (sorted(people), sorted(films)), None if years is None else _span(core, years)
+
+
+def _listed(core: _core.Graph, avoid: Avoid, typed: Callable[[object], str]) -> Iterable[object]:
+    """One thing to avoid, or several. A tuple that is itself a node is one."""
+    if avoid is None:
+        return []
+    if isinstance(avoid, str | Film) or not isinstance(avoid, Iterable):
+        return [avoid]
+    if core.layers == 1 and isinstance(avoid, tuple | frozenset):
+        with suppress(ArgumentError):
+            if core.person(typed(avoid)) is not None:
+                return [avoid]
+    return avoid
 
 
 def _span(core: _core.Graph, years: Years) -> tuple[int, int]:

@@ -11,10 +11,9 @@ from sixdeg import Database, Network
 
 FOLDER = Path(__file__).parent / "cases"
 CASES = tomllib.loads((FOLDER / "cases.toml").read_text())
-NETWORKS = [case for case in CASES["network"] if "--directed" not in case.get("flags", ())]
 
 
-@pytest.mark.parametrize("case", NETWORKS, ids=lambda case: case["file"])
+@pytest.mark.parametrize("case", CASES["network"], ids=lambda case: case["file"])
 def test_a_network_gives_its_known_distances_or_says_why_not(case):
     path = FOLDER / "networks" / case["file"]
     arguments = [case.get("source", "1"), "--data", path, *case.get("flags", ())]

@@ -80,6 +80,19 @@ def test_a_networks_file_keeps_its_order_across_splits(spark, tmp_path, most_cel
             assert graph.chain(*pair) == network.chain(*pair)
 
 
+def test_a_directed_network_gives_the_local_engines_answers(spark, tmp_path):
+    chance = random.Random(3)
+    edges = [(n % 24, (n + chance.randrange(-9, 6)) % 24) for n in range(70)]
+    (tmp_path / "graph").write_text("".join(f"{a} {b}\n" for a, b in [*edges, (5, "end")]))
+    network, rounds = Network(tmp_path / "graph", directed=True), []
+    with SparkGraph(spark, tmp_path / "graph", directed=True) as graph:
+        for pair in [("0", "end"), ("end", "0"), ("7", "18")]:
+            assert graph.chain(*pair, trace=rounds.append) == network.chain(*pair)
+        assert graph.distances("0") == network.distances("0")
+    assert {one.side for one in rounds} == {"source", "target"}
+    assert network.distances("0") != Network(tmp_path / "graph").distances("0")
+
+
 def test_marvel_sends_the_known_messages(spark, shared):
     files = [shared / f"data/marvel/Marvel-{part}.txt" for part in ("graph", "names")]
     network, rounds = Network(*files), []

@@ -4,10 +4,12 @@ import threading
 import time
 
 import httpx
+import networkx
 import pytest
+from starlette.testclient import TestClient
 
 from fixtures import line_of_films, run, sixdeg, sixdeg_json, write_database
-from sixdeg import Database
+from sixdeg import Database, Network
 from sixdeg.web import create_app
 
 SCRIPT = "<script>alert(1)</script>"
@@ -59,6 +61,15 @@ def test_an_error_is_json_with_a_fitting_status(odd_site, route, parameters, sta
     response = get(odd_site, route, **parameters)
     assert (response.status_code, words in response.json()["error"]) == (status, True)
     assert "default-src 'self'" in response.headers["content-security-policy"]
+
+
+def test_a_network_of_the_callers_own_nodes_is_served_as_text_with_its_direction():
+    network = Network.from_networkx(networkx.DiGraph([((0, 1), 5), (5, "x")]))
+    client = TestClient(create_app(network))
+    assert client.get("/api/about").json()["directed"] is True
+    links = client.get("/api/path?source=(0, 1)&target=x").json()["links"]
+    assert [link["to"] for link in links] == ["5", "x"]
+    assert client.get("/api/chains?source=x&target=5").json()["count"] == 0
 
 
 def test_an_unknown_name_gets_suggestions_and_no_chain_is_no_error(odd_site):

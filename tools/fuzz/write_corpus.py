@@ -23,6 +23,17 @@ def database(chance: random.Random) -> bytes:
     return len(first).to_bytes(2, "little") + first + second
 
 
+def packed(chance: random.Random) -> bytes:
+    """A packed network of one block, without the checksum that ends it."""
+    loader = _core.NetworkLoader()
+    for _ in range(chance.randint(1, 20)):
+        loader.add_edge(str(chance.randrange(10)), str(chance.randrange(10)))
+    loader.name("1", "Al")
+    pieces: list[bytes] = []
+    _core.pack(loader.finish(is_directed=chance.random() < 0.5), False, pieces.append)
+    return b"".join(pieces)[:-4]
+
+
 def text(chance: random.Random) -> bytes:
     """The first byte chooses what reads the text, and the second its layout."""
     choice, content = chance.choice(
@@ -38,7 +49,7 @@ def text(chance: random.Random) -> bytes:
 
 
 if __name__ == "__main__":
-    for target in (database, text):
+    for target in (database, packed, text):
         (CORPUS / target.__name__).mkdir(parents=True, exist_ok=True)
         for seed in range(30):
             (CORPUS / target.__name__ / f"valid-{seed}").write_bytes(target(random.Random(seed)))

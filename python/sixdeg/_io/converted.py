@@ -1,7 +1,6 @@
 """Tables that are not text: Parquet, SQLite and workbooks. Each is read as the CSV it would be."""
 
 import contextlib
-import csv
 import datetime
 import functools
 import io
@@ -13,9 +12,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._extras import needing
 from sixdeg._files import inert, reported
+from sixdeg._io.frames import Frame
 from sixdeg._io.text import TextFile
 from sixdeg._wording import decoded
 
@@ -31,6 +32,8 @@ IsWanted = Callable[[str], bool]
 
 class Converted(TextFile):
     """A table in another form, as CSV. `stem` is its name in the file that holds it."""
+
+    is_parquet = False
 
     def __init__(
         self, file: TextFile, stem: str, convert: Callable[[], Iterator[str]], is_only: bool
@@ -70,7 +73,9 @@ def cell_text(value: object) -> str:
         return "" if value != value else str(value).removesuffix(".0")
     if isinstance(value, datetime.date):
         return value.isoformat()
-    if isinstance(value, list | dict):
+    if hasattr(value, "tolist"):
+        return cell_text(value.tolist())
+    if isinstance(value, list | tuple | dict):
         return json.dumps(value, ensure_ascii=False, default=str)
     return str(value)
 
@@ -79,12 +84,10 @@ def as_csv(rows: Iterable[Sequence[object]]) -> Iterator[str]:
     """Blocks of CSV. The first is short, since it is also read to tell what the table is."""
     rest = iter(rows)
     for size in itertools.chain([1, _ROWS_AT_THE_START], itertools.repeat(_ROWS_IN_A_BLOCK)):
-        group = [list(map(cell_text, row)) for row in itertools.islice(rest, size)]
-        if not group:
+        block = _core.csv_text(itertools.islice(rest, size), cell_text)
+        if not block:
             return
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(group)
-        yield text.getvalue().encode(errors="replace").decode()
+        yield block
 
 
 def container_of(path: Path) -> str | None:
@@ -105,7 +108,9 @@ def container_of(path: Path) -> str | None:
 def tables_in(file: TextFile, container: str, is_wanted: IsWanted) -> list[Converted]:
     """The tables of a file whose signature is the container's."""
     if container == "parquet":
-        return [Converted(file, "", lambda: _parquet_blocks(file, is_wanted), True)]
+        table = Converted(file, "", lambda: _parquet_blocks(file, is_wanted), True)
+        table.is_parquet = True
+        return [table]
     if container == "sqlite":
         names = _sqlite_tables(file)
         convert = functools.partial(_sqlite_blocks, file, is_wanted)
@@ -117,6 +122,19 @@ def tables_in(file: TextFile, container: str, is_wanted: IsWanted) -> list[Conve
     for table in tables:
         table.may_be_out_of_step = False
     return tables
+
+
+def table_of(frame: Frame, is_wanted: IsWanted) -> Converted:
+    """A table in memory."""
+    headings = [column.heading for column in frame.columns]
+    wanted = [column if is_wanted(column.heading) else None for column in frame.columns]
+
+    def convert() -> Iterator[str]:
+        return as_csv(itertools.chain([headings], frame.rows(wanted)))
+
+    table = Converted(TextFile(Path("the table")), "", convert, True)
+    table.may_be_out_of_step = False
+    return table
 
 
 def _parquet_blocks(file: TextFile, is_wanted: IsWanted) -> Iterator[str]:

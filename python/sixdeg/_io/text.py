@@ -44,6 +44,8 @@ _NOT_TEXT = {
     b"MATLAB 5.0": "is a MATLAB file. Save the matrix in Matrix Market form",
     b"\x80\x04\x95": "is a Python pickle. Save its data as text",
     b"\x80\x05\x95": "is a Python pickle. Save its data as text",
+    b"\x89sixdeg": "is a packed network, or a spoilt copy of one. Only a query on one machine "
+    "reads that, and only as it was written",
     b"%PDF-": "is a PDF, not a text file",
     b"{\\rtf": "is rich text. Save it as plain text",
     b"version https://git-lfs": "is a Git LFS pointer. Run `git lfs pull` to get the data",

@@ -81,7 +81,8 @@ def _answers(
 class _Printer:
     """Prints answers in one format, and keeps the exit status."""
 
-    def __init__(self, form: str, max_degrees: int | None) -> None:
+    def __init__(self, form: str, max_degrees: int | None, is_directed: bool) -> None:
+        self._is_directed = is_directed
         self._form, self._max_degrees = form, max_degrees
         self._table = csv.writer(sys.stdout, lineterminator="\n")
         self.rows = self.errors = self.unconnected = 0
@@ -91,7 +92,11 @@ class _Printer:
         chain = found if isinstance(found, Chain) else None
         error = str(found) if isinstance(found, SixdegError) else ""
         if self._form == "text":
-            plain = chain.prose() if chain else no_chain(*names, self._max_degrees)
+            plain = (
+                chain.prose()
+                if chain
+                else no_chain(*names, self._max_degrees, is_directed=self._is_directed)
+            )
             show(f"Line {line}: {error}" if error else plain)
         elif self._form == "csv":
             if not self.rows:
@@ -141,7 +146,7 @@ def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int
     rows = read_pairs(file, spaces=graph._core.layers == 1)
     # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0005)
-    printer = _Printer(form, options["max_degrees"])
+    printer = _Printer(form, options["max_degrees"], graph._core.is_directed)
     for burst in [rows] if file.path.is_file() else _bursts(rows):
         for answer in _answers(graph, burst, meant, **options):
             printer.add(answer)

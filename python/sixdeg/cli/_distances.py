@@ -1,12 +1,17 @@
 """`sixdeg distances` and `centers`."""
 
+import csv
+import itertools
 import shutil
 import sys
+from collections.abc import Iterable
 
 import click
 
 from sixdeg._distances import Distances
-from sixdeg._wording import counted
+from sixdeg._errors import ArgumentError
+from sixdeg._files import inert
+from sixdeg._wording import counted, printable
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import format_option, typed_text
 from sixdeg.cli._output import show, show_json
@@ -16,10 +21,23 @@ from sixdeg.cli._query import Data, data_options, exact_option, interpreter
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
+def _cell(name: str) -> str:
+    """A negative id is no formula, and has to stay a number."""
+    return name if name.removeprefix("-").isdecimal() else inert(printable(name))
+
+
+def _show_csv(header: list[str], rows: Iterable[Iterable[object]]) -> None:
+    csv.writer(sys.stdout, lineterminator="\n").writerows(itertools.chain([header], rows))
+
+
 def show_distances(table: Distances, form: str) -> None:
     """Prints the table, with bars on a terminal, or the people if they were asked for."""
     if form == "json":
         return show_json(table.to_dict())
+    if form == "csv":
+        if table.people is None:
+            return _show_csv(["degrees", "people"], enumerate(table.counts))
+        return _show_csv(["name"], ([_cell(name)] for name in table.people))
     if table.people is not None:
         return show(*table.people)
     width = max(len("People"), len(f"{max(table.counts):,}"))
@@ -40,18 +58,29 @@ def show_distances(table: Distances, form: str) -> None:
 @click.command()
 @click.argument("name", type=typed_text)
 @data_options
-@format_option("text", "json")
+@format_option("text", "json", "csv")
+@click.option("--everyone", is_flag=True, help="List each person who is reached, as CSV.")
 @click.option("--at", type=click.IntRange(0), metavar="N", help="List the people at N degrees.")
 @exact_option
-def distances(name: str, data: Data, form: str, at: int | None, exact: bool) -> int:
+def distances(name: str, data: Data, form: str, everyone: bool, at: int | None, exact: bool) -> int:
     """Count the people at each distance from one: their Bacon numbers.
 
     \b
     Example:
       sixdeg distances "Kevin Bacon"
     """
+    if everyone and at is not None:
+        raise ArgumentError("Give --everyone or --at, and not both.")
     graph = data.graph()
-    table = graph.distances(interpreter(graph, exact).person(name), at=at)
+    source = interpreter(graph, exact).person(name)
+    if everyone:
+        degrees = graph.degrees_from(source)
+        if form == "json":
+            show_json({"source": source, "degrees": dict(degrees.items())})
+        else:
+            _show_csv(["name", "degrees"], zip(map(_cell, degrees), degrees.values(), strict=True))
+        return YES
+    table = graph.distances(source, at=at)
     show_distances(table, form)
     if table.people == []:
         note(f"No one is that far. The furthest are at {counted(len(table.counts) - 1, 'degree')}.")
@@ -66,7 +95,7 @@ def centers(data: Data, form: str, top: int) -> None:
     """List the best-connected people, by exact average distance.
 
     They are of the largest component. In a large one, only those who are near a sample of it are
-    scored.
+    scored. With --directed, it is the largest group in which everyone can reach everyone.
 
     \b
     Example:

@@ -23,6 +23,7 @@ _COMMANDS = {
     "fetch": "_sources",
     "check": "_sources",
     "export": "_sources",
+    "pack": "_pack",
     "grade": "_grade",
     "social": "_social",
     "spark": "_spark",

@@ -16,10 +16,22 @@ from sixdeg.cli._output import show, show_json
 from sixdeg.cli._query import Data, data_options, exact_option, interpreter
 
 
-def no_chain(source: str, target: str, max_degrees: int | None, filtered: bool = False) -> str:
+def no_chain(
+    source: str,
+    target: str,
+    max_degrees: int | None,
+    *,
+    is_filtered: bool = False,
+    is_directed: bool = False,
+) -> str:
     """The sentence for a plain no."""
-    within = "" if max_degrees is None else f" within {counted(max_degrees, 'degree')}"
-    sentence = f"No chain connects {source} and {target}{within}{' under that filter' * filtered}"
+    sentence = f"No chain connects {source} and {target}"
+    if is_directed:
+        sentence = f"No chain leads from {source} to {target}"
+    if max_degrees is not None:
+        sentence += f" within {counted(max_degrees, 'degree')}"
+    if is_filtered:
+        sentence += " under that filter"
     return sentence.removesuffix(".") + "."
 
 
@@ -82,7 +94,13 @@ def path(
     meant = interpreter(graph, exact)
     source, target = meant.person(source), meant.person(target)
     rules["avoid"] = meant.people_or_films(list(rules["avoid"]))
-    none = no_chain(source, target, rules["max_degrees"], bool(rules["avoid"] or rules["years"]))
+    none = no_chain(
+        source,
+        target,
+        rules["max_degrees"],
+        is_filtered=bool(rules["avoid"] or rules["years"]),
+        is_directed=graph._core.is_directed,
+    )
     if not every:
         return show_chain(source, target, graph.chain(source, target, **rules), form, none)
     chains, limit = graph.all_chains(source, target, **rules), LISTED if limit is None else limit

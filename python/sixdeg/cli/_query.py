@@ -13,7 +13,7 @@ import click
 from sixdeg import _arguments, _home
 from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import holds_database, holds_store
+from sixdeg._files import holds_database, holds_packed, holds_store
 from sixdeg._graph import Graph
 from sixdeg._typed import Interpreter
 from sixdeg.cli._exit import note
@@ -36,6 +36,7 @@ class Data:
     separator: str | None = None
     no_header: bool | None = None
     columns: Mapping[str, str] | None = None
+    directed: bool | None = None
 
     def layout(self) -> dict[str, Any]:
         """What settles a network's layout, as keyword arguments."""
@@ -44,6 +45,7 @@ class Data:
             "separator": self.separator,
             "no_header": bool(self.no_header),
             "columns": self.columns,
+            "directed": self.directed or None,
         }
 
     def database(self) -> Database:
@@ -51,7 +53,7 @@ class Data:
         if self.names or any(self.layout().values()):
             raise ArgumentError(
                 "--names and --from are for a network's file, given with --data. "
-                "So are --separator, --no-header and --column."
+                "So are --separator, --no-header, --column and --directed."
             )
         if self._is_network():
             raise DataError(
@@ -73,10 +75,16 @@ class Data:
 
     def graph(self) -> "Database | Network":
         """Opens the data, whichever kind it is."""
-        if not self.path or not self._is_network():
-            return self.database()
+        return self.network()._with_text_names() if self._is_network() else self.database()
+
+    def network(self) -> "Network":
+        """Opens the data, which has to be a network."""
         from sixdeg._network import Network
 
+        if not self.path or not self._is_network():
+            raise DataError(
+                f"{self.path or '--data'}: not a network's file, which this command needs."
+            )
         self._refuse_credits(_arguments.path(self.path))
         network = Network(self.path, self.names, encoding=self.encoding, **self.layout())
         for remark in network.notes:
@@ -92,10 +100,10 @@ class Data:
 
     def _refuse_credits(self, path: Path) -> None:
         """As a network, a table of credits would count its films as people."""
+        if self.format or self.columns or not path.is_file() or holds_packed(path):
+            return
         from sixdeg.sources._detect import holds_credits
 
-        if self.format or self.columns or not path.is_file():
-            return
         if holds_credits(path, self.encoding):
             raise DataError(
                 f"{path}: this is a list of films, not a network. Make it a database first, with "
@@ -103,26 +111,29 @@ class Data:
             )
 
 
-def _with_data(help: str, *options: Decorator) -> Decorator:
+def with_data(help: str, *options: Decorator, is_required: bool = False) -> Decorator:
     """Options about the data, handed to the command together as `data`."""
-    default = "  [default: $SIXDEG_DATA, else the last fetched, else the demo]"
-    help += " Or demo, or a source that was fetched."
-    path = click.option("--data", metavar="PATH", envvar="SIXDEG_DATA", help=help + default)
+    if not is_required:
+        help += " Or demo, or a source that was fetched."
+        help += "  [default: $SIXDEG_DATA, else the last fetched, else the demo]"
+    path = click.option(
+        "--data", metavar="PATH", envvar="SIXDEG_DATA", help=help, required=is_required
+    )
 
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         @together(path, *options)
         @functools.wraps(command)
-        def with_data(data: str | None, **given: Any) -> Any:
-            names = ("names", "layout", "encoding", "separator", "no_header", "columns")
+        def given_data(data: str | None, **given: Any) -> Any:
+            names = ("names", "layout", "encoding", "separator", "no_header", "columns", "directed")
             rest = [given.pop(name, None) for name in names]
             return command(data=Data(data, *rest), **given)
 
-        return with_data
+        return given_data
 
     return decorate
 
 
-database_option = _with_data("A film database.")
+database_option = with_data("A film database.")
 network_options = together(
     click.option("--names", metavar="FILE", help="A network's names: an id and a name a line."),
     click.option(
@@ -132,9 +143,10 @@ network_options = together(
         help="A network's layout.  [default: detected]",
     ),
     layout_options("The column of an edge's source or target, by heading or by number from 1."),
+    click.option("--directed", is_flag=True, help="Follow a network's links one way."),
 )
-data_options = _with_data(
-    "A film database, a network's file, or a social store.",
+data_options = with_data(
+    "A film database, a network's file, a packed network, or a social store.",
     network_options,
     encoding_option,
 )

@@ -1,13 +1,16 @@
 """`sixdeg build`, `fetch`, `check` and `export`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
 
-from sixdeg import _home, sources
+from sixdeg import _arguments, _core, _home, sources
+from sixdeg._errors import DataError
+from sixdeg._files import holds_packed
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, format_option, layout_options, together
-from sixdeg.cli._output import show_report
+from sixdeg.cli._output import show, show_json, show_report
 from sixdeg.cli._progress import progress_bars
 from sixdeg.cli._query import Data, database_option
 from sixdeg.sources import _export, _headings, _imdb
@@ -96,15 +99,30 @@ def fetch(source: str, form: str, **options: Any) -> None:
 @click.argument("path", metavar="DIR")
 @format_option("text", "json")
 def check(path: str, form: str) -> int:
-    """Verify every byte of a database. Exit status 1 if it is damaged.
+    """Verify every byte of a database or a packed network. Exit status 1 if it is damaged.
 
     \b
     Example:
       sixdeg check my-films
     """
+    if holds_packed(file := _arguments.path(path)):
+        return _check_packed(file, form)
     report = sources.check(path)
     show_report(report, form)
     return YES if report.sound else NO
+
+
+def _check_packed(file: Path, form: str) -> int:
+    problems = []
+    try:
+        _core.verify_packed(file, str(file))
+    except DataError as error:
+        problems.append(str(error))
+    if form == "json":
+        show_json({"sound": not problems, "problems": problems, "problem_count": len(problems)})
+    else:
+        show(*problems or ["Sound: every block of the packed network has its checksum."])
+    return NO if problems else YES
 
 
 @click.command()

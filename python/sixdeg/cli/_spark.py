@@ -67,7 +67,7 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
     with ExitStack() as stack:
         if address and holds_store(Path(address)):
             raise ArgumentError("Spark does not read a social store. Use `sixdeg path --data`.")
-        settled = [options[name] for name in ("separator", "no_header", "columns")]
+        settled = [options[name] for name in ("separator", "no_header", "columns", "directed")]
         data = Data(address, names, options["layout"], None, *settled)
         if is_local := not address or data.is_kept() or holds_database(Path(address)):
             database = data.database()
@@ -118,7 +118,8 @@ def path(source: str, target: str, form: str, max_degrees: int | None, **options
         source, target = (
             (chain.source, chain.target) if chain else (graph._person(p)[1] for p in people)
         )
-    return show_chain(source, target, chain, form, no_chain(source, target, max_degrees))
+    none = no_chain(source, target, max_degrees, is_directed=graph._incoming is not None)
+    return show_chain(source, target, chain, form, none)
 
 
 @spark.command()

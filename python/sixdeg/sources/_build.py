@@ -12,7 +12,8 @@ from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import rereadable
 from sixdeg._graph import Graph
-from sixdeg._io.converted import Converted, container_of
+from sixdeg._io.converted import Converted
+from sixdeg._io.frames import frame_of
 from sixdeg._io.layout import Given
 from sixdeg._io.text import TextFile
 from sixdeg._progress import Progress, watcher
@@ -35,7 +36,7 @@ FILE_NAMES = ("unsw", "stanford")
 
 
 def build(
-    source: PathLike | Iterable[PathLike] | Iterable[Sequence[Any] | Mapping[str, Any]],
+    source: PathLike | Iterable[PathLike] | Iterable[Sequence[Any] | Mapping[str, Any]] | Any,  # noqa: ANN401
     output: PathLike,
     *,
     format: str | None = None,
@@ -56,8 +57,9 @@ def build(
     """Builds a database. If that fails at any point, the one in `output` is left whole.
 
     Args:
-        source: A file or folder, several, or any iterable of credits: `Credit`s, tuples of an
-            actor, a title and perhaps a year, or dicts whose keys are a table's headings.
+        source: A file or folder, or several. Or a pandas, Polars or Arrow table. Or any iterable
+            of credits: `Credit`s, tuples of an actor, a title and perhaps a year, or dicts whose
+            keys are a table's headings.
         output: The folder for the two files.
         format: "imdb", "table", "joined", "princeton", "cs50", "wikipedia", "tmdb", "parquet",
             "two-mode" or "database". By default, each file's is detected.
@@ -88,12 +90,21 @@ def build(
     collector = Collector(
         ledger, wanted.categories, verbatim=bool(verbatim), portable=bool(portable)
     )
+    detector = Detector(format, given, encoding, ledger, folder)
+    if frame := frame_of(source):
+        if frame.has_headings or columns:
+            source = []
+        else:
+            source, frame = frame.rows(frame.columns), None
     if not isinstance(source, os.PathLike | Iterable) or isinstance(source, Graph):
-        raise ArgumentError("source must be a path, a list of paths, or an iterable of credits.")
+        raise ArgumentError(
+            "source must be a path, a list of paths, a table, or an iterable of credits."
+        )
     items = iter([source] if isinstance(source, str | os.PathLike) else source)
     first = list(itertools.islice(items, 1))
-    if first and isinstance(first[0], str | os.PathLike):
-        detector = Detector(format, given, encoding, ledger, folder)
+    if frame:
+        _read([detector.in_frame(frame)], collector, given, wanted, progress)
+    elif first and isinstance(first[0], str | os.PathLike):
         with ExitStack() as stack:
             paths = dict.fromkeys(_arguments.path(item, "A source") for item in [*first, *items])
             sources = [
@@ -141,7 +152,7 @@ def _read(
         elif source.table:
             _credit_table.read(source.table, collector, given.columns)
             format = _credit_table.format_of(source.table)
-            if isinstance(file, Converted) and container_of(file.path) == "parquet":
+            if isinstance(file, Converted) and file.is_parquet:
                 format = "parquet"
         elif format == "princeton":
             _princeton.read(file, collector)

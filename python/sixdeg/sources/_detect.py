@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg._errors import DataError, SixdegError
+from sixdeg._errors import ArgumentError, DataError, SixdegError
 from sixdeg._files import DATABASE_FILES, holds_database, reported
 from sixdeg._io import converted
+from sixdeg._io.frames import Frame
 from sixdeg._io.layout import Given, column_number
 from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.table import Table, find_header, heading_key, top_lines
 from sixdeg._io.text import TextFile
 from sixdeg._io.writing import is_same_file
+from sixdeg._wording import listed, quoted
 from sixdeg.sources import (
     _credit_table,
     _headings,
@@ -89,6 +91,18 @@ class Detector:
         if found := self.in_file(file):
             return found
         raise self._refusal(file)
+
+    def in_frame(self, frame: Frame) -> Source:
+        """A table in memory, which has to be one table of credits."""
+        table = converted.table_of(frame, self._is_wanted)
+        top = top_lines(table)
+        if header := _credit_table.header_of(top, self._given):
+            return Source(table, "table", Table(table, header, top))
+        headings = listed([quoted(column.heading) for column in frame.columns[:12]]) or "none"
+        raise ArgumentError(
+            f"Which columns hold the people and the films? The table has {headings}. Say, as in "
+            'columns={"actor": "Who", "title": "What"}, or with "cast" for a list of people.'
+        )
 
     def _database_or_its_sources(self, path: Path) -> list[Source]:
         """A database in the output folder is what an earlier build made of the files beside it."""

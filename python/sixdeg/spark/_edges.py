@@ -26,7 +26,8 @@ _BEFORE_YEAR, _NO_YEAR = "\0", "????"
 
 #: People's links, and then films' if there are films. Each table has `node` and `link`, as text,
 #: and `position` and `back`: the link's place in the node's list, and the node's in the link's. A
-#: person with no link has a row with a null `link`.
+#: person with no link has a row with a null `link`. A network lists each edge from both ends, and
+#: `forward` says whether the row is in the edge's own direction.
 Edges = list[DataFrame]
 
 
@@ -96,13 +97,20 @@ def _links(node: Column, link: Column, position: Column, back: Column) -> list[C
 
 
 def of_pairs(rows: DataFrame, one: Column, other: Column, position: Column, back: Column) -> Edges:
-    """An undirected network. A loop leaves only its node."""
+    """A network. A loop leaves only its node."""
     linked = one != other
     both = f.array(
-        f.struct(*_links(one, f.when(linked, other), position, back)),
-        f.struct(*_links(other, f.when(linked, one), back, position)),
+        f.struct(*_links(one, f.when(linked, other), position, back), f.lit(True).alias("forward")),
+        f.struct(
+            *_links(other, f.when(linked, one), back, position), f.lit(False).alias("forward")
+        ),
     )
     return [rows.select(f.inline(both)).where(f.col("node").isNotNull())]
+
+
+def in_one_direction(links: DataFrame, *, forward: bool) -> DataFrame:
+    """A network's outgoing links, or its incoming ones. Every node keeps a row."""
+    return links.withColumn("link", f.when(f.col("forward") == forward, f.col("link")))
 
 
 def _tidied(columns: dict[str, Column]) -> tuple[Column, Column, Column]:

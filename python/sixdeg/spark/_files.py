@@ -10,8 +10,9 @@ from sixdeg._errors import DataError
 from sixdeg._io.layout import Given, Layout
 from sixdeg._io.layout import split as split_line
 from sixdeg._io.networks import numbered
+from sixdeg._io.networks.direction import is_followed_one_way
 from sixdeg._io.networks.headers import ENDS
-from sixdeg._io.networks.plan import MAX_UNLINKED_NODES, Plan, Sample, note_on_direction
+from sixdeg._io.networks.plan import MAX_UNLINKED_NODES, Plan, Sample
 from sixdeg._io.networks.read import WITH_OWN_NAMES, may_be_metis, plan_for
 from sixdeg._io.networks.signatures import signature_of
 from sixdeg._io.table import Header, find_header, layout_under
@@ -26,12 +27,17 @@ _INERT = r"^'(?='*\s*[=+\-@\t\r])"
 
 
 def read(
-    spark: SparkSession, address: str, format: str | None, given: Given, notes: list[str]
-) -> Edges:
-    """The links in Parquet, a CSV of credits, an edge list or an adjacency list."""
+    spark: SparkSession,
+    address: str,
+    format: str | None,
+    given: Given,
+    directed: bool | None,
+    notes: list[str],
+) -> tuple[Edges, bool]:
+    """The links in Parquet, a CSV of credits or a list, and whether to follow them one way."""
     source = Source(spark, address)
     if source.top is None:
-        return edges_of(spark.read.parquet(source.pattern))
+        return edges_of(spark.read.parquet(source.pattern)), bool(directed)
     header = find_header(source.top, CREDITS, ["actor", "title"], separators=given.separators())
     if header and not (format or given.columns or given.no_header):
         source.refuse_unlike_parts(CREDITS)
@@ -40,10 +46,10 @@ def read(
             raise DataError(f"{address}: a column is in the folders' names. Save it as Parquet.")
         skip = layout_under(header, source.top[: header.line + 50]).skip
         heading = [*source.top[:skip], source.top[header.line - 1]]
-        return edges_of(_credits(source, heading, header))
-    plan = _plan(source, source.top, format, given, notes)
+        return edges_of(_credits(source, heading, header)), bool(directed)
+    plan, is_directed = _plan(source, source.top, format, given, directed, notes)
     source.refuse_unlike_parts(ENDS)
-    return _network(spark, source, source.top, plan)
+    return _network(spark, source, source.top, plan), is_directed
 
 
 def _credits(source: Source, heading: list[str], header: Header) -> DataFrame:
@@ -67,9 +73,14 @@ def _credits(source: Source, heading: list[str], header: Header) -> DataFrame:
 
 
 def _plan(
-    source: Source, top: list[str], format: str | None, given: Given, notes: list[str]
-) -> Plan:
-    """The plan that one machine would make of the same first lines."""
+    source: Source,
+    top: list[str],
+    format: str | None,
+    given: Given,
+    directed: bool | None,
+    notes: list[str],
+) -> tuple[Plan, bool]:
+    """The plan that one machine would make of the same first lines, and whether it is directed."""
 
     def count_rows(layout: Layout, _limit: int) -> int:
         is_row = ~_is_comment(layout) & f.col("text").rlike(r"[^\s,;|]")
@@ -95,10 +106,14 @@ def _plan(
             "Spark reads a network only as an edge list, an adjacency list or Matrix Market. "
             "If this is a list, give --from edges or --from adjacency."
         )
-    if sample.says_directed():
-        note_on_direction(file)
+    is_directed = is_followed_one_way(file, plan.says_directed(sample), directed)
+    if is_directed and plan.edge_types - {"directed"}:
+        raise file.error(
+            "its Type column has edges that go both ways, which Spark cannot mix with direction. "
+            "Leave out --directed, or list those edges from both ends and remove the column."
+        )
     notes += file.notes
-    return plan
+    return plan, is_directed
 
 
 def _is_comment(layout: Layout) -> Column:

@@ -19,7 +19,7 @@ from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.networks.plan import FORMATS
 from sixdeg._names import unknown
 from sixdeg.spark import _cluster, _files
-from sixdeg.spark._edges import edges_of, film_of
+from sixdeg.spark._edges import edges_of, film_of, in_one_direction
 from sixdeg.spark._labels import labels
 from sixdeg.spark._partitioned import Partitioned
 from sixdeg.spark._queries import meet, spread
@@ -44,6 +44,7 @@ class SparkGraph:
         separator: As for `Network`.
         no_header: As for `Network`.
         columns: As for `Network`.
+        directed: As for `Network`.
         partitions: By default, `spark.sql.shuffle.partitions`.
         broadcast_bytes: The largest frontier to broadcast. A larger one is shuffled.
 
@@ -61,6 +62,7 @@ class SparkGraph:
         separator: str | None = None,
         no_header: bool = False,
         columns: Mapping[str, str | int] | None = None,
+        directed: bool | None = None,
         partitions: int | None = None,
         broadcast_bytes: int = 16 << 20,
     ) -> None:
@@ -69,20 +71,33 @@ class SparkGraph:
         if format is not None:
             _arguments.choice(format, "format", FORMATS)
         given = Given.checked(separator, no_header, columns, list(ENDS))
+        directed = _arguments.flag(directed, "directed")
         self.notes: list[str] = []
         self._spark = spark
         self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = _arguments.limit(partitions, "partitions", 1)
         with _cluster.explained(), ExitStack() as cached:
             if isinstance(data, DataFrame):
-                edges = edges_of(data)
+                edges, is_directed = edges_of(data), bool(directed)
             else:
-                edges = _files.read(spark, _address(data, "data"), format, given, self.notes)
+                address = _address(data, "data")
+                edges, is_directed = _files.read(
+                    spark, address, format, given, directed, self.notes
+                )
             if names is not None and len(edges) > 1:
                 raise ArgumentError("A names file is for a plain network, and this data has films.")
             count = count or int(spark.conf.get("spark.sql.shuffle.partitions") or 200)
+            self._incoming = None
+            if is_directed:
+                if len(edges) > 1:
+                    raise ArgumentError(
+                        "Direction is for a plain network, and this data has films."
+                    )
+                # These are computed only when a chain's target first needs them.
+                self._incoming = Partitioned(in_one_direction(edges[0], forward=False), count)
+                edges = [in_one_direction(edges[0], forward=True)]
             self._layers = [Partitioned(links, count) for links in edges]
-            for layer in self._layers:
+            for layer in filter(None, [*self._layers, self._incoming]):
                 cached.callback(layer.rows.persist(StorageLevel.MEMORY_AND_DISK_DESER).unpersist)
             self._labels = None
             if names is not None:
@@ -128,7 +143,14 @@ class SparkGraph:
             checkpoints = _cluster.Checkpoints(self._spark)
             try:
                 return work(
-                    Search(self._spark, self._layers, self._broadcast_bytes, trace, checkpoints)
+                    Search(
+                        self._spark,
+                        self._layers,
+                        self._incoming,
+                        self._broadcast_bytes,
+                        trace,
+                        checkpoints,
+                    )
                 )
             except _cluster.FAILURES as error:
                 if not left or not _cluster.lost_a_checkpoint(error):

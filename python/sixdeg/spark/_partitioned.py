@@ -13,7 +13,13 @@ _SAMPLED = 200
 def _hubs(links: DataFrame) -> dict[str, int]:
     """The largest hubs and their degrees, estimated from a sample."""
     share = min(1.0, _SAMPLED / HUB_LINKS)
-    degrees = links.select("node").sample(fraction=share, seed=0).groupBy("node").count()
+    degrees = (
+        links.where("link is not null")
+        .select("node")
+        .sample(fraction=share, seed=0)
+        .groupBy("node")
+        .count()
+    )
     largest = degrees.where(f.col("count") > HUB_LINKS * share).orderBy(f.desc("count"))
     return {node: int(count / share) for node, count in largest.take(_MAX_HUBS)}
 

@@ -34,7 +34,7 @@ def spread(search: Search, start: str, output: str | None) -> list[int]:
     side, layers = Side(search, start, "source", parents=bool(output)), len(search.layers)
     while side.levels[-1].size:
         side.grow()
-        if not output and len(side.levels) > 2:
+        if not output and not search.incoming and len(side.levels) > 2:
             search.checkpoints.release(side.levels[-3].stored)
     if output:
         _parents(side, layers).write.parquet(output)

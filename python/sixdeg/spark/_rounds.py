@@ -1,8 +1,8 @@
 """One end of a search, grown by one round of map and reduce at a time.
 
 Map: each node of the frontier sends a message along each of its links. Reduce: each node keeps the
-best message that it got. Links are undirected, so only the last two levels can be reached again,
-and those alone send their bare names to say that they are finished.
+best message that it got. The levels that can be reached again send their bare names, to say that
+they are finished. Those are the last two, or all of them if links have a direction.
 """
 
 import time
@@ -42,10 +42,11 @@ class Round(NamedTuple):
 
 @dataclass
 class Search:
-    """What the two ends of a search share."""
+    """What the two ends of a search share. If links have a direction, there are `incoming` ones."""
 
     spark: SparkSession
     layers: list[Partitioned]
+    incoming: Partitioned | None
     broadcast_bytes: int
     trace: Callable[[Round], object] | None
     checkpoints: Checkpoints
@@ -84,6 +85,8 @@ class Side:
     def grow(self, other: Level | None = None) -> None:
         """Adds a level, and notes whether it touches the `other` end's frontier."""
         search, frontier, layers = self._search, self.levels[-1], self._search.layers
+        if search.incoming and self._name == "target":
+            layers = [search.incoming]
         before = shuffled_bytes(search.spark) if search.trace else 0
         start = time.monotonic()
         broadcast = frontier.bytes + _ROW_BYTES * frontier.size <= search.broadcast_bytes
@@ -116,6 +119,8 @@ class Side:
         rows = sent.selectExpr("link as node", f"{offer} as best", "'sent' as kind")
         # With films, a level's links never lead into that same level.
         finished = self.levels[-2:] if len(self._search.layers) == 1 else self.levels[-2:-1]
+        if self._search.incoming:
+            finished = self.levels
         marked = [(level, "finished") for level in finished] + ([(other, "goal")] if other else [])
         for level, kind in marked:
             rows = rows.union(level.nodes.selectExpr("node", "null", f"'{kind}'"))

@@ -164,7 +164,7 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
 
     @route("neighbours", _shapes.Neighbours)
     async def neighbours(name: Name, forgive: Forgive = False) -> Response:
-        """Those whom someone in a plain network is linked to: the first 1,000."""
+        """Those whom someone in a plain network links to: the first 1,000."""
 
         def work() -> object:
             if not isinstance(graph, Network):
@@ -182,7 +182,12 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     @functools.cache
     def description() -> _shapes.About:
         count = graph._core.film_count() if isinstance(graph, Database) else None
-        return {"people": len(graph), "films": count, "example": _pairs.example(graph)}
+        return {
+            "people": len(graph),
+            "films": count,
+            "directed": graph._core.is_directed,
+            "example": _pairs.example(graph),
+        }
 
     @route("about", _shapes.About)
     async def about() -> Response:

@@ -71,7 +71,7 @@ def create_app(data: Database | Network) -> FastAPI:
         raise ArgumentError("data must be a Database or a Network with someone in it.")
     # FastAPI's own pages of documentation load scripts from another host.
     app = FastAPI(title="sixdeg", version=_core.__version__, docs_url=None, redoc_url=None)
-    add_routes(app, data)
+    add_routes(app, data._with_text_names())
 
     @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
     async def page() -> Response:

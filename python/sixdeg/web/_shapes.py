@@ -85,10 +85,11 @@ class Pair(TypedDict):
 
 
 class About(TypedDict):
-    """What is served. `films` is null for a plain network."""
+    """What is served. `films` is null for a plain network, whose links may be `directed`."""
 
     people: int
     films: int | None
+    directed: bool
     example: Pair
 
 

@@ -10,7 +10,8 @@ use sixdeg_core::search::{Engine, Graph as _, Node};
 
 use crate::builder::Image;
 use crate::errors::OrRaise;
-use crate::graph::{Graph, Kind};
+use crate::graph::Graph;
+use crate::kind::Kind;
 use crate::text::{Text, Title};
 
 #[derive(FromPyObject)]

@@ -1,44 +1,30 @@
 //! The queries that every kind of graph answers. People and films cross to Python as numbers.
 
-use std::sync::Arc;
-
 use once_cell::race::OnceBox;
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyString;
-use sixdeg_core::format::Database;
+use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
+use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use sixdeg_core::names::{self, Index, Named};
-use sixdeg_core::network::Network;
-use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Job, Node};
-use sixdeg_core::social::People;
+use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Job, Node, UNREACHED};
 
 use crate::errors::{OrRaise, exception};
+use crate::kind::{Kind, on};
 use crate::text::{Text, Title};
 use crate::watch::Watch;
 
 /// One link of a chain: the film, if there is one, and the person that it leads to.
-type Step<'py> = (Option<Title<'py>>, Bound<'py, PyString>);
+type Step<'py> = (Option<Title<'py>>, Bound<'py, PyAny>);
 /// A node, how it answers the query, and the length of its list.
 type Match = (u32, String, usize);
 /// A node and its links to the next level.
 type Waypoint = (u32, Vec<usize>);
 
-/// The kinds of graph. Each has its own compiled copy of the one search.
-pub enum Kind {
-    Films(Arc<Engine<Database>>),
-    Network(Arc<Engine<Network>>),
-    Friends(Arc<Engine<People>>),
-}
-
-/// Runs the same code on whichever kind a graph is.
-macro_rules! on {
-    ($graph:expr, |$engine:ident| $body:expr) => {
-        match &$graph.kind {
-            Kind::Films($engine) => $body,
-            Kind::Network($engine) => $body,
-            Kind::Friends($engine) => $body,
-        }
-    };
+/// See [`sixdeg_core::search::Centers`].
+#[derive(IntoPyObject)]
+struct Centers {
+    component: usize,
+    reached: usize,
+    sums: Vec<(u32, u64)>,
 }
 
 /// People and films to avoid, each sorted, and the first and last year allowed.
@@ -63,18 +49,34 @@ fn under<T>(
     }
 }
 
+/// What results give for a person.
+pub enum Nodes {
+    /// The label.
+    Text,
+    /// The number that the label spells.
+    Integers,
+    /// The caller's own objects, in stored order.
+    Objects(Py<PyTuple>),
+}
+
 /// An open graph.
 #[pyclass(frozen, subclass, module = "sixdeg._core")]
 pub struct Graph {
-    kind: Kind,
+    pub kind: Kind,
     text: Text,
+    nodes: Nodes,
     /// These take no lock, which a forked child might wait on for ever.
     indexes: [OnceBox<Index>; 2],
 }
 
 impl Graph {
     pub fn new(kind: Kind, text: Text) -> Self {
-        Self { kind, text, indexes: Default::default() }
+        Self { kind, text, nodes: Nodes::Text, indexes: Default::default() }
+    }
+
+    /// The same graph, giving people in another form.
+    pub fn with(&self, nodes: Nodes) -> Self {
+        Self { nodes, ..Self::new(self.kind.clone(), self.text) }
     }
 
     /// Runs a search without the GIL, and finds the cause if it meets damage.
@@ -122,6 +124,56 @@ impl Graph {
         on!(self, |engine| layers_of(engine))
     }
 
+    #[getter]
+    fn is_directed(&self) -> bool {
+        on!(self, |engine| engine.graph().incoming().is_some())
+    }
+
+    /// Whether results give people as the numbers that their labels spell.
+    #[getter]
+    fn has_integer_ids(&self) -> bool {
+        matches!(self.nodes, Nodes::Integers)
+    }
+
+    fn with_text(&self) -> Self {
+        self.with(Nodes::Text)
+    }
+
+    fn with_integers(&self) -> Self {
+        self.with(Nodes::Integers)
+    }
+
+    fn with_objects(&self, objects: Py<PyTuple>) -> Self {
+        self.with(Nodes::Objects(objects))
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        if let Nodes::Objects(objects) = &self.nodes { visit.call(objects) } else { Ok(()) }
+    }
+
+    /// The first person whose label is not a whole number as Python writes one.
+    fn first_non_integer(&self, py: Python<'_>) -> Option<u32> {
+        let is_integer = |label: &[u8]| match label {
+            [b'0'] => true,
+            [b'-', b'1'..=b'9', rest @ ..] | [b'1'..=b'9', rest @ ..] => {
+                rest.iter().all(u8::is_ascii_digit)
+            }
+            _ => false,
+        };
+        py.detach(|| {
+            on!(self, |engine| {
+                let graph = engine.graph();
+                graph.nodes(0).find(|&node| !graph.label(0, node).is_ok_and(is_integer))
+            })
+        })
+        .map(|node| node.0)
+    }
+
+    /// A person's position in the stored order.
+    fn place(&self, person: u32) -> Option<usize> {
+        on!(self, |engine| engine.graph().place(0, Node(person)))
+    }
+
     /// The person with exactly this name.
     fn person(&self, name: &Bound<'_, PyString>) -> PyResult<Option<u32>> {
         for bytes in self.text.spellings(name) {
@@ -132,25 +184,49 @@ impl Graph {
         Ok(None)
     }
 
-    fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyString>> {
-        let name = on!(self, |engine| engine.graph().label(0, Node(person)));
-        Ok(self.text.decode(py, name.or_raise()?))
+    /// A person as text.
+    fn label<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyString>> {
+        let label = on!(self, |engine| engine.graph().label(0, Node(person)));
+        Ok(self.text.decode(py, label.or_raise()?))
+    }
+
+    /// A person as results give them.
+    fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyAny>> {
+        match &self.nodes {
+            Nodes::Text => Ok(self.label(py, person)?.into_any()),
+            Nodes::Objects(objects) => objects.bind(py).get_item(person as usize),
+            Nodes::Integers => {
+                let label = self.label(py, person)?;
+                let number = py.get_type::<PyInt>().call1((&label,));
+                Ok(number.unwrap_or_else(|_| label.into_any()))
+            }
+        }
     }
 
     fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
         on!(self, |engine| self.text.title(py, engine.graph(), Node(film)))
     }
 
-    /// The names at these positions of the stored order.
+    /// The names at some positions of the stored order.
+    fn names_at<'py>(
+        &self,
+        py: Python<'py>,
+        places: Vec<usize>,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let places = places.into_iter().filter(|&place| place < self.__len__());
+        places
+            .map(|place| self.name(py, on!(self, |engine| engine.graph().node(0, place)).0))
+            .collect()
+    }
+
+    /// The names at a range of positions.
     fn names<'py>(
         &self,
         py: Python<'py>,
         start: usize,
         stop: usize,
-    ) -> PyResult<Vec<Bound<'py, PyString>>> {
-        (start..stop.min(self.__len__()))
-            .map(|index| self.name(py, on!(self, |engine| engine.graph().node(0, index)).0))
-            .collect()
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        self.names_at(py, (start..stop.min(self.__len__())).collect())
     }
 
     /// A person's neighbours in a plain network.
@@ -166,7 +242,7 @@ impl Graph {
 
     /// A person's number of credits or neighbours.
     fn degree(&self, person: u32) -> usize {
-        on!(self, |engine| engine.graph().degree(0, Node(person)).unwrap_or(0))
+        on!(self, |engine| engine.graph().connections(0, Node(person)))
     }
 
     /// Makes now the indexes that many queries would make in time.
@@ -262,19 +338,32 @@ impl Graph {
         Ok((found.counts, found.people.into_iter().map(|person| person.0).collect()))
     }
 
-    /// The size of the largest component, and its best people with the sums of their distances.
-    fn centers(
+    /// Each person's degrees in stored order, as native 32-bit integers, and how many are reached.
+    fn degrees_from<'py>(
         &self,
-        py: Python<'_>,
-        top: usize,
-        progress: Py<PyAny>,
-    ) -> PyResult<(usize, Vec<(u32, u64)>)> {
+        py: Python<'py>,
+        source: u32,
+    ) -> PyResult<(Bound<'py, PyBytes>, usize)> {
+        self.require_memory(Job::Distances)?;
+        let table = self.search(py, || on!(self, |engine| engine.degrees_from(Node(source))))?;
+        let bytes = PyBytes::new_with(py, size_of_val(&table[..]), |bytes| {
+            for (slot, degrees) in bytes.as_chunks_mut().0.iter_mut().zip(&table) {
+                *slot = degrees.to_ne_bytes();
+            }
+            Ok(())
+        })?;
+        Ok((bytes, table.iter().filter(|&&degrees| degrees != UNREACHED).count()))
+    }
+
+    /// The best people of the largest component, with the sums of their distances.
+    fn centers(&self, py: Python<'_>, top: usize, progress: Py<PyAny>) -> PyResult<Centers> {
         self.require_memory(Job::Centers)?;
         let watch = Watch::new(progress);
         let go_on = |done, planned| watch.go_on((done, planned));
         let found = self.search(py, || on!(self, |engine| engine.centers(top, &go_on)))?;
         watch.finish()?;
-        Ok((found.component, found.sums.into_iter().map(|(person, sum)| (person.0, sum)).collect()))
+        let sums = found.sums.into_iter().map(|(person, sum)| (person.0, sum)).collect();
+        Ok(Centers { component: found.component, reached: found.reached, sums })
     }
 
     /// The people (layer 0) or films (layer 1) that best answer some text.

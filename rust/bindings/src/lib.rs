@@ -9,8 +9,10 @@ mod errors;
 mod export;
 mod films;
 mod graph;
+mod kind;
 mod lock;
 mod network;
+mod packed;
 mod reading;
 mod social;
 mod text;
@@ -32,11 +34,13 @@ mod _core {
     #[pymodule_export]
     use crate::network::{NetworkLoader, read_friendships};
     #[pymodule_export]
+    use crate::packed::{open_packed, pack, verify_packed};
+    #[pymodule_export]
     use crate::social::{Batch, Store, recover_store};
     #[pymodule_export]
     use crate::{credits::Collector, reading::Reader};
     #[pymodule_export]
-    use crate::{export::Credits, text::count_lines, text::tidy, verify::verify};
+    use crate::{export::Credits, text::count_lines, text::csv_text, text::tidy, verify::verify};
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

@@ -1,17 +1,26 @@
 //! Loading a plain network.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyFloat, PyIterator, PyList, PyString, PyTuple};
+use sixdeg_core::Error;
 use sixdeg_core::network::{self, Loader};
-use sixdeg_core::search::Engine;
+use sixdeg_core::search::{Engine, Node};
 use sixdeg_core::social::Store;
 
 use crate::errors::OrRaise;
-use crate::graph::{Graph, Kind};
+use crate::graph::Graph;
+use crate::kind::Kind;
 use crate::reading::{Lines, Reader};
 use crate::text::Text;
+
+/// How many edges are taken at a time.
+const BLOCK: usize = 4096;
+/// From 2 to the 53rd, a float may be the rounding of another whole number.
+const EXACT_FLOATS_END: f64 = 9_007_199_254_740_992.0;
 
 /// See [`network::Shape`]. Each kind uses the fields that it needs.
 #[derive(FromPyObject)]
@@ -36,6 +45,43 @@ impl From<Shape> for network::Shape {
     }
 }
 
+/// One end of an edge, as Python has it.
+enum Id<'a> {
+    Number(i64),
+    Text(Cow<'a, str>),
+}
+
+impl<'a> Id<'a> {
+    /// `None` for anything but text that is not blank, or a whole number.
+    fn of(value: &'a Bound<'_, PyAny>) -> Option<Self> {
+        if let Ok(text) = value.cast::<PyString>() {
+            let text = text.to_str().ok().filter(|text| !text.trim().is_empty())?;
+            return Some(Self::Text(text.into()));
+        }
+        if value.is_instance_of::<PyBool>() {
+            return None;
+        }
+        if let Ok(float) = value.cast::<PyFloat>() {
+            let float = float.value();
+            let is_exact = float.fract() == 0.0 && float.abs() < EXACT_FLOATS_END;
+            #[expect(clippy::cast_possible_truncation, reason = "it is whole and in range")]
+            return is_exact.then_some(Self::Number(float as i64));
+        }
+        if let Ok(number) = value.extract() {
+            return Some(Self::Number(number));
+        }
+        let large = value.call_method0("__index__").ok()?.str().ok()?;
+        Some(Self::Text(large.to_string().into()))
+    }
+
+    fn text(self) -> Cow<'a, str> {
+        match self {
+            Self::Number(number) => number.to_string().into(),
+            Self::Text(text) => text,
+        }
+    }
+}
+
 /// What a loader holds so far. See [`Loader`].
 #[derive(IntoPyObject)]
 struct Counts {
@@ -51,6 +97,28 @@ struct Counts {
 #[pyclass(module = "sixdeg._core")]
 #[derive(Default)]
 pub struct NetworkLoader(Loader);
+
+impl NetworkLoader {
+    /// Whether the row was two ids, and so was added.
+    fn add_pair(&mut self, row: &Bound<'_, PyAny>) -> PyResult<bool> {
+        let is_sequence = row.is_instance_of::<PyTuple>() || row.is_instance_of::<PyList>();
+        if !is_sequence || row.len()? != 2 {
+            return Ok(false);
+        }
+        let ends = [row.get_item(0)?, row.get_item(1)?];
+        let outcome = match ends.each_ref().map(Id::of) {
+            [Some(Id::Number(from)), Some(Id::Number(to))] => {
+                self.0.add_numbered_edges(&[[from, to]])
+            }
+            [Some(from), Some(to)] => self.0.add_edge(&from.text(), &to.text()),
+            _ => return Ok(false),
+        };
+        match outcome {
+            Err(Error::Limit(_)) => Ok(false),
+            other => other.map(|()| true).or_raise(),
+        }
+    }
+}
 
 #[pymethods]
 impl NetworkLoader {
@@ -89,6 +157,78 @@ impl NetworkLoader {
         self.0.add_list(id, neighbours.iter().map(String::as_str)).or_raise()
     }
 
+    /// Adds the edges between two columns of native 64-bit integers.
+    fn add_integer_edges(
+        &mut self,
+        py: Python<'_>,
+        sources: &[u8],
+        targets: &[u8],
+    ) -> PyResult<()> {
+        let blocks = sources.as_chunks().0.chunks(BLOCK).zip(targets.as_chunks().0.chunks(BLOCK));
+        py.detach(|| {
+            let mut pairs = Vec::with_capacity(BLOCK);
+            for (sources, targets) in blocks {
+                let ends = sources.iter().zip(targets);
+                pairs.clear();
+                pairs.extend(ends.map(|(&from, &to)| [from, to].map(i64::from_ne_bytes)));
+                self.0.add_numbered_edges(&pairs)?;
+            }
+            Ok(())
+        })
+        .or_raise()
+    }
+
+    /// Adds edges from an iterator until it ends, or gives anything but a tuple or list of two ids.
+    ///
+    /// Returns how many were added, and a list of the row that stopped it, if one did.
+    fn add_pairs<'py>(
+        &mut self,
+        rows: Bound<'py, PyIterator>,
+    ) -> PyResult<(usize, Vec<Bound<'py, PyAny>>)> {
+        let mut count = 0;
+        for row in rows {
+            let row = row?;
+            if !self.add_pair(&row)? {
+                return Ok((count, vec![row]));
+            }
+            count += 1;
+            if count % BLOCK == 0 {
+                row.py().check_signals()?;
+            }
+        }
+        Ok((count, Vec::new()))
+    }
+
+    /// Adds a node for each text, in order, even where two are the same.
+    fn add_distinct_nodes(&mut self, texts: Bound<'_, PyIterator>) -> PyResult<()> {
+        for text in texts {
+            self.0.add_distinct_node(&text?.cast::<PyString>()?.to_string_lossy()).or_raise()?;
+        }
+        Ok(())
+    }
+
+    /// Adds every node's own list. Both arguments are native 32-bit numbers: the length of each
+    /// list, and the lists end to end, with each node given by its place.
+    fn add_lists(&mut self, py: Python<'_>, lengths: &[u8], places: &[u8]) -> PyResult<()> {
+        let mut places = places.as_chunks().0.iter().map(|&place| Node(u32::from_ne_bytes(place)));
+        py.detach(|| {
+            for (node, &length) in (0..).zip(lengths.as_chunks().0) {
+                let list = places.by_ref().take(u32::from_ne_bytes(length) as usize);
+                self.0.add_list_of_places(Node(node), list)?;
+            }
+            Ok(())
+        })
+        .or_raise()
+    }
+
+    fn set_type_column(&mut self, column: Option<usize>) {
+        self.0.type_column = column;
+    }
+
+    fn make_two_way(&mut self, first: usize) -> PyResult<()> {
+        self.0.make_two_way(first).or_raise()
+    }
+
     fn has(&self, id: &str) -> bool {
         self.0.has(id)
     }
@@ -117,10 +257,15 @@ impl NetworkLoader {
     }
 
     /// Empties the loader into a graph.
-    #[pyo3(signature = (*, has_own_names=false))]
-    fn finish(&mut self, py: Python<'_>, has_own_names: bool) -> PyResult<Graph> {
+    #[pyo3(signature = (*, has_own_names=false, is_directed=false))]
+    fn finish(
+        &mut self,
+        py: Python<'_>,
+        has_own_names: bool,
+        is_directed: bool,
+    ) -> PyResult<Graph> {
         let loader = std::mem::take(&mut self.0);
-        let network = py.detach(|| loader.finish(has_own_names)).or_raise()?;
+        let network = py.detach(|| loader.finish(has_own_names, is_directed)).or_raise()?;
         Ok(Graph::new(Kind::Network(Arc::new(Engine::new(network))), Text::Readable))
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PyInt, PyString};
 use sixdeg_core::names::Named;
 use sixdeg_core::search::Node;
 use sixdeg_core::text;
@@ -55,6 +55,29 @@ impl Text {
 #[pyfunction]
 pub fn tidy(text: &Bound<'_, PyString>) -> String {
     text::tidy(&text.to_string_lossy()).into_owned()
+}
+
+/// Rows as CSV with every cell in quotes. `cell_text` writes any cell that is not plain.
+#[pyfunction]
+pub fn csv_text(rows: &Bound<'_, PyAny>, cell_text: &Bound<'_, PyAny>) -> PyResult<String> {
+    let mut csv = String::new();
+    for row in rows.try_iter()? {
+        for (place, cell) in row?.try_iter()?.enumerate() {
+            let cell = cell?;
+            csv += if place == 0 { "\"" } else { ",\"" };
+            let is_plain = cell.is_exact_instance_of::<PyInt>()
+                || cell
+                    .cast::<PyString>()
+                    .is_ok_and(|text| !text.to_string_lossy().starts_with('\''));
+            if !cell.is_none() {
+                let text = if is_plain { cell.str()? } else { cell_text.call1((cell,))?.str()? };
+                csv += &text.to_string_lossy().replace('"', "\"\"");
+            }
+            csv.push('"');
+        }
+        csv.push('\n');
+    }
+    Ok(csv)
 }
 
 /// How many newlines a text has; `None` if it has a lone surrogate, which stands for a stray byte.

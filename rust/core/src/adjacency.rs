@@ -73,6 +73,11 @@ impl Adjacency {
     }
 
     #[inline]
+    pub fn prefetch_start(&self, node: Node) {
+        prefetch(&self.starts, node.index());
+    }
+
+    #[inline]
     pub fn prefetch(&self, node: Node) {
         if let Some(&start) = self.starts.get(node.index()) {
             prefetch(&self.links, start as usize);

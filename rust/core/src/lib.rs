@@ -28,6 +28,7 @@ mod grouping;
 pub mod imdb;
 mod interner;
 pub mod lock;
+mod map;
 pub mod memory;
 pub mod names;
 pub mod network;

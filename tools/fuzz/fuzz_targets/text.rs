@@ -93,7 +93,7 @@ fn network(text: &str, mut reader: Reader, choice: usize) {
     }
     let (id, name) = text.split_once(' ').unwrap_or_default();
     loader.name(id, name);
-    let engine = Engine::new(loader.finish(choice & 64 > 0).unwrap());
+    let engine = Engine::new(loader.finish(choice & 64 > 0, choice & 1 > 0).unwrap());
     engine.prepare().unwrap();
     let network = engine.graph();
     Index::new(network, 0).unwrap().find(network, id, 3).unwrap();

@@ -32,10 +32,15 @@ def _is_measure(values: list[str]) -> bool:
         return False
 
 
-def _is_counting(values: list[str]) -> bool:
+def is_counting(values: list[str]) -> bool:
     """Whether a column numbers the rows."""
     starts = ([str(start + place) for place in range(len(values))] for start in (0, 1))
     return len(values) > 1 and values in starts
+
+
+def names_no_end(heading: str) -> bool:
+    """Whether a heading is that of an index, a weight, a date or the like."""
+    return bool(_NOT_AN_END.fullmatch(heading_key(heading)))
 
 
 def _are_numbers(values: list[str]) -> bool:
@@ -55,10 +60,10 @@ def other_ends(file: TextFile, rows: Rows, header: ListHeader | None) -> tuple[i
     columns = [_column(rows, place) for place in range(width)]
     places = []
     for place, (heading, values) in enumerate(zip(headings, columns, strict=True)):
-        is_named = heading != "?" and _NOT_AN_END.fullmatch(heading_key(heading))
+        is_named = heading != "?" and names_no_end(heading)
         if values and not is_named and not _is_measure(values):
             places.append(place)
-    if len(places) > 2 and places[0] == 0 and _is_counting(columns[0]):
+    if len(places) > 2 and places[0] == 0 and is_counting(columns[0]):
         if not _are_numbers(columns[places[1]]) and not _are_numbers(columns[places[2]]):
             places.pop(0)
         elif header or len(places) < width or _is_index(*(columns[at] for at in places[:3])):
@@ -90,6 +95,16 @@ def _sharing_names(columns: list[list[str]], places: list[int]) -> tuple[int, in
         if not _are_numbers(columns[one]) and {*columns[one]} & {*columns[other]}:
             return one, other
     return None
+
+
+def edge_types(header: ListHeader | None, rows: Rows) -> tuple[int | None, frozenset[str]]:
+    """The place of a column that says which edges have a direction, and the words in it."""
+    for place, heading in enumerate(header.cells if header else ()):
+        if heading_key(heading[:200]) == "type":
+            words = frozenset(value.lower() for value in _column(rows, place))
+            if words and words <= {"directed", "undirected", "mutual"}:
+                return place, words
+    return None, frozenset()
 
 
 def are_profiles(rows: Rows) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._extras import needing
-from sixdeg._io.networks.plan import note_on_direction
+from sixdeg._io.networks.direction import Read
 from sixdeg._io.text import TextFile
 from sixdeg._wording import counted, printable
 
@@ -73,7 +73,7 @@ def _ends(edge: object) -> list[object] | None:
     return None
 
 
-def read_node_link(file: TextFile) -> _core.NetworkLoader:
+def read_node_link(file: TextFile) -> Read:
     """Reads `{"nodes": [...], "links": [...]}`, as d3, NetworkX and Cytoscape write it."""
     try:
         document = json.loads(file.read(MAX_CHARACTERS), strict=False)
@@ -108,9 +108,8 @@ def read_node_link(file: TextFile) -> _core.NetworkLoader:
         file.notes.append(
             f'{file.name}: the links have {counted(undeclared, "id")} that "nodes" does not.'
         )
-    if graph.get("directed") is True:
-        note_on_direction(file)
-    return loader
+    directed = graph.get("directed")
+    return Read(loader, directed if isinstance(directed, bool) else None)
 
 
 def _add_nodes(
@@ -144,7 +143,7 @@ def _placed(file: TextFile, error: DataError) -> DataError:
     return error if str(error).startswith(file.name) else file.error(f"it {error}")
 
 
-def read_with_networkx(file: TextFile, format: str) -> _core.NetworkLoader:
+def read_with_networkx(file: TextFile, format: str) -> Read:
     """Reads GML, GraphML or GEXF. A node's label or name is its name."""
     graph = _parsed(file, format)
     loader = _core.NetworkLoader()
@@ -156,9 +155,7 @@ def read_with_networkx(file: TextFile, format: str) -> _core.NetworkLoader:
             loader.add_list(str(node), list(map(str, neighbours)))
     except DataError as error:
         raise _placed(file, error) from None
-    if graph.is_directed():
-        note_on_direction(file)
-    return loader
+    return Read(loader, graph.is_directed())
 
 
 def _parsed(file: TextFile, format: str) -> Any:  # noqa: ANN401

@@ -70,6 +70,14 @@ def header_at(line: int, text: str, separator: str | None) -> ListHeader:
     return ListHeader(line, own, cells, ends, is_known=is_known)
 
 
+def named_ends(cells: list[str]) -> tuple[int, int] | None:
+    """The columns of an edge's source and target, if their headings say which they are."""
+    places = places_in(cells, ENDS)
+    if len(places) == 2:
+        return places["source"], places["target"]
+    return _paired([heading_key(cell[:200]) for cell in cells])
+
+
 def _paired(keys: list[str]) -> tuple[int, int] | None:
     """Two headings that differ only in a mark, as "user1_id" and "user2_id" do."""
     keys = keys[:50]

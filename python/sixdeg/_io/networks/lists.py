@@ -78,7 +78,9 @@ class ListPlanner:
         if header and header.ends and any(header.separator in line for line in body):
             separators = header.separator
         self._layout = replace(self._layout, separators=separators)
-        shape = self._shape(header, self._rows(body, separators))
+        rows = self._rows(body, separators)
+        shape = self._shape(header, rows)
+        type_column, edge_types = columns.edge_types(header, rows)
         is_numeric = bool(body) and all(map(ONLY_NUMBERS.fullmatch, body))
         above = self._sample.lines[: min(self._lines, default=1) - 1]
         is_doubtful = not is_numeric and any(re.match(r"\s*[#%]\w", line) for line in above)
@@ -86,6 +88,8 @@ class ListPlanner:
             self._layout,
             shape,
             self._nodes,
+            type_column=type_column,
+            edge_types=edge_types,
             expects_numbers=is_numeric,
             has_doubtful_comments=is_doubtful,
         )

@@ -41,7 +41,20 @@ def separators_of(lines: list[str]) -> str:
         if any(" " in line.partition(":")[0].strip() for line in lines):
             present.append(",")
         return (present[0] if present else WHITESPACE) + ":"
-    return find_separator(without_attributes, bool) or _only_separator(lines) or WHITESPACE
+    likeliest = find_separator(without_attributes, bool)
+    if likeliest and likeliest not in lines[0]:
+        likeliest = _even_separator(lines) or likeliest
+    return likeliest or _only_separator(lines) or WHITESPACE
+
+
+def _even_separator(lines: list[str]) -> str | None:
+    """A separator that makes every line the same number of cells. Others are then inside cells."""
+    for mark in SEPARATORS:
+        if len(lines) > 2 and mark in lines[0]:
+            widths = {len(split(line, mark)) for line in lines}
+            if len(widths) == 1 and widths != {1}:
+                return mark
+    return None
 
 
 def _only_separator(lines: list[str]) -> str | None:

@@ -43,6 +43,7 @@ def matrix_market(file: TextFile, sample: Sample) -> Plan:
         first_node=1,
         edges=entries,
         is_directed_unless_symmetric="general" in sample.lines[0].lower(),
+        is_undirected=bool(re.search("(?i)symmetric|hermitian", sample.lines[0])),
     )
 
 
@@ -79,6 +80,7 @@ def dimacs(sample: Sample) -> Plan:
                 first_node=1,
                 edges=counts[1],
                 is_directed_unless_symmetric=any(row.startswith("a") for row in rows),
+                is_undirected=any(row.startswith("e") for row in rows),
             )
         # Some copies have the counts without the "p edge" before them.
         if (counts := whole_numbers(line)) and len(counts) == 2:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from sixdeg import _core
 from sixdeg._io.layout import WHITESPACE, Layout
+from sixdeg._io.networks.direction import Read
 from sixdeg._io.networks.numbered import whole_numbers
-from sixdeg._io.networks.plan import Shape, add_unlinked, note_on_direction, two_mode_error
+from sixdeg._io.networks.plan import Shape, add_unlinked, two_mode_error
 from sixdeg._io.text import TextFile
 from sixdeg._wording import quoted
 
@@ -74,8 +75,8 @@ def is_two_mode(counts: tuple[int, ...]) -> bool:
     return len(counts) == 2 and 0 < counts[1] < counts[0]
 
 
-def read_pajek(file: TextFile) -> _core.NetworkLoader:
-    """Reads the nodes, their labels and the links."""
+def read_pajek(file: TextFile, directed: bool | None) -> Read:
+    """Reads the nodes, their labels and the links. Edges go both ways even beside arcs."""
     loader = _core.NetworkLoader()
     nodes = 0
     has_arcs = False
@@ -87,10 +88,13 @@ def read_pajek(file: TextFile) -> _core.NetworkLoader:
         if section.kind == "matrix" and nodes > _MAX_MATRIX_NODES:
             raise file.error(f"a matrix may have {_MAX_MATRIX_NODES:,} nodes.", section.line)
         shape = _SHAPES.get(section.kind) or Shape("matrix", ids=[*map(str, range(1, nodes + 1))])
+        first_link = loader.counts()["links"]
         with file.placing():
             for block in blocks:
                 loader.read(reader, block, False, shape)
             loader.read(reader, "", True, shape)
+        if directed and section.kind in ("edges", "edgeslist"):
+            loader.make_two_way(first_link)
         tally = reader.tally()
         if tally["rows"] and section.kind in ("arcs", "arcslist", "matrix"):
             has_arcs = True
@@ -103,6 +107,6 @@ def read_pajek(file: TextFile) -> _core.NetworkLoader:
             "An edge gives the numbers of its ends, and not their labels."
         )
     add_unlinked(file, loader, nodes, 1)
-    if has_arcs and not loader.is_symmetric():
-        note_on_direction(file)
-    return loader
+    if not has_arcs:
+        return Read(loader, False)
+    return Read(loader, None if loader.is_symmetric() else True)

@@ -24,6 +24,7 @@ _LONGEST_LINE = 50_000
 _DIRECTED = re.compile(
     r"(?i)(?<!not )(?<!non-)\b(directed\b(?!\W*(no|false|0)\b)|asym\b|digraph\b)"
 )
+_UNDIRECTED = re.compile(r"(?i)^\W*(sym\b|undirected (graph|network))|\bdirected\W*(no|false)\b")
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,9 @@ class Plan:
         first_node: The first node's number, if the format fixes it.
         edges: How many edges there are.
         is_directed_unless_symmetric: Whether a link that goes one way shows that it is directed.
+        is_undirected: Whether the format says that each edge goes both ways.
+        type_column: Gephi's column that calls each edge "Directed" or "Undirected".
+        edge_types: What that column has in the sample, in lower case.
         expects_numbers: Whether every id in the sample is a number.
         has_doubtful_comments: Whether a comment above the first row could be a row.
     """
@@ -64,8 +68,17 @@ class Plan:
     first_node: int | None = None
     edges: int | None = None
     is_directed_unless_symmetric: bool = False
+    is_undirected: bool = False
+    type_column: int | None = None
+    edge_types: frozenset[str] = frozenset()
     expects_numbers: bool = False
     has_doubtful_comments: bool = False
+
+    def says_directed(self, sample: "Sample") -> bool | None:
+        """What the format says of direction, or else the comments."""
+        if self.is_undirected or (sample.is_whole and self.edge_types == {"undirected"}):
+            return False
+        return True if "directed" in self.edge_types else sample.says_directed()
 
 
 @dataclass(frozen=True)
@@ -94,20 +107,12 @@ class Sample:
                 kept.append((number, text))
         return kept
 
-    def says_directed(self) -> bool:
-        """Whether a comment at the top says that the links have a direction."""
-        for line in self.lines[:50]:
-            if line.lstrip().startswith(("#", "%", "c ")) and _DIRECTED.search(line):
-                return True
-        return False
-
-
-def note_on_direction(file: TextFile) -> None:
-    """Says that a directed file is read as an undirected one."""
-    file.notes.append(
-        f"{file.name} is directed. Each link is followed both ways, "
-        "since this release has no --directed."
-    )
+    def says_directed(self) -> bool | None:
+        """Whether the comments at the top say that links have a direction; `None` if neither."""
+        comments = [line for line in self.lines[:50] if line.lstrip().startswith(("#", "%", "c "))]
+        if any(map(_DIRECTED.search, comments)):
+            return True
+        return False if any(map(_UNDIRECTED.search, comments)) else None
 
 
 def two_mode_error(file: TextFile, sign: str) -> DataError:
@@ -127,9 +132,11 @@ def note_on_comments(file: TextFile, comments: "_Lines") -> None:
         )
 
 
-def load(file: TextFile, plan: Plan) -> _core.NetworkLoader:
+def load(file: TextFile, plan: Plan, directed: bool | None = None) -> _core.NetworkLoader:
     """Reads the rows, and accounts for every other line in the file's notes."""
     loader = _core.NetworkLoader()
+    if directed:
+        loader.set_type_column(plan.type_column)
     tally = feed(file, plan.layout, functools.partial(loader.read, shape=plan.shape))
     counts = loader.counts()
     starts_with_data = plan.layout.skip or plan.has_doubtful_comments

@@ -1,38 +1,67 @@
 """Reading a network's file, whichever kind it is."""
 
-from sixdeg import _core
+from pathlib import Path
+from typing import Any
+
+from sixdeg import _arguments, _core
+from sixdeg._errors import ArgumentError
+from sixdeg._files import rereadable
 from sixdeg._io.layout import Given, Layout
 from sixdeg._io.networks import documents, numbered
+from sixdeg._io.networks.direction import Read, is_followed_one_way
+from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.networks.lists import CountRows, ListPlanner
 from sixdeg._io.networks.matrices import matrix_plan
 from sixdeg._io.networks.names import read_names
 from sixdeg._io.networks.pajek import read_pajek
-from sixdeg._io.networks.plan import Plan, Sample, load, note_on_direction
+from sixdeg._io.networks.plan import FORMATS, Plan, Sample, load
 from sixdeg._io.networks.signatures import refuse_by_name, signature_of
 from sixdeg._io.text import TextFile
 
 WITH_OWN_NAMES = ("pajek", "json", *documents.TITLES)
 
 
-def read_network(
-    file: TextFile, names: TextFile | None, format: str | None, given: Given
+def read_files(
+    path: Path,
+    shown: Path,
+    names: Path | None,
+    notes: list[str],
+    *,
+    format: str | None,
+    encoding: str | None,
+    directed: bool | None,
+    **layout: Any,  # noqa: ANN401
 ) -> _core.Graph:
-    """Reads both files."""
+    """Reads a network's file, which messages call `shown`, and any file of names."""
+    if format is not None:
+        _arguments.choice(format, "format", FORMATS)
+    given = Given.checked(**layout, known_columns=list(ENDS))
+    if given.columns and format not in (None, "edges"):
+        raise ArgumentError(f"Columns are the ends of edges, and cannot go with {format}.")
+    file = TextFile(path, encoding)
+    file.name = TextFile(shown).name
     sample = Sample.of(file)
     signature = signature_of(sample)
     if signature == "pajek":
-        loader = read_pajek(file)
+        loader, says_directed = read_pajek(file, directed)
     elif signature == "json":
-        loader = documents.read_node_link(file)
+        loader, says_directed = documents.read_node_link(file)
     elif signature in documents.TITLES:
-        loader = documents.read_with_networkx(file, signature)
+        loader, says_directed = documents.read_with_networkx(file, signature)
     else:
-        loader = _read_lines(file, sample, format, given)
+        loader, says_directed = _read_lines(file, sample, format, given, directed)
     if not loader.counts()["nodes"]:
         raise file.error("there is no node in it.")
+    is_directed = is_followed_one_way(file, says_directed, directed)
+    notes += file.notes
     if names:
-        read_names(names, loader)
-    return loader.finish(has_own_names=signature in WITH_OWN_NAMES and not names)
+        with rereadable(names) as copy:
+            names_file = TextFile(copy, encoding)
+            names_file.name = TextFile(names).name
+            read_names(names_file, loader)
+        notes += names_file.notes
+    has_own_names = signature in WITH_OWN_NAMES and not names
+    return loader.finish(has_own_names=has_own_names, is_directed=is_directed)
 
 
 def plan_for(
@@ -59,8 +88,8 @@ def may_be_metis(sample: Sample, format: str | None, given: Given) -> bool:
 
 
 def _read_lines(
-    file: TextFile, sample: Sample, format: str | None, given: Given
-) -> _core.NetworkLoader:
+    file: TextFile, sample: Sample, format: str | None, given: Given, directed: bool | None
+) -> Read:
     def count_rows(layout: Layout, limit: int) -> int:
         reader = _core.Reader(layout)
         for block in file.blocks():
@@ -73,14 +102,15 @@ def _read_lines(
     if may_be_metis(sample, format, given) and (
         metis := numbered.read_metis(file, sample, is_named=bool(format))
     ):
-        return metis
+        return Read(metis, None)
     plan = plan_for(file, sample, format, given, count_rows)
-    loader = load(file, plan)
-    if sample.says_directed() or (plan.is_directed_unless_symmetric and not loader.is_symmetric()):
-        note_on_direction(file)
+    loader = load(file, plan, directed)
+    says_directed = plan.says_directed(sample)
+    if says_directed is None and plan.is_directed_unless_symmetric and not loader.is_symmetric():
+        says_directed = True
     if not sample.is_whole and not plan.layout.header and not plan.expects_numbers:
         _warn_of_late_header(file, loader)
-    return loader
+    return Read(loader, says_directed)
 
 
 def _warn_of_late_header(file: TextFile, loader: _core.NetworkLoader) -> None:

@@ -39,7 +39,7 @@ _REFUSED = {
     f"a Mermaid chart. {_SAVE_AS}": r"(graph|flowchart) (TD|TB|LR|RL|BT);?\n",
     "SteinLib. Keep the lines that start with E, with that letter in lower case.": r"33D32945",
 }
-_DIMACS_PROBLEM = re.compile(r"p\s+[a-z]+\s+\d+\s+\d+\s*")
+_DIMACS_PROBLEM = re.compile(r"p\s+\w+\s+\d+\s+\d+\s*")
 _DIMACS_EDGE = re.compile(r"[ea]\s+\d+\s+\d+(\s.*)?")
 _DIMACS_OTHER = re.compile(r"c(\s.*)?|[nvt]\s.*|[\d\s]+")
 

@@ -7,11 +7,11 @@ import { picture } from "./picture.js";
 
 const PAGE = 50;
 
-export async function chainView(state) {
+export async function chainView(state, about) {
   const { avoid, years } = state;
   const offset = state.chain - 1 - (state.chain - 1) % PAGE;
   const answer = await ask("chains", { source: state.source, target: state.target, avoid, years, offset, limit: PAGE, forgive: true });
-  if (answer.count && state.chain > answer.count) return chainView({ ...state, chain: 1 });
+  if (answer.count && state.chain > answer.count) return chainView({ ...state, chain: 1 }, about);
 
   const { source, target, count, degrees } = answer;
   const meant = { ...state, source, target };
@@ -23,7 +23,9 @@ export async function chainView(state) {
   if (!count) {
     const filtered = Boolean(avoid.length || years) && (await ask("path", { source, target })).degrees !== null;
     const why = filtered ? "with these left out. Put something back." : "in this data.";
-    const none = notice("No chain", `Nothing connects ${source} and ${target} ${why}`, ...filters(meant));
+    const ends = about.directed ? `leads from ${source} to ${target}` : `connects ${source} and ${target}`;
+    const back = about.directed && linkTo({ ...meant, source: target, target: source }, { class: "button" }, "Try the other way");
+    const none = notice("No chain", `Nothing ${ends} ${why}`, ...filters(meant), back);
     return { ...view, summary: none.innerText, content: [...guesses, none] };
   }
   const links = answer.chains[state.chain - 1 - offset];
@@ -34,11 +36,11 @@ export async function chainView(state) {
     ...view,
     summary: [`${counted(degrees, "degree")}.`, ...story].join(" "),
     content: [
-      element("h2", { tabindex: -1 }, element("em", {}, counted(degrees, "degree")), " apart"),
+      element("h2", { tabindex: -1 }, element("em", {}, counted(degrees, "degree")), about.directed ? " away" : " apart"),
       element("p", { class: "soft" }, degrees ? place : "That is the same person."),
       ...guesses,
       element("div", { class: "actions" }, ...filters(meant)),
-      drawn(meant, links),
+      drawn(meant, links, about.directed),
       element("div", { class: "actions" },
         count > 1 && linkTo(next, { id: "another", class: "button" }, "Another one"),
         element("button", { click: share }, "Share")),
@@ -48,7 +50,7 @@ export async function chainView(state) {
   };
 }
 
-function drawn(state, links) {
+function drawn(state, links, isDirected) {
   const strike = (what) => linkTo(
     { ...state, chain: 1, avoid: [...state.avoid, what] },
     { class: "button round", "aria-label": `Strike out ${what}`, title: `Strike out ${what}` },
@@ -62,7 +64,7 @@ function drawn(state, links) {
     : element("li", { class: "link" },
       element("span", { class: "ticket" }, element("cite", {}, link.film), link.year && element("small", {}, `${link.year}`)),
       strike(filmText(link)));
-  return element("ol", { class: "chain", "aria-label": "The chain" },
+  return element("ol", { class: isDirected ? "chain directed" : "chain", "aria-label": "The chain" },
     person(state.source, true),
     links.flatMap((link, place) => [film(link), person(link.to, place === links.length - 1)]));
 }

@@ -22,10 +22,10 @@ async function viewOf(state) {
   about ??= await ask("about");
   const hasFilms = about.films !== null;
   const sizes = [counted(about.people, "person", "people"), hasFilms && counted(about.films, "film")];
-  document.getElementById("about").textContent = `Chains among ${sizes.filter(Boolean).join(", ")}`;
+  document.getElementById("about").textContent = `Chains among ${sizes.filter(Boolean).join(", ")}${about.directed ? ", with links followed one way" : ""}`;
   years.hidden = !hasFilms;
-  if (state.person) return personView(state, hasFilms);
-  return chainView({ ...state, source: state.source || about.example.source, target: state.target || about.example.target });
+  if (state.person) return personView(state, about);
+  return chainView({ ...state, source: state.source || about.example.source, target: state.target || about.example.target }, about);
 }
 
 function failureView(state, error) {

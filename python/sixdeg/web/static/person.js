@@ -4,15 +4,17 @@ import { linkTo } from "./address.js";
 import { ask } from "./api.js";
 import { counted, element, number } from "./dom.js";
 
-export async function personView(state, hasFilms) {
+export async function personView(state, about) {
+  const hasFilms = about.films !== null;
+  const verb = about.directed ? "Reaches" : "Connected to";
   const [own, table] = await Promise.all([
     ask(hasFilms ? "credits" : "neighbours", { name: state.person, forgive: true }),
     ask("distances", { source: state.person, forgive: true }),
   ]);
   const others = table.counts.reduce((sum, count) => sum + count) - 1;
   const summary = others
-    ? `Connected to ${counted(others, "other person", "other people")}. The average distance is ${table.average.toFixed(2)}.`
-    : "Connected to no one else.";
+    ? `${verb} ${counted(others, "other person", "other people")}. The average distance is ${table.average.toFixed(2)}.`
+    : `${verb} no one else.`;
   return {
     state: { ...state, person: own.name },
     title: own.name,
@@ -22,7 +24,7 @@ export async function personView(state, hasFilms) {
       element("p", { class: "soft" }, summary, table.unreachable > 0 && ` There is no chain to ${counted(table.unreachable, "person", "people")}.`),
       element("h3", {}, "How far everyone is"),
       chart(table.counts),
-      element("h3", {}, hasFilms ? counted(own.credits.length, "film") : counted(own.count, "link")),
+      element("h3", {}, hasFilms ? counted(own.credits.length, "film") : counted(own.count, about.directed ? "outgoing link" : "link")),
       element("ul", { class: "credits" }, hasFilms ? films(own.credits) : neighbours(own)),
     ],
   };

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::locate::locate;
-use super::map::Bytes;
 use super::table::{Record, Table};
 use super::{Damage, FileNames, Image, Kind, Year};
+use crate::map::Bytes;
 use crate::names::Named;
 use crate::prefetch::prefetch;
 use crate::search::{Graph, Inconsistent, Node};

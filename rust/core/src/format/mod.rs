@@ -7,7 +7,6 @@ mod export;
 mod install;
 mod layout;
 mod locate;
-mod map;
 mod namesakes;
 mod table;
 mod verify;

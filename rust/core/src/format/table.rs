@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::path::PathBuf;
 
 use super::layout::MAX_FILE_BYTES;
-use super::map::Bytes;
 use super::{ByteOrder, Damage, Kind, Year};
+use crate::map::Bytes;
 use crate::search::Node;
 use crate::text::quote;
 use crate::{Error, Result};

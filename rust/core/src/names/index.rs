@@ -65,7 +65,7 @@ impl Index {
             for (index, slots) in (start..).zip(signatures.iter_mut().zip(obscurity)) {
                 let node = graph.node(layer, index);
                 *slots.0 = signature(graph.label(layer, node)?, true);
-                *slots.1 = 63 - quarter_doublings(graph.degree(layer, node).unwrap_or(0));
+                *slots.1 = 63 - quarter_doublings(graph.connections(layer, node));
             }
             Ok(())
         };
@@ -86,7 +86,7 @@ impl Index {
         for bytes in spellings(text).filter(|_| self.layer == 0) {
             exact = exact.or(graph.person(&bytes)?);
         }
-        let links = |node| graph.degree(self.layer, node).unwrap_or(0);
+        let links = |node| graph.connections(self.layer, node);
         let found = |node, likeness| Match { node, likeness, links: links(node) };
         let mut ranked: Vec<_> =
             exact.map(|node| ((0, 0), found(node, Likeness::Same))).into_iter().collect();

@@ -22,6 +22,14 @@ pub trait Named: Graph {
     /// If the node is damaged.
     fn label(&self, layer: usize, node: Node) -> Result<&[u8]>;
 
+    /// What a network's file calls a person. Their label differs if they were given a name.
+    ///
+    /// # Errors
+    /// If the node is damaged.
+    fn id(&self, person: Node) -> Result<&[u8]> {
+        self.label(0, person)
+    }
+
     /// A film's year.
     fn year(&self, _film: Node) -> Option<u16> {
         None

@@ -30,13 +30,12 @@ pub(super) struct Ids {
 
 /// The value of an id that is a small number written plainly, since `007` is not `7`.
 #[inline]
-pub(super) fn small_number(id: &str) -> Option<usize> {
+pub(super) fn small_number(id: &str) -> Option<u32> {
     let digits = id.as_bytes();
     if !(1..=8).contains(&digits.len()) || (digits[0] == b'0' && digits.len() > 1) {
         return None;
     }
-    let add =
-        |sum, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0'));
+    let add = |sum, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + u32::from(digit - b'0'));
     digits.iter().try_fold(0, add)
 }
 
@@ -70,19 +69,19 @@ impl Ids {
     }
 
     #[inline]
-    pub fn prefetch(&self, number: usize) {
-        prefetch(&self.by_number, number);
+    pub fn prefetch(&self, number: i64) {
+        prefetch(&self.by_number, usize::try_from(number).unwrap_or(0));
     }
 
     pub fn find(&self, id: &str) -> Option<Node> {
-        let slot = small_number(id).and_then(|number| self.by_number.get(number));
+        let slot = small_number(id).and_then(|number| self.by_number.get(number as usize));
         let in_table = slot.and_then(|slot| slot.checked_sub(1)).map(Node);
         in_table.or_else(|| Some(self.other_nodes[self.others.find(Key::plain(id))? as usize]))
     }
 
     #[inline]
-    pub fn enter_number(&mut self, number: usize) -> Result<Node> {
-        match self.by_number.get(number) {
+    pub fn enter_number(&mut self, number: i64) -> Result<Node> {
+        match usize::try_from(number).ok().and_then(|number| self.by_number.get(number)) {
             Some(&slot) if slot > 0 => Ok(Node(slot - 1)),
             _ => self.enter(itoa::Buffer::new().format(number)),
         }
@@ -90,7 +89,8 @@ impl Ids {
 
     pub fn enter(&mut self, id: &str) -> Result<Node> {
         let room = LEAST_SLOTS + SLOTS_A_NODE * self.len();
-        let Some(number) = small_number(id).filter(|&number| number < room) else {
+        let number = small_number(id).map(|number| number as usize);
+        let Some(number) = number.filter(|&number| number < room) else {
             let (place, is_new) =
                 self.others.enter(Key::plain(id), self.others.hash(Key::plain(id)))?;
             if is_new {

@@ -1,5 +1,6 @@
 //! From rows of ids to a network.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use foldhash::HashMap;
@@ -55,6 +56,8 @@ pub struct Loader {
     names: HashMap<Node, Box<str>>,
     /// Whether any row has been a node's own list, rather than an edge.
     has_lists: bool,
+    /// The cell in which "Undirected" or "Mutual" makes an edge two-way in a directed network.
+    pub type_column: Option<usize>,
     /// Rows that were neither an edge nor a node.
     pub other_rows: Lines,
     /// Rows with a new id that is not a whole number.
@@ -80,6 +83,8 @@ impl Loader {
             Shape::Columns(ends) => Some(*ends),
             _ => None,
         };
+        // The quick way passes over every cell but the ends.
+        let ends = ends.filter(|_| self.type_column.is_none());
         let mut rest = block;
         let mut pairs = Vec::with_capacity(PAIRS_AT_A_TIME);
         while let Some(ends) = ends
@@ -120,19 +125,6 @@ impl Loader {
         })
     }
 
-    fn add_numbered_edges(&mut self, pairs: &[[u32; 2]]) -> Result<()> {
-        for (place, &[from, to]) in pairs.iter().enumerate() {
-            if let Some(later) = pairs.get(place + 16) {
-                self.ids.prefetch(later[0] as usize);
-                self.ids.prefetch(later[1] as usize);
-            }
-            let from = self.ids.enter_number(from as usize)?;
-            let to = self.ids.enter_number(to as usize)?;
-            self.link(from, to)?;
-        }
-        Ok(())
-    }
-
     fn add_row(&mut self, row: &Row<'_>, shape: &Shape) -> Result<()> {
         let mut given = row.cells.iter().map(AsRef::as_ref).filter(|cell: &&str| !cell.is_empty());
         match shape {
@@ -141,7 +133,15 @@ impl Loader {
                 [Some(from), Some(to), None] => self.add_edge(from, to),
                 _ => self.add_edge("", ""),
             },
-            Shape::Columns([from, to]) => self.add_edge(row.cell(Some(*from)), row.cell(Some(*to))),
+            Shape::Columns([from, to]) => {
+                let first = self.links.len();
+                self.add_edge(row.cell(Some(*from)), row.cell(Some(*to)))?;
+                let kind = row.cell(self.type_column);
+                if kind.eq_ignore_ascii_case("undirected") || kind.eq_ignore_ascii_case("mutual") {
+                    self.make_two_way(first)?;
+                }
+                Ok(())
+            }
             Shape::Tagged => {
                 if matches!(row.cell(Some(0)), "e" | "a") {
                     return self.add_edge(row.cell(Some(1)), row.cell(Some(2)));
@@ -235,7 +235,7 @@ impl Loader {
     #[inline]
     pub fn add_node(&mut self, id: &str) -> Result<Node> {
         if let Some(number) = small_number(id) {
-            return self.ids.enter_number(number);
+            return self.ids.enter_number(number.into());
         }
         if id.len() > MAX_ID_BYTES || id.contains('\0') {
             return Err(Error::Limit(format!(
@@ -243,6 +243,70 @@ impl Loader {
             )));
         }
         self.ids.enter(&plain_id(id))
+    }
+
+    /// Adds a node whose id is exactly this text, or is `text (#place)` if that is taken.
+    ///
+    /// # Errors
+    /// If there are too many nodes.
+    pub fn add_distinct_node(&mut self, text: &str) -> Result<Node> {
+        let place = self.ids.len();
+        let mut id = Cow::Borrowed(text);
+        loop {
+            let node = self.ids.enter(&id)?;
+            if node.index() == place {
+                return Ok(node);
+            }
+            id = format!("{id} (#{place})").into();
+        }
+    }
+
+    /// Adds edges whose ends are whole numbers, each standing for the id that spells it.
+    ///
+    /// # Errors
+    /// If there are too many.
+    pub fn add_numbered_edges<T: Copy + Into<i64>>(&mut self, pairs: &[[T; 2]]) -> Result<()> {
+        for (place, &[from, to]) in pairs.iter().enumerate() {
+            if let Some(later) = pairs.get(place + 16) {
+                self.ids.prefetch(later[0].into());
+                self.ids.prefetch(later[1].into());
+            }
+            let from = self.ids.enter_number(from.into())?;
+            let to = self.ids.enter_number(to.into())?;
+            self.link(from, to)?;
+        }
+        Ok(())
+    }
+
+    /// Adds a node's own list, where every node is given by its place in order of arrival.
+    ///
+    /// # Errors
+    /// If there is no such node.
+    pub fn add_list_of_places(
+        &mut self,
+        node: Node,
+        neighbours: impl Iterator<Item = Node>,
+    ) -> Result<()> {
+        self.has_lists = true;
+        for neighbour in neighbours {
+            if node.max(neighbour).index() >= self.ids.len() {
+                return Err(Error::Refused("A link leads to a node that is not there.".into()));
+            }
+            self.link(node, neighbour)?;
+        }
+        Ok(())
+    }
+
+    /// Makes the links from `first` on two-way, even in a directed network. Their order is kept.
+    ///
+    /// # Errors
+    /// If memory runs out.
+    pub fn make_two_way(&mut self, first: usize) -> Result<()> {
+        for [from, to] in self.links.split_off(first.min(self.links.len())) {
+            self.link(from, to)?;
+            self.link(to, from)?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -304,21 +368,27 @@ impl Loader {
         balance == 0
     }
 
-    /// Makes every edge two-way, and drops repeats.
+    /// Drops repeats, and makes every link two-way unless the network `is_directed`.
     ///
     /// With `has_own_names`, the names came with the network and its ids are only the file's
     /// numbering. A name then stays as it is even where it is another node's id.
     ///
     /// # Errors
     /// If there are too many edges.
-    pub fn finish(self, has_own_names: bool) -> Result<Network> {
+    pub fn finish(self, has_own_names: bool, is_directed: bool) -> Result<Network> {
         let nodes = self.ids.len();
-        let lists = if self.has_lists {
-            Adjacency::own_links_first(nodes, self.links.iter().copied())
+        let parts = halves(&self.links);
+        let mut incoming = None;
+        let lists = if is_directed {
+            let turned = |&[from, to]: &[Node; 2]| [to, from];
+            incoming = Some(Adjacency::new(nodes, parts.map(|half| half.iter().map(turned)))?);
+            Adjacency::new(nodes, parts.map(|half| half.iter().copied()))?
+        } else if self.has_lists {
+            Adjacency::own_links_first(nodes, self.links.iter().copied())?
         } else {
             let both_ways = |&[from, to]: &[Node; 2]| [[from, to], [to, from]];
-            Adjacency::new(nodes, halves(&self.links).map(|half| half.iter().flat_map(both_ways)))
+            Adjacency::new(nodes, parts.map(|half| half.iter().flat_map(both_ways)))?
         };
-        Ok(Network { lists: lists?, labels: Labels::new(self.ids, self.names, has_own_names) })
+        Ok(Network::new(lists, incoming, Labels::new(self.ids, self.names, has_own_names)))
     }
 }

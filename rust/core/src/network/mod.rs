@@ -2,6 +2,9 @@
 
 mod labels;
 mod loader;
+pub mod packed;
+
+use std::sync::Arc;
 
 pub use loader::{Loader, Shape};
 
@@ -11,11 +14,21 @@ use crate::names::Named;
 use crate::search::{Graph, Inconsistent, Node};
 use crate::{Error, Result};
 
-/// An undirected graph in memory. Nodes are in order of first mention.
+/// A graph in memory. Nodes are in order of first mention.
 #[derive(Debug)]
 pub struct Network {
     lists: Adjacency,
-    labels: Labels,
+    labels: Arc<Labels>,
+    incoming: Option<Box<Self>>,
+}
+
+impl Network {
+    /// With `incoming` lists, links have a direction.
+    fn new(lists: Adjacency, incoming: Option<Adjacency>, labels: Labels) -> Self {
+        let labels = Arc::new(labels);
+        let turned = |lists| Box::new(Self { lists, labels: Arc::clone(&labels), incoming: None });
+        Self { lists, incoming: incoming.map(turned), labels }
+    }
 }
 
 impl Graph for Network {
@@ -35,14 +48,28 @@ impl Graph for Network {
     }
 
     #[inline]
+    fn incoming(&self) -> Option<&Self> {
+        self.incoming.as_deref()
+    }
+
+    #[inline]
     fn prefetch(&self, _layer: usize, node: Node) {
         self.lists.prefetch(node);
+    }
+
+    #[inline]
+    fn prefetch_early(&self, _layer: usize, node: Node) {
+        self.lists.prefetch_start(node);
     }
 }
 
 impl Named for Network {
     fn label(&self, _layer: usize, node: Node) -> Result<&[u8]> {
         Ok(self.labels.label(node).as_bytes())
+    }
+
+    fn id(&self, person: Node) -> Result<&[u8]> {
+        Ok(self.labels.ids.get(person).as_bytes())
     }
 
     fn person(&self, name: &[u8]) -> Result<Option<Node>> {

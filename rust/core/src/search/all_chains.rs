@@ -36,8 +36,8 @@ pub fn all_shortest_chains<G: Graph>(
     }
     let Scratch { source: near, target: far } = scratch;
     let far_edge = linked_from(graph, near.layer(), near.frontier(), far)?;
-    let near_edge = linked_from(graph, far.layer(), &far_edge, near)?;
-    let mut levels = back_to_root(graph, near, near_edge)?;
+    let near_edge = linked_from(graph.reversed(), far.layer(), &far_edge, near)?;
+    let mut levels = back_to_root(graph.reversed(), near, near_edge)?;
     levels.reverse();
     levels.extend(back_to_root(graph, far, far_edge)?);
 
@@ -74,6 +74,8 @@ fn linked_from<G: Graph>(
 }
 
 /// Part of a side's frontier, and then what leads to it at each level down to the root.
+///
+/// The links of `graph` must point the other way from those that the side followed.
 fn back_to_root<G: Graph>(
     graph: &G,
     side: &mut Side,

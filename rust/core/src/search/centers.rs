@@ -1,19 +1,21 @@
 //! The people of the largest component who are nearest, on average, to everyone in it.
 //!
+//! Where links have a direction, the component is the largest group in which everyone can reach
+//! everyone. They all reach the same people, in it and beyond, and the average is over those.
+//!
 //! An exact score costs a whole search, so people are first ranked by their distance to a
 //! sample. They are then scored exactly in that order, until the next estimate is out of the
 //! running even allowing for the worst error seen so far, and half the errors' spread again.
 
-use std::cmp::Reverse;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 
 use super::compact::Compact;
+use super::component::largest_component;
 use super::wave::{WIDTH, Wave};
-use super::{Graph, Inconsistent, Node};
-use crate::bitset::BitSet;
+use super::{Graph, Inconsistent, Node, UNREACHED, degrees_from};
 use crate::threads::cores;
 
 const SAMPLE: usize = 16 * WIDTH;
@@ -34,6 +36,8 @@ pub(super) fn bytes_a_node() -> usize {
 pub struct Centers {
     /// The number of people in the largest component.
     pub component: usize,
+    /// How many people each of them reaches. That is more only if links have a direction.
+    pub reached: usize,
     /// People and the exact sums of their distances, least first, and then in stored order.
     pub sums: Vec<(Node, u64)>,
 }
@@ -49,17 +53,22 @@ pub(super) fn centers<G: Graph>(
 ) -> Result<Centers, Inconsistent> {
     let mut people = largest_component(graph)?;
     let component = people.len();
+    let audience = match people.first() {
+        Some(&person) if graph.incoming().is_some() => reached_from(graph, person)?,
+        _ => people.clone(),
+    };
+    let reached = audience.len();
     let mut crew = Crew { done: AtomicUsize::new(0), planned: 0, progress };
     let mut estimates = Vec::new();
     if component > 2 * SAMPLE + top {
         crew.planned = SAMPLE;
-        estimates = estimate(graph, &people, &crew)?;
+        estimates = estimate(graph.reversed(), &audience, &crew)?;
         people.sort_by_key(|person| estimates[person.index()]);
     }
     let mut sums: Vec<(u64, Node)> = Vec::new();
-    // Errors are in links, times both the sample and the component, to stay whole.
+    // Errors are in links, times both the sample and the number reached, to stay whole.
     let exact = |sum: u64| i128::from(sum) * (G::LAYERS * SAMPLE) as i128;
-    let guess = |person: Node| i128::from(estimates[person.index()]) * component as i128;
+    let guess = |person: Node| i128::from(estimates[person.index()]) * reached as i128;
     let (mut least_error, mut most_error) = (i128::MAX, i128::MIN);
     let mut rest = &people[..];
     while !rest.is_empty() && crew.go_on() {
@@ -92,10 +101,15 @@ pub(super) fn centers<G: Graph>(
         }
     }
     let sums = sums.into_iter().take(top).map(|(sum, person)| (person, sum)).collect();
-    Ok(Centers { component, sums })
+    Ok(Centers { component, reached, sums })
 }
 
-/// For each person, the sum of the links to a sample of `people`.
+fn reached_from<G: Graph>(graph: &Compact<G>, person: Node) -> Result<Vec<Node>, Inconsistent> {
+    let degrees = degrees_from(graph, person)?;
+    Ok(graph.nodes(0).filter(|other| degrees[other.index()] != UNREACHED).collect())
+}
+
+/// For each person, the sum of the links from a sample of `people`.
 fn estimate<G: Graph>(
     graph: &Compact<G>,
     people: &[Node],
@@ -174,34 +188,4 @@ impl Crew<'_> {
             }
         })
     }
-}
-
-/// Its people, in order. Of equal components, it is the one with the first person in stored order.
-fn largest_component<G: Graph>(graph: &Compact<G>) -> Result<Vec<Node>, Inconsistent> {
-    let mut marks: Vec<_> = (0..G::LAYERS).map(|layer| BitSet::new(graph.bound(layer))).collect();
-    let (mut largest, mut people, mut pending) = (Vec::new(), Vec::new(), Vec::new());
-    let rank = |people: &[Node]| {
-        (people.len(), people.iter().map(|&person| Reverse(graph.original(0, person))).max())
-    };
-    let mut best = rank(&largest);
-    for root in graph.nodes(0) {
-        if marks[0].insert(root) != Some(true) {
-            continue;
-        }
-        people.clear();
-        pending.push((0, root));
-        while let Some((layer, node)) = pending.pop() {
-            people.extend((layer == 0).then_some(node));
-            let next = (layer + 1) % G::LAYERS;
-            let new =
-                graph.links(layer, node)?.filter(|&link| marks[next].insert(link) == Some(true));
-            pending.extend(new.map(|link| (next, link)));
-        }
-        if rank(&people) > best {
-            best = rank(&people);
-            std::mem::swap(&mut largest, &mut people);
-        }
-    }
-    largest.sort_unstable();
-    Ok(largest)
 }

@@ -39,6 +39,8 @@ pub(super) enum MetBy {
 /// the source's frontier that lies on any shortest chain. Up to that node it follows first
 /// discovery. From there it takes, at each step, the first link that is nearer the target.
 ///
+/// Where links have a direction, the target's side walks them backwards. Nothing else changes.
+///
 /// # Errors
 /// If the search meets a link that leads nowhere, or the chain has one that is one-sided.
 pub fn shortest_chain<G: Graph>(
@@ -75,7 +77,7 @@ pub fn shortest_chain<G: Graph>(
         scratch.target.pop_level();
     }
     for (depth, pair) in chain.windows(2).enumerate() {
-        if !graph.links((depth + 1) % G::LAYERS, pair[1])?.any(|link| link == pair[0]) {
+        if !graph.reversed().links((depth + 1) % G::LAYERS, pair[1])?.any(|link| link == pair[0]) {
             return Err(Inconsistent);
         }
     }
@@ -95,7 +97,7 @@ impl Scratch {
     ) -> Result<Option<MetBy>, Inconsistent> {
         self.source.start(graph, source)?;
         self.target.start(graph, target)?;
-        let mut costs = [self.source.cost(graph)?, self.target.cost(graph)?];
+        let mut costs = [self.source.cost(graph)?, self.target.cost(graph.reversed())?];
         for links in 1..=max_degrees.map_or(usize::MAX, |degrees| degrees.saturating_mul(G::LAYERS))
         {
             let cost = costs[0].min(costs[1]);
@@ -108,14 +110,14 @@ impl Scratch {
                 return Ok(Some(MetBy::Probe(meeting)));
             }
             let by_source = costs[0] <= costs[1];
-            let (side, other) = if by_source {
-                (&mut self.source, &self.target)
+            let (side, other, lists) = if by_source {
+                (&mut self.source, &self.target, graph)
             } else {
-                (&mut self.target, &self.source)
+                (&mut self.target, &self.source, graph.reversed())
             };
             // A chain between two people is a whole number of rounds.
             let goal = links.is_multiple_of(G::LAYERS).then(|| other.marks(other.layer()));
-            if let Some(meeting) = side.grow(graph, goal)? {
+            if let Some(meeting) = side.grow(lists, goal)? {
                 side.pop_level();
                 return Ok(Some(if by_source {
                     MetBy::Source(meeting)
@@ -126,7 +128,7 @@ impl Scratch {
             if side.frontier().is_empty() {
                 break;
             }
-            costs[usize::from(!by_source)] = side.cost(graph)?;
+            costs[usize::from(!by_source)] = side.cost(lists)?;
         }
         Ok(None)
     }
@@ -192,7 +194,7 @@ impl Scratch {
                 }
                 scanned += 1;
             } else {
-                let links = links_at(graph, theirs.layer(), unseen, finished)?;
+                let links = links_at(graph.reversed(), theirs.layer(), unseen, finished)?;
                 their_work += 1 + at_most(&links);
                 met.extend(links.filter(|&link| our_marks.contains(link)));
                 finished += 1;

@@ -5,9 +5,12 @@
 //!
 //! A leaf is a node with one link. No chain passes through it, so its place in a list breaks no
 //! tie, and each list has its leaves moved to the end, where a search need not read them.
+//! Where links have a direction, no node is taken for a leaf.
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
+use super::ranks::Ranks;
 use super::{Graph, Inconsistent, Node};
 use crate::bitset::BitSet;
 use crate::prefetch::prefetch;
@@ -20,41 +23,31 @@ struct Span {
     leaves: u32,
 }
 
-#[derive(Debug, Default)]
-struct Layer {
-    spans: Vec<Span>,
-    links: Vec<Node>,
-    /// The first node that is a leaf, or has no link.
-    first_leaf: usize,
-    originals: Vec<Node>,
-    numbering: Numbering,
-}
-
 /// From a node of the original graph to its new number.
 #[derive(Debug, Default)]
 struct Numbering {
-    /// For each 32 numbers, which of them are nodes, and how many nodes come before.
-    ranks: Vec<(u32, u32)>,
+    ranks: Ranks,
     by_rank: Vec<Node>,
+    originals: Vec<Node>,
+    /// The first node that is a leaf, or has no link.
+    first_leaf: usize,
 }
 
-impl Numbering {
-    #[inline]
-    fn rank(&self, node: Node) -> Option<Node> {
-        let (&(members, before), bit) = (self.ranks.get(node.index() / 32)?, 1 << (node.0 % 32));
-        (members & bit != 0).then(|| Node(before + (members & (bit - 1)).count_ones()))
-    }
-
-    #[inline]
-    fn get(&self, node: Node) -> Option<Node> {
-        self.by_rank.get(self.rank(node)?.index()).copied()
-    }
+/// One layer's lists.
+#[derive(Debug, Default)]
+struct Lists {
+    spans: Vec<Span>,
+    links: Vec<Node>,
+    /// It cancels only against the same links, read from their other ends.
+    checksum: u64,
 }
 
 /// The same graph as `G`, with the same canonical chains.
 #[derive(Debug)]
 pub(super) struct Compact<G> {
-    layers: [Layer; 2],
+    lists: [Lists; 2],
+    numberings: Arc<[Numbering; 2]>,
+    incoming: Option<Box<Self>>,
     graph: PhantomData<fn() -> G>,
 }
 
@@ -64,23 +57,40 @@ impl<G: Graph> Compact<G> {
     /// # Errors
     /// If any link leads nowhere or is one-sided, so that a copy never hides damage.
     pub fn of(graph: &G) -> Result<Self, Inconsistent> {
-        let mut layers = for_each_layer::<G, _>(|layer| Layer::numbered(graph, layer))?;
-        let lists = for_each_layer::<G, _>(|layer| copy_lists(graph, layer, &layers))?;
-        let mut balance = 0_u64;
-        for (layer, lists) in layers.iter_mut().zip(lists) {
-            (layer.spans, layer.links) = (lists.spans, lists.links);
-            balance = balance.wrapping_add(lists.checksum);
+        let numberings = Arc::new(both_of(G::LAYERS, |layer| Numbering::of(graph, layer))?);
+        // Each link is listed twice: by both layers, by both directions, or in one layer's lists.
+        let [first, second] = match graph.incoming() {
+            None => both_of(G::LAYERS, |layer| copy_lists(graph, layer, &numberings))?,
+            Some(incoming) => both_of(2, |way| copy_lists([graph, incoming][way], 0, &numberings))?,
+        };
+        if first.checksum.wrapping_add(second.checksum) != 0 {
+            return Err(Inconsistent);
         }
-        if balance == 0 { Ok(Self { layers, graph: PhantomData }) } else { Err(Inconsistent) }
+        let with = |lists, incoming| Self {
+            lists,
+            numberings: Arc::clone(&numberings),
+            incoming,
+            graph: PhantomData,
+        };
+        if graph.incoming().is_none() {
+            return Ok(with([first, second], None));
+        }
+        let incoming = with([second, Lists::default()], None);
+        Ok(with([first, Lists::default()], Some(Box::new(incoming))))
+    }
+
+    /// The new number of each of the original graph's people, in stored order.
+    pub fn people(&self) -> &[Node] {
+        &self.numberings[0].by_rank
     }
 
     /// The new number of one of the original graph's people.
     pub fn person(&self, original: Node) -> Result<Node, Inconsistent> {
-        self.layers[0].numbering.get(original).ok_or(Inconsistent)
+        self.numberings[0].get(original).ok_or(Inconsistent)
     }
 
     pub fn original(&self, layer: usize, node: Node) -> Node {
-        self.layers[layer].originals[node.index()]
+        self.numberings[layer].originals[node.index()]
     }
 
     #[inline]
@@ -90,84 +100,92 @@ impl<G: Graph> Compact<G> {
         node: Node,
         range: impl Fn(Span, Span) -> (u32, u32),
     ) -> Option<std::iter::Copied<std::slice::Iter<'_, Node>>> {
-        let layer = &self.layers[layer];
-        let &[span, next] = layer.spans.get(node.index()..)?.first_chunk()?;
+        let lists = &self.lists[layer];
+        let &[span, next] = lists.spans.get(node.index()..)?.first_chunk()?;
         let (start, end) = range(span, next);
-        Some(layer.links.get(start as usize..end as usize)?.iter().copied())
+        Some(lists.links.get(start as usize..end as usize)?.iter().copied())
     }
 }
 
-impl Layer {
-    /// Everything but the links, by a counting sort on the length of each list.
-    fn numbered<G: Graph>(graph: &G, layer: usize) -> Result<Self, Inconsistent> {
+impl Numbering {
+    /// A counting sort on the number of links.
+    fn of<G: Graph>(graph: &G, layer: usize) -> Result<Self, Inconsistent> {
         let count = graph.count(layer);
-        let mut ranks = vec![(0_u32, 0); graph.bound(layer).div_ceil(32)];
-        let (mut lengths, mut previous) = (Vec::with_capacity(count), None);
+        let ranks = Ranks::of(graph, layer)?;
+        let mut lengths = Vec::with_capacity(count);
         for node in graph.nodes(layer) {
-            if previous.replace(node) >= Some(node) {
-                return Err(Inconsistent);
-            }
-            ranks.get_mut(node.index() / 32).ok_or(Inconsistent)?.0 |= 1 << (node.0 % 32);
-            lengths.push(u32::try_from(graph.degree(layer, node)?).map_err(|_| Inconsistent)?);
+            let length = graph.connections(layer, node);
+            lengths.push(u32::try_from(length).map_err(|_| Inconsistent)?);
         }
-        ranks.iter_mut().fold(0, |before, (members, slot)| {
-            *slot = before;
-            before + members.count_ones()
-        });
-        let mut next = vec![0_u32; lengths.iter().max().map_or(0, |&most| most as usize) + 2];
+        let longest = lengths.iter().max().map_or(0, |&most| most as usize);
+        let mut next_number = vec![0_u32; longest + 2];
         for &length in &lengths {
-            next[length as usize] += 1;
+            next_number[length as usize] += 1;
         }
-        next.iter_mut().rev().fold(0, |before, slot| before + std::mem::replace(slot, before));
-        let first_leaf = next[1] as usize;
-        let (mut originals, mut spans) = (vec![Node(0); count], vec![Span::default(); count + 1]);
-        let mut by_rank = vec![Node(0); count];
-        for ((node, length), slot) in graph.nodes(layer).zip(lengths).zip(&mut by_rank) {
-            let number = Node(next[length as usize]);
-            next[length as usize] += 1;
-            (originals[number.index()], spans[number.index()].start) = (node, length);
-            *slot = number;
+        let mut longer = 0;
+        for slot in next_number.iter_mut().rev() {
+            longer += std::mem::replace(slot, longer);
+        }
+        let first_leaf = if graph.incoming().is_some() { count } else { next_number[1] as usize };
+        let mut originals = vec![Node(0); count];
+        let mut by_rank = Vec::with_capacity(count);
+        for (node, length) in graph.nodes(layer).zip(lengths) {
+            let number = Node(next_number[length as usize]);
+            next_number[length as usize] += 1;
+            originals[number.index()] = node;
+            by_rank.push(number);
+        }
+        Ok(Self { ranks, by_rank, originals, first_leaf })
+    }
+
+    #[inline]
+    fn get(&self, node: Node) -> Option<Node> {
+        self.by_rank.get(self.ranks.get(node)? as usize).copied()
+    }
+
+    /// Room for each node's list, in the new order, and last the end of them all.
+    fn spans<G: Graph>(&self, graph: &G, layer: usize) -> Result<Vec<Span>, Inconsistent> {
+        let mut spans = vec![Span::default(); self.by_rank.len() + 1];
+        for (node, number) in graph.nodes(layer).zip(&self.by_rank) {
+            let length = u32::try_from(graph.degree(layer, node)?).map_err(|_| Inconsistent)?;
+            spans[number.index()].start = length;
         }
         let mut end = 0_u32;
         for span in &mut spans {
             let length = std::mem::replace(&mut span.start, end);
             end = end.checked_add(length).ok_or(Inconsistent)?;
         }
-        let numbering = Numbering { ranks, by_rank };
-        Ok(Self { spans, links: Vec::new(), first_leaf, originals, numbering })
+        Ok(spans)
     }
 }
 
-/// Does the work for the second layer, if there is one, on another thread.
-fn for_each_layer<G: Graph, T: Default + Send>(
+/// `work(0)`, and beside it `work(1)` if `count` is 2.
+fn both_of<T: Default + Send>(
+    count: usize,
     work: impl Fn(usize) -> Result<T, Inconsistent> + Sync,
 ) -> Result<[T; 2], Inconsistent> {
-    let outcomes = side_by_side(G::LAYERS, work).into_iter().collect::<Result<Vec<_>, _>>()?;
+    let outcomes = side_by_side(count, work).into_iter().collect::<Result<Vec<_>, _>>()?;
     let mut outcomes = outcomes.into_iter();
     Ok(std::array::from_fn(|_| outcomes.next().unwrap_or_default()))
 }
 
-#[derive(Default)]
-struct Lists {
-    spans: Vec<Span>,
-    links: Vec<Node>,
-    /// It cancels only against the same links, read from their other ends.
-    checksum: u64,
-}
-
+/// One layer's lists under the new numbers, each without repeats and with its leaves last.
+///
+/// If `a` to `d` become 7, 90, 3 and 91, and leaves start at 90, then the list `a b a c d`
+/// becomes `7 3 | 90 91`, and the span's `leaves` is at the bar.
 fn copy_lists<G: Graph>(
     graph: &G,
     layer: usize,
-    layers: &[Layer; 2],
+    numberings: &[Numbering; 2],
 ) -> Result<Lists, Inconsistent> {
     let next = (layer + 1) % G::LAYERS;
-    let (own, other) = (&layers[layer], &layers[next]);
-    let mut spans = own.spans.clone();
+    let (own, other) = (&numberings[layer], &numberings[next]);
+    let mut spans = own.spans(graph, layer)?;
     let mut links = vec![REPEAT; spans[spans.len() - 1].start as usize];
     let mut listed = BitSet::new(other.originals.len());
     let (mut checksum, mut repeats) = (0_u64, false);
     let (mut nodes, mut block, mut ends) = (graph.nodes(layer), Vec::new(), Vec::new());
-    for numbers in own.numbering.by_rank.chunks(256) {
+    for numbers in own.by_rank.chunks(256) {
         block.clear();
         ends.clear();
         for node in nodes.by_ref().take(numbers.len()) {
@@ -176,11 +194,11 @@ fn copy_lists<G: Graph>(
         }
         // In loops this plain, the processor overlaps the cache misses of many look-ups.
         for link in &mut block {
-            *link = other.numbering.rank(*link).ok_or(Inconsistent)?;
-            prefetch(&other.numbering.by_rank, link.index());
+            *link = Node(other.ranks.get(*link).ok_or(Inconsistent)?);
+            prefetch(&other.by_rank, link.index());
         }
         for link in &mut block {
-            *link = other.numbering.by_rank[link.index()];
+            *link = other.by_rank[link.index()];
         }
         let mut start = 0;
         for (&number, &end) in numbers.iter().zip(&ends) {
@@ -248,11 +266,16 @@ impl<G: Graph> Graph for Compact<G> {
     const LAYERS: usize = G::LAYERS;
 
     fn bound(&self, layer: usize) -> usize {
-        self.layers[layer].originals.len()
+        self.numberings[layer].originals.len()
     }
 
     fn onward_count(&self, layer: usize) -> usize {
-        self.layers[layer].first_leaf
+        self.numberings[layer].first_leaf
+    }
+
+    #[inline]
+    fn incoming(&self) -> Option<&Self> {
+        self.incoming.as_deref()
     }
 
     #[inline]
@@ -272,7 +295,7 @@ impl<G: Graph> Graph for Compact<G> {
 
     #[inline]
     fn prefetch(&self, layer: usize, node: Node) {
-        let layer = &self.layers[layer];
+        let layer = &self.lists[layer];
         if let Some(span) = layer.spans.get(node.index()) {
             prefetch(&layer.links, span.start as usize);
             prefetch(&layer.links, span.leaves.min(span.start + 16) as usize);
@@ -283,6 +306,6 @@ impl<G: Graph> Graph for Compact<G> {
 
     #[inline]
     fn prefetch_early(&self, layer: usize, node: Node) {
-        prefetch(&self.layers[layer].spans, node.index());
+        prefetch(&self.lists[layer].spans, node.index());
     }
 }

@@ -10,17 +10,18 @@ use super::centers::{self, Centers, Progress, centers};
 use super::compact::Compact;
 use super::filtered::Filtered;
 use super::{
-    Distances, Graph, Inconsistent, Node, Scratch, Waypoint, all_shortest_chains, distances,
-    shortest_chain,
+    Distances, Graph, Inconsistent, Node, Scratch, Waypoint, all_shortest_chains, degrees_from,
+    distances, shortest_chain,
 };
 use crate::lock::lock_without_waiting;
 use crate::memory;
 
-/// About half of what the compact copy takes to make, for each node of a typical graph.
+/// About half of what the compact copy takes to make, by nodes or by links, whichever is more.
 const NANOS_A_NODE: u64 = 100;
+const NANOS_A_LINK: u64 = 20;
 /// About the memory that the copy needs while it is made, apart from four bytes for each link.
 const COPY_BYTES_A_NODE: usize = 32;
-const DISTANCES_BYTES_A_NODE: usize = 16;
+const DISTANCES_BYTES_A_NODE: usize = 24;
 const NO_PROCESS: u32 = 0;
 
 /// A job whose memory grows with the graph.
@@ -28,7 +29,7 @@ const NO_PROCESS: u32 = 0;
 pub enum Job {
     /// [`Engine::prepare`].
     Prepare,
-    /// [`Engine::distances`].
+    /// [`Engine::distances`] or [`Engine::degrees_from`].
     Distances,
     /// [`Engine::centers`].
     Centers,
@@ -47,6 +48,7 @@ pub struct Engine<G> {
     graph: G,
     compact: OnceBox<Result<Compact<G>, Inconsistent>>,
     nanos_spent: AtomicU64,
+    estimated_links: OnceBox<usize>,
     /// The process in which a thread has begun the copy. A forked child has no such thread.
     copier: AtomicU32,
     /// One for each thread that has searched at the same time as another.
@@ -60,6 +62,7 @@ impl<G: Graph> Engine<G> {
             graph,
             compact: OnceBox::new(),
             nanos_spent: AtomicU64::new(0),
+            estimated_links: OnceBox::new(),
             copier: AtomicU32::new(NO_PROCESS),
             scratches: Mutex::default(),
         }
@@ -103,8 +106,9 @@ impl<G: Graph> Engine<G> {
     fn link_count(&self) -> usize {
         let people = self.graph.count(0);
         let step = people.div_ceil(1000).max(1);
-        let degree = |index| self.graph.degree(0, self.graph.node(0, index)).unwrap_or(0);
-        (0..people).step_by(step).map(degree).sum::<usize>() * step * G::LAYERS
+        let degree = |index| self.graph.connections(0, self.graph.node(0, index));
+        let estimate = || (0..people).step_by(step).map(degree).sum::<usize>() * step * G::LAYERS;
+        *self.estimated_links.get_or_init(|| Box::new(estimate()))
     }
 
     /// Says whether this thread is the one to make the copy.
@@ -129,7 +133,9 @@ impl<G: Graph> Engine<G> {
     fn earned_copy(&self) -> Option<&Compact<G>> {
         if self.compact.get().is_none() {
             let spent = self.nanos_spent.load(Ordering::Relaxed);
-            if spent <= NANOS_A_NODE * self.node_count() as u64 || !self.claim_copying() {
+            let is_earned = spent > NANOS_A_NODE * self.node_count() as u64
+                && spent > NANOS_A_LINK * self.link_count() as u64;
+            if !is_earned || !self.claim_copying() {
                 return None;
             }
             if self.require_memory(Job::Prepare).is_err() {
@@ -174,7 +180,7 @@ impl<G: Graph> Engine<G> {
         self.with_scratch(|scratch| {
             if let Some(allows) = filter {
                 return shortest_chain(
-                    &Filtered { graph, allows },
+                    &Filtered::new(graph, allows),
                     scratch,
                     source,
                     target,
@@ -217,7 +223,7 @@ impl<G: Graph> Engine<G> {
                 Ok(levels)
             }
             (filter, _) => {
-                let graph = Filtered { graph: &self.graph, allows: filter.unwrap_or(&|_, _| true) };
+                let graph = Filtered::new(&self.graph, filter.unwrap_or(&|_, _| true));
                 self.timed(|| all_shortest_chains(&graph, scratch, source, target, max_degrees))
             }
         })
@@ -242,6 +248,22 @@ impl<G: Graph> Engine<G> {
         };
         found.people.sort_unstable();
         Ok(found)
+    }
+
+    /// [`degrees_from`].
+    ///
+    /// # Errors
+    /// If the search meets damage.
+    pub fn degrees_from(&self, source: Node) -> Result<Vec<i32>, Inconsistent> {
+        // With no gaps in the numbers, putting the copy's answer in order costs more than it saves.
+        if self.graph.count(0) == self.graph.bound(0) {
+            return degrees_from(&self.graph, source);
+        }
+        let Some(copy) = self.earned_copy() else {
+            return self.timed(|| degrees_from(&self.graph, source));
+        };
+        let by_number = degrees_from(copy, copy.person(source)?)?;
+        Ok(copy.people().iter().map(|person| by_number[person.index()]).collect())
     }
 
     /// The `top` best-connected people of the largest component.

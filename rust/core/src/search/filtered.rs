@@ -4,8 +4,16 @@ use super::{Graph, Inconsistent, Node};
 
 /// Hides every node for which `allows(layer, node)` is false. The ends of a chain must be allowed.
 pub(super) struct Filtered<'a, G, F> {
-    pub graph: &'a G,
-    pub allows: F,
+    graph: &'a G,
+    allows: F,
+    incoming: Option<Box<Self>>,
+}
+
+impl<'a, G: Graph, F: Copy> Filtered<'a, G, F> {
+    pub fn new(graph: &'a G, allows: F) -> Self {
+        let turned = |graph| Box::new(Self { graph, allows, incoming: None });
+        Self { graph, allows, incoming: graph.incoming().map(turned) }
+    }
 }
 
 impl<G: Graph, F: Fn(usize, Node) -> bool + Sync> Graph for Filtered<'_, G, F> {
@@ -26,6 +34,10 @@ impl<G: Graph, F: Fn(usize, Node) -> bool + Sync> Graph for Filtered<'_, G, F> {
     fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
         let next = (layer + 1) % G::LAYERS;
         Ok(self.graph.links(layer, node)?.filter(move |&link| (self.allows)(next, link)))
+    }
+
+    fn incoming(&self) -> Option<&Self> {
+        self.incoming.as_deref()
     }
 
     fn prefetch(&self, layer: usize, node: Node) {

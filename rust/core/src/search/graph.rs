@@ -18,7 +18,7 @@ impl Node {
 #[error("the graph's links are inconsistent")]
 pub struct Inconsistent;
 
-/// An undirected graph whose lists of links have an order.
+/// A graph whose lists of links have an order. Links go both ways, unless it has [`Graph::incoming`].
 ///
 /// Nodes lie in layers, and a link leads from each layer to the next, round and round. People
 /// are layer 0. A film database has films as layer 1; a plain network has no other layer. One
@@ -47,6 +47,20 @@ pub trait Graph: Sync {
     /// # Errors
     /// If `node` is not a readable node of the layer.
     fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent>;
+
+    /// If links have a direction, the same nodes with every link turned round.
+    ///
+    /// Only a graph of one layer can have a direction. The result need not have an `incoming`.
+    #[inline]
+    fn incoming(&self) -> Option<&Self> {
+        None
+    }
+
+    /// The graph to walk from a chain's target: each node's list is the nodes that link to it.
+    #[inline]
+    fn reversed(&self) -> &Self {
+        self.incoming().unwrap_or(self)
+    }
 
     /// Hints that [`Graph::links`] will soon be called for this node.
     fn prefetch(&self, layer: usize, node: Node);
@@ -86,6 +100,27 @@ pub trait Graph: Sync {
     #[inline]
     fn degree(&self, layer: usize, node: Node) -> Result<usize, Inconsistent> {
         Ok(at_most(&self.links(layer, node)?))
+    }
+
+    /// How many links a node has in either direction, which stands for its fame. Damage gives 0.
+    #[inline]
+    fn connections(&self, layer: usize, node: Node) -> usize {
+        let degree = |graph: &Self| graph.degree(layer, node).unwrap_or(0);
+        degree(self) + self.incoming().map_or(0, degree)
+    }
+
+    /// Where a node is among [`Graph::nodes`].
+    fn place(&self, layer: usize, node: Node) -> Option<usize> {
+        let (mut low, mut high) = (0, self.count(layer));
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.node(layer, middle).cmp(&node) {
+                std::cmp::Ordering::Less => low = middle + 1,
+                std::cmp::Ordering::Equal => return Some(middle),
+                std::cmp::Ordering::Greater => high = middle,
+            }
+        }
+        None
     }
 }
 

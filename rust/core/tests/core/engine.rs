@@ -48,6 +48,9 @@ pub fn answers_agree<G: Graph>(engine: &Engine<G>, sources: usize) {
         for chain in expected.values() {
             counts[degrees(chain)] += 1;
         }
+        let wanted = |person| expected.get(&person).map_or(-1, |c| degrees(c).try_into().unwrap());
+        let table: Vec<i32> = graph.nodes(0).map(wanted).collect();
+        assert_eq!(engine.degrees_from(source).unwrap(), table);
         for at in 0..=counts.len().min(3) {
             let found = engine.distances(source, Some(at)).unwrap();
             let mut there = people(graph);
@@ -74,15 +77,18 @@ pub fn all_chains_agree<G: Graph>(engine: &Engine<G>) {
 pub fn centers_agree<G: Graph>(engine: &Engine<G>) {
     let graph = engine.graph();
     let reach: HashMap<_, _> = people(graph).into_iter().map(|p| (p, textbook(graph, p))).collect();
-    let size = reach.values().map(HashMap::len).max().unwrap();
-    let first = people(graph).into_iter().find(|person| reach[person].len() == size).unwrap();
+    let component = |person: &Node| -> Vec<Node> {
+        reach[person].keys().copied().filter(|other| reach[other].contains_key(person)).collect()
+    };
+    // Of equal sizes `max_by_key` gives the last, so the people go in backwards.
+    let largest = people(graph).iter().rev().map(component).max_by_key(Vec::len).unwrap();
     let sum =
         |person| reach[person].values().map(|chain| ((chain.len() - 1) / G::LAYERS) as u64).sum();
-    let mut sums: Vec<(Node, u64)> =
-        reach[&first].keys().map(|person| (*person, sum(person))).collect();
+    let mut sums: Vec<(Node, u64)> = largest.iter().map(|person| (*person, sum(person))).collect();
     sums.sort_by_key(|&(person, sum)| (sum, person));
     let found = engine.centers(1000, &|_, _| true).unwrap();
-    assert_eq!((found.component, found.sums), (size, sums));
+    assert_eq!((found.component, found.reached), (largest.len(), reach[&largest[0]].len()));
+    assert_eq!(found.sums, sums);
 }
 
 proptest! {

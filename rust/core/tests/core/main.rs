@@ -6,5 +6,6 @@ mod engine;
 mod fixtures;
 mod format;
 mod network;
+mod packed;
 mod reading;
 mod social;

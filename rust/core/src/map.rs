@@ -9,7 +9,7 @@ use memmap2::Mmap;
 
 /// A file's contents.
 #[derive(Debug)]
-pub(super) enum Bytes {
+pub(crate) enum Bytes {
     Mapped(Mmap),
     Owned(Vec<u8>),
 }

@@ -1,0 +1,67 @@
+//! The largest group of people in which everyone can reach everyone.
+
+use std::cmp::Reverse;
+
+use super::compact::Compact;
+use super::{Graph, Inconsistent, Node};
+use crate::bitset::BitSet;
+
+/// Its people, in order. Of equal components, it is the one with the first person in stored order.
+///
+/// With direction, this is Kosaraju's method. A flood along incoming links stays within one
+/// component, if it starts from the unmarked node that a depth-first search finished last.
+pub(super) fn largest_component<G: Graph>(graph: &Compact<G>) -> Result<Vec<Node>, Inconsistent> {
+    let roots =
+        if graph.incoming().is_some() { finishing_order(graph)? } else { graph.nodes(0).collect() };
+    let mut marks: Vec<_> = (0..G::LAYERS).map(|layer| BitSet::new(graph.bound(layer))).collect();
+    let (mut largest, mut people, mut pending) = (Vec::new(), Vec::new(), Vec::new());
+    let rank = |people: &[Node]| {
+        (people.len(), people.iter().map(|&person| Reverse(graph.original(0, person))).max())
+    };
+    let mut best = rank(&largest);
+    for root in roots.into_iter().rev() {
+        if marks[0].insert(root) != Some(true) {
+            continue;
+        }
+        people.clear();
+        pending.push((0, root));
+        while let Some((layer, node)) = pending.pop() {
+            if layer == 0 {
+                people.push(node);
+            }
+            let next = (layer + 1) % G::LAYERS;
+            for link in graph.reversed().links(layer, node)? {
+                if marks[next].insert(link) == Some(true) {
+                    pending.push((next, link));
+                }
+            }
+        }
+        if rank(&people) > best {
+            best = rank(&people);
+            std::mem::swap(&mut largest, &mut people);
+        }
+    }
+    largest.sort_unstable();
+    Ok(largest)
+}
+
+/// The nodes of a one-layer graph, in the order that a depth-first search is done with them.
+fn finishing_order<G: Graph>(graph: &G) -> Result<Vec<Node>, Inconsistent> {
+    let mut seen = BitSet::new(graph.bound(0));
+    let mut finished = Vec::with_capacity(graph.count(0));
+    let mut open = Vec::new();
+    for root in graph.nodes(0) {
+        if seen.insert(root) == Some(true) {
+            open.push((root, graph.links(0, root)?));
+        }
+        while let Some((node, links)) = open.last_mut() {
+            if let Some(new) = links.find(|&link| seen.insert(link) == Some(true)) {
+                open.push((new, graph.links(0, new)?));
+            } else {
+                finished.push(*node);
+                open.pop();
+            }
+        }
+    }
+    Ok(finished)
+}

@@ -1,0 +1,95 @@
+use std::path::Path;
+
+use proptest::prelude::*;
+use sixdeg_core::names::{Index, Named};
+use sixdeg_core::network::Shape;
+use sixdeg_core::network::packed::{Packed, pack, with_checksums};
+use sixdeg_core::search::{Engine, Graph, Node};
+
+use crate::engine::{all_chains_agree, answers_agree};
+use crate::fixtures::seeded;
+use crate::network::{edge_lists, network};
+
+fn bytes_of(graph: &impl Named) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut sink = |bytes: &[u8]| {
+        file.extend(bytes);
+        Ok(())
+    };
+    pack(graph, false, &mut sink).unwrap();
+    file
+}
+
+fn open(file: Vec<u8>) -> sixdeg_core::Result<Packed> {
+    Packed::from_bytes(file, Path::new("packed"))
+}
+
+/// A node's label, the node that the label finds, and its lists in both directions.
+type Facts = (Vec<u8>, Option<Node>, [Vec<Node>; 2]);
+
+fn facts<G: Named>(graph: &G, node: Node) -> Option<Facts> {
+    let label = graph.label(0, node).ok()?;
+    let outgoing = graph.links(0, node).ok()?.collect();
+    let incoming = graph.reversed().links(0, node).ok()?.collect();
+    Some((label.into(), graph.person(label).ok()?, [outgoing, incoming]))
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_packed_network_is_the_one_that_was_packed(text in edge_lists(), is_directed: bool) {
+        let network = network(&Shape::Edges, &text, is_directed);
+        let engine = Engine::new(open(bytes_of(&network)).unwrap());
+        for node in network.nodes(0) {
+            assert_eq!(facts(engine.graph(), node), facts(&network, node));
+        }
+        assert_eq!(bytes_of(engine.graph()), bytes_of(&network));
+        answers_agree(&engine, 2);
+        all_chains_agree(&engine);
+    }
+
+    #[test]
+    fn a_changed_byte_never_changes_an_answer(
+        text in edge_lists(), is_directed: bool, place: prop::sample::Index, change in 1..=255_u8
+    ) {
+        let network = network(&Shape::Edges, &text, is_directed);
+        let mut file = bytes_of(&network);
+        *place.get_mut(&mut file) ^= change;
+        if let Ok(packed) = open(file) {
+            assert!(packed.verify().is_err());
+            for node in network.nodes(0) {
+                let found = facts(&packed, node);
+                assert!(found.is_none() || found == facts(&network, node));
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn damage_under_valid_checksums_never_panics(
+        text in edge_lists(), is_directed: bool, changes: [(prop::sample::Index, u8); 3]
+    ) {
+        let mut body = bytes_of(&network(&Shape::Edges, &text, is_directed));
+        body.truncate(body.len() - 4 * body.len().div_ceil(1028));
+        for (place, byte) in changes {
+            *place.get_mut(&mut body) = byte;
+        }
+        if let Ok(packed) = open(with_checksums(&body)) {
+            let engine = Engine::new(packed);
+            let graph = engine.graph();
+            assert!(graph.verify().is_ok());
+            for node in graph.nodes(0).take(6) {
+                facts(graph, node);
+                engine.chain([Node(0), node], None, None).ok();
+                engine.all_chains([node, Node(0)], None, None).ok();
+                engine.degrees_from(node).ok();
+            }
+            Index::new(graph, 0).and_then(|index| index.find(graph, "1", 3)).ok();
+            engine.centers(2, &|_, _| true).ok();
+        }
+    }
+}
