@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from sixdeg._distances import Center, Distances
     from sixdeg._errors import ArgumentError, DataError, SixdegError, UnknownNameError
     from sixdeg._names import Match
+    from sixdeg._names.resolver import Resolution
     from sixdeg._network import Network
     from sixdeg._query.degrees import Degrees
 
@@ -31,6 +32,7 @@ __all__ = [
     "Link",
     "Match",
     "Network",
+    "Resolution",
     "SixdegError",
     "UnknownNameError",
     "film",
@@ -44,6 +46,7 @@ _HOMES = {
     "_network": ("Network",),
     "_query.degrees": ("Degrees",),
     "_names": ("Match",),
+    "_names.resolver": ("Resolution",),
     "_chain": ("Chain", "Film", "Link"),
     "_course.classes": ("film", "imdb", "path"),
     "_database": ("Database",),

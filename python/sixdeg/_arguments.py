@@ -24,6 +24,9 @@ def text(value: object, argument: str) -> str:
 
 def name_or_id(value: object) -> str:
     """A node of a network, which may be given as a number."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        # A data frame makes whole numbers floats once one is missing.
+        return str(int(value))
     is_number = isinstance(value, numbers.Integral) and not isinstance(value, bool)
     return str(value) if is_number else text(value, "A name that is not a whole number")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sixdeg._query.nodes import Person
-from sixdeg._wording import counted, link_sentence, year_text
+from sixdeg._wording import counted, sentence, year_text
 
 Step = tuple[tuple[str, int | None] | None, Person]
 
@@ -54,8 +54,9 @@ class Link(NamedTuple):
 
     def __str__(self) -> str:
         if self.film is None:
-            return f"{self.source} is linked to {self.target}."
-        return link_sentence(self.source, *self.film, self.target)
+            return sentence(f"{self.source} is linked to {self.target}")
+        title, year = self.film
+        return sentence(f'{self.source} was in "{title}" ({year_text(year)}) with {self.target}')
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +100,7 @@ class Chain:
         )
         return (
             f"{self.source} and {self.target} are separated by {counted(self.degrees, 'degree')}. "
-            f"{self.source} {story.removesuffix('.')}."
+            f"{self.source} {sentence(story)}"
         )
 
     def to_dict(self) -> dict[str, object]:

@@ -8,6 +8,7 @@ from sixdeg import _arguments, _core
 from sixdeg._chain import Film
 from sixdeg._course.demo import demo_image
 from sixdeg._graph import Graph, paged
+from sixdeg._names import matches
 from sixdeg._rules import film_number
 
 
@@ -51,6 +52,15 @@ class Database(Graph[_core.Films]):
     def films(self) -> Iterator[Film]:
         """Every film, in stored order."""
         return map(Film._make, paged(self._core.titles))
+
+    def find_films(self, text: str, limit: int = 5) -> list[Film]:
+        """The films whose titles best match some text, best first. A year may follow the title.
+
+        >>> Database.demo().find_films("true grit 2010", 1)
+        [Film(title='True Grit', year=2010)]
+        """
+        count = _arguments.whole(limit, "limit")
+        return matches.find_films(self._core, _arguments.text(text, "text"), count)
 
     def credits(self, name: str) -> list[Film]:
         """An actor's films, in stored order.

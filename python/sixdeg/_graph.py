@@ -4,12 +4,13 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
-from sixdeg import _arguments, _core, _names
+from sixdeg import _arguments, _core
 from sixdeg._all_chains import AllChains
 from sixdeg._chain import Chain, chain_from
 from sixdeg._distances import Center, Distances
 from sixdeg._errors import ArgumentError, DataError, SixdegError
-from sixdeg._names import Match
+from sixdeg._names import Match, matches, resolver
+from sixdeg._names.resolver import Resolution
 from sixdeg._progress import Progress, watcher
 from sixdeg._query.nodes import OwnNodes, Person
 from sixdeg._rules import Avoid, Years, rules
@@ -83,7 +84,7 @@ class Graph(Generic[Core]):
     def _person_called(self, text: str) -> int:
         person = self._core.person(text)
         if person is None:
-            raise _names.unknown_person(self._core, text)
+            raise matches.unknown_person(self._core, text)
         return person
 
     def _shown(self, person: int, name: Person) -> Person:
@@ -104,9 +105,23 @@ class Graph(Generic[Core]):
         Case, accents, spacing, typos, nicknames, "Last, First" and a missing "(I)" are forgiven,
         and the start of a name is enough. An exact name comes first; then fame breaks near ties.
         """
-        core, count = self._core, _arguments.whole(limit, "limit")
-        found = core.find(_names.PEOPLE, _arguments.text(text, "text"), count)
-        return [_names.match(core, person, links) for person, _, links in found]
+        count = _arguments.whole(limit, "limit")
+        return matches.find(self._core, _arguments.text(text, "text"), count)
+
+    def resolve(self, text: Person) -> Resolution:
+        """Whom the command line takes some text for, and why.
+
+        A near match is taken only if a slip is a likelier explanation than someone who is not here.
+
+        >>> from sixdeg import Database
+        >>> found = Database.demo().resolve("meril streep")
+        >>> found.name, found.reason
+        ('Meryl Streep', 'slip')
+
+        Raises:
+            UnknownNameError: With suggestions, if no one is a sure enough match.
+        """
+        return resolver.resolve(self._core, self._typed(text))
 
     def chain(
         self,
@@ -163,16 +178,16 @@ class Graph(Generic[Core]):
 
         Pairs are read as answers are taken, so there may be any number. A bad pair gives its
         error in place of an answer, and the rest go on, so test `isinstance(answer, Chain)`.
-        A table's ends are found as by `Network.from_edges`.
+        A table has two columns, or headings such as "source" and "target".
         """
         from sixdeg._batch import in_chunks
         from sixdeg._io.frames import frame_of
 
         core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
         if frame := frame_of(pairs):
-            from sixdeg._io.networks.frame_ends import ends_of
+            from sixdeg._io.networks.frame_ends import ends_of_pairs
 
-            pairs = frame.rows(ends_of(frame, {}, []))
+            pairs = frame.rows(ends_of_pairs(frame))
         if not isinstance(pairs, Iterable) or isinstance(pairs, str):
             raise ArgumentError("pairs must be a table, or an iterable of pairs of names.")
         found = in_chunks(

@@ -138,7 +138,7 @@ class Network(Graph[_core.Graph]):
         is_directed = bool(_arguments.flag(directed, "directed"))
         given = Given.checked(None, False, columns, ["source", "target"])
         notes: list[str] = []
-        core = read_edges(edges, given.columns, notes).finish(is_directed=is_directed)
+        core = read_edges(edges, given.columns, is_directed, notes).finish(is_directed=is_directed)
         return cls._of(_with_nodetype(core, nodetype), None, notes)
 
     @classmethod

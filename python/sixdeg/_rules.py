@@ -1,11 +1,13 @@
 """What a chain has to avoid, checked and put in the core's terms."""
 
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from sixdeg import _arguments, _core, _names
+from sixdeg import _arguments, _core
 from sixdeg._chain import Film
 from sixdeg._errors import ArgumentError
+from sixdeg._names import matches
 from sixdeg._query.nodes import Person
 from sixdeg._wording import quoted
 
@@ -14,6 +16,20 @@ Years = tuple[int | None, int | None]
 Rules = tuple[tuple[list[int], list[int]], tuple[int, int] | None]
 
 _END_OF_TIME = 9999
+_SPAN = re.compile(r"(\d{4})?\s*(-|\u2013|\.\.)?\s*(\d{4})?")
+
+
+def parse_years(text: str) -> Years:
+    """A range of years.
+
+    >>> parse_years("1980-1999"), parse_years("1980-"), parse_years("1994")
+    ((1980, 1999), (1980, None), (1994, 1994))
+    """
+    match = _SPAN.fullmatch(text.strip()[:100])
+    if not match or not (match[1] or match[3]) or (match[3] and not match[2]):
+        raise ArgumentError(f"Write years as 1980-1999, 1980-, -1999 or 1994, not {quoted(text)}.")
+    first, last = (int(year) if year else None for year in (match[1], match[3]))
+    return first, last if match[2] else first
 
 
 def film_number(core: _core.Graph, film: object) -> int:
@@ -27,8 +43,8 @@ def film_number(core: _core.Graph, film: object) -> int:
     if found is None:
         others = [str(Film(*other)) for other in core.films_titled(title)]
         if others:
-            raise _names.unknown("film is called", str(Film(title, year)), others)
-        raise _names.unknown_film(core, title, year)
+            raise matches.unknown("film is called", str(Film(title, year)), others)
+        raise matches.unknown_film(core, title if year is None else f"{title} ({year})")
     return found
 
 
@@ -47,7 +63,7 @@ def rules(
         if not isinstance(given, str) and (core.layers == 2 or isinstance(given, Film)):
             films.add(film_number(core, given))
         elif (person := core.person(item := typed(given))) is None:
-            raise _names.unknown_person(core, item)
+            raise matches.unknown_person(core, item)
         elif person in ends:
             raise ArgumentError(f"A chain cannot avoid {quoted(item)}, who is one of its ends.")
         else:

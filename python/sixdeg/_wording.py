@@ -57,11 +57,15 @@ def listed(items: list[str], conjunction: str = "and") -> str:
     return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def sentence(text: str) -> str:
+    """Text with one full stop at its end.
+
+    >>> sentence("with Cher"), sentence("with Lon Chaney Jr.")
+    ('with Cher.', 'with Lon Chaney Jr.')
+    """
+    return text if text.endswith(".") else f"{text}."
+
+
 def year_text(year: int | None) -> str:
     """A year as a transcript shows it."""
     return "????" if year is None else str(year)
-
-
-def link_sentence(source: str, title: str, year: int | None, target: str) -> str:
-    """One link of a chain, as the course words it."""
-    return f'{source} was in "{title}" ({year_text(year)}) with {target}.'

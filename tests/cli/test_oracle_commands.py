@@ -72,7 +72,9 @@ def test_all_counts_every_chain_and_lists_up_to_a_limit():
 )
 def test_pairs_are_read_as_people_save_them(tmp_path, text):
     (tmp_path / "pairs").write_bytes(text if isinstance(text, bytes) else text.encode())
-    assert sixdeg_json("batch", tmp_path / "pairs") == [CHER_TO_MADONNA]
+    [row] = sixdeg_json("batch", tmp_path / "pairs")
+    row.pop("notes", None)
+    assert row == CHER_TO_MADONNA
 
 
 def test_a_bad_row_gives_an_error_row_and_the_rest_go_on():

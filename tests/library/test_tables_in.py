@@ -76,6 +76,7 @@ PAIRS = np.array([[1, 2], [1, 3], [3, 4]])
         pa.table({"a": pa.chunked_array([[1], [1, 3]]), "b": [2, 3, 4]}).to_reader(),
         pd.Series([(1, 2), (1, 3), (3, 4)]),
         list(PAIRS),
+        list(pd.DataFrame({"target": [2, 3, 4], "source": [1, 1, 3]}).itertuples()),
         nx.DiGraph(PAIRS.tolist()).edges(data=True),
         [("1", "2", 7), ("1", "3", 0.5), ("3", "4")],
     ],
@@ -145,6 +146,20 @@ def test_other_wrong_calls_name_the_right_one():
             call()
 
 
+def test_a_table_of_pairs_needs_plain_ends_and_a_missing_one_spoils_only_its_row():
+    network = Network.from_edges(PAIRS)
+    with pytest.raises(ArgumentError, match="only its two ends"):
+        network.chains(pd.DataFrame({"fold": [1], "u": [2], "v": [3]}))
+    chain, error = network.chains(pd.DataFrame({"u": [1, None], "v": [4, 4]}))
+    assert (chain.degrees, type(error)) == (2, ArgumentError)
+
+
+def test_edges_that_a_table_calls_undirected_are_not_made_one_way():
+    edges = pd.DataFrame({"Source": [1], "Target": [2], "Type": ["Undirected"]})
+    with pytest.raises(ArgumentError, match="both ways"):
+        Network.from_edges(edges, directed=True)
+
+
 def test_a_matrix_keeps_its_order_its_labels_and_nodes_with_no_link():
     matrix = sparse.csr_array(([1, 1, 0, np.nan], [2, 1, 0, 3], [0, 2, 3, 4, 4]), shape=(4, 4))
     network = Network.from_matrix(matrix)
@@ -155,6 +170,8 @@ def test_a_matrix_keeps_its_order_its_labels_and_nodes_with_no_link():
     assert not Network.from_matrix([[0, 3], [5, 0]]).directed
     labelled = pd.DataFrame([[1, 0], [0, 0]], index=[7, 8], columns=["8", "7"])
     assert lists(Network.from_matrix(labelled)) == {7: [8], 8: []}
+    gaps = pd.DataFrame([[0, 1], [None, 0]], dtype="Float64")
+    assert lists(Network.from_matrix(gaps)) == {0: [1], 1: []}
     headed = {"a": [0, 0], "b": [1, 0]}
     for table in (pd.DataFrame, pl.DataFrame):
         assert lists(Network.from_matrix(table(headed))) == {"a": ["b"], "b": []}
@@ -208,5 +225,9 @@ def test_credits_come_from_an_array_and_from_arrays_in_cells(tmp_path):
     sources.build(np.array([["Ann", "Up"], ["Bo", "Up"]]), tmp_path / "a")
     casts = pa.table({"title": ["Up"], "cast": [["Ann", "Bo"]]}).to_pandas()
     sources.build(casts.set_index("title"), tmp_path / "b")
-    for name in "ab":
+    sources.build(pd.DataFrame({"title": ["Up"], "cast": [{"Bo", "Ann"}]}), tmp_path / "c")
+    sources.build(
+        pd.DataFrame({"title": "Up", "actor": ["Ann", "Bo"]}).itertuples(), tmp_path / "d"
+    )
+    for name in "abcd":
         assert Database(tmp_path / name).cast(Film("Up")) == ["Ann", "Bo"]

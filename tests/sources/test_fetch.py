@@ -67,7 +67,7 @@ def test_the_last_fetch_is_the_default_unless_data_is_given(mirror, tmp_path, ti
     assert "no effect" in done.out
     sixdeg("path", "A", "B")
     sixdeg("path", "Zoë", "Al (I)", "--data", "imdb")
-    assert sixdeg("cast", "Heartburn", "--data", "demo").err == ""
+    assert sixdeg("cast", "Heartburn", 1986, "--data", "demo").err == ""
     assert not list(tmp_path.glob("*.download"))
     monkeypatch.setenv("SIXDEG_DATA", str(tiny))
     sixdeg("path", "Cher", "Madonna")

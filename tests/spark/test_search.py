@@ -100,6 +100,7 @@ def test_marvel_sends_the_known_messages(spark, shared):
         assert graph.chain(5306, 14, one_way=True, trace=rounds.append) == network.chain(5306, 14)
         assert graph.chain("HAWK", 5306, max_degrees=0) is None
         table = graph.distances("5306")
+        assert graph.resolve("captain amerika") == network.resolve("captain amerika")
         with pytest.raises(UnknownNameError, match=r"BLUDGEON/ \(#"):
             graph.chain("BLUDGEON/", 14)
     assert [(one.messages, one.directions) for one in rounds] == [(1741, 0), (214_129, 1)]

@@ -1,4 +1,5 @@
 import asyncio
+import json
 import socket
 import threading
 import time
@@ -6,9 +7,8 @@ import time
 import httpx
 import networkx
 import pytest
-from starlette.testclient import TestClient
 
-from fixtures import line_of_films, run, sixdeg, sixdeg_json, write_database
+from fixtures import line_of_films, run, sixdeg, write_database
 from sixdeg import Database, Network
 from sixdeg.web import create_app
 
@@ -40,7 +40,10 @@ def get(site, route, **parameters):
     ],
 )
 def test_a_route_gives_the_command_lines_json(odd_site, odd_data, route, parameters, command):
-    assert get(odd_site, route, **parameters).json() == sixdeg_json(*command, "--data", odd_data)
+    answer = get(odd_site, route, **parameters).json()
+    done = sixdeg(*command, "--data", odd_data, "--format", "json")
+    assert answer.pop("notes", []) == (done.err.splitlines() if "forgive" in parameters else [])
+    assert answer == json.loads(done.out)
 
 
 @pytest.mark.parametrize(
@@ -65,11 +68,16 @@ def test_an_error_is_json_with_a_fitting_status(odd_site, route, parameters, sta
 
 def test_a_network_of_the_callers_own_nodes_is_served_as_text_with_its_direction():
     network = Network.from_networkx(networkx.DiGraph([((0, 1), 5), (5, "x")]))
-    client = TestClient(create_app(network))
-    assert client.get("/api/about").json()["directed"] is True
-    links = client.get("/api/path?source=(0, 1)&target=x").json()["links"]
+    transport = httpx.ASGITransport(create_app(network))
+
+    async def ask(route):
+        async with httpx.AsyncClient(transport=transport, base_url="http://site/api/") as client:
+            return (await client.get(route)).json()
+
+    assert asyncio.run(ask("about"))["directed"] is True
+    links = asyncio.run(ask("path?source=(0, 1)&target=x"))["links"]
     assert [link["to"] for link in links] == ["5", "x"]
-    assert client.get("/api/chains?source=x&target=5").json()["count"] == 0
+    assert asyncio.run(ask("chains?source=x&target=5"))["count"] == 0
 
 
 def test_an_unknown_name_gets_suggestions_and_no_chain_is_no_error(odd_site):

@@ -12,7 +12,7 @@ from generate import course_database
 from sixdeg import Database, _core
 from sixdeg._graph import paged
 
-NAMES = ("course", "course-x10", "wikipedia", "princeton")
+NAMES = ("wikipedia", "princeton", "course", "weak-ties", "course-x10")
 
 
 def chosen(description: str | None, default: tuple[str, ...] = NAMES) -> dict[str, Path]:
@@ -24,6 +24,8 @@ def chosen(description: str | None, default: tuple[str, ...] = NAMES) -> dict[st
 
 
 def database(name: str) -> Path:
+    if name == "weak-ties":
+        return course_database.generate(CACHE / name, shape=course_database.WEAK_TIES)
     if name.startswith("course"):
         scale = 10 if name == "course-x10" else 1
         return course_database.generate(CACHE / f"course-{scale}", scale)

@@ -75,6 +75,8 @@ def cell_text(value: object) -> str:
         return value.isoformat()
     if hasattr(value, "tolist"):
         return cell_text(value.tolist())
+    if isinstance(value, set | frozenset):
+        return cell_text(sorted(value, key=str))
     if isinstance(value, list | tuple | dict):
         return json.dumps(value, ensure_ascii=False, default=str)
     return str(value)

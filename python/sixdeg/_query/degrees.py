@@ -4,8 +4,9 @@ import itertools
 from collections.abc import Callable, ItemsView, Iterator, Mapping, ValuesView
 from typing import Any
 
-from sixdeg import _core, _names
+from sixdeg import _core
 from sixdeg._errors import ArgumentError, SixdegError, UnknownNameError
+from sixdeg._names import matches
 from sixdeg._query.nodes import Person
 from sixdeg._wording import counted, quoted
 
@@ -29,7 +30,8 @@ class Degrees(Mapping[Person, int]):
 
     It holds four bytes a person, and makes a name only when one is asked for.
     `numpy.asarray(degrees)` gives those bytes without a copy: a read-only `int32` for each person
-    of `list(graph)`, with -1 for those who are not reached.
+    of `list(graph)`, with -1 for those who are not reached. A DataFrame takes that array by
+    position, so to align by name, pass `pandas.Series(degrees)`.
 
     Attributes:
         source: The person at 0 degrees.
@@ -54,7 +56,7 @@ class Degrees(Mapping[Person, int]):
     def __getitem__(self, name: Person) -> int:
         degrees = self._find(name)
         if degrees is None:
-            error = _names.unknown_person(self._core, str(name))
+            error = matches.unknown_person(self._core, str(name))
             raise UnknownKeyError(str(error), error.name, tuple(error.suggestions))
         if degrees == UNREACHED:
             ends = f"{quoted(str(self.source))} to {quoted(str(name))}"

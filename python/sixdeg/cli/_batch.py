@@ -7,7 +7,7 @@ import queue
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -19,15 +19,13 @@ from sixdeg._graph import Graph
 from sixdeg._io.pairs import Pair, read_pairs
 from sixdeg._io.text import TextFile
 from sixdeg._json import as_json
+from sixdeg._names.resolver import Resolution, resolve
 from sixdeg._wording import counted, printable, quoted
 from sixdeg.cli._exit import BAD_INPUT, NO, YES, note
-from sixdeg.cli._options import format_option, max_degrees_option
+from sixdeg.cli._options import exact_option, format_option, max_degrees_option
 from sixdeg.cli._output import show
 from sixdeg.cli._path import no_chain
-from sixdeg.cli._query import Data, data_options, exact_option, interpreter
-
-#: A line's number, its names, and their chain, or none, or what is wrong.
-Answer = tuple[int, tuple[str, str], Chain | SixdegError | None]
+from sixdeg.cli._query import Data, data_options
 
 _READ_AHEAD = 20_000
 
@@ -58,24 +56,38 @@ def _bursts(pairs: Iterator[Pair]) -> Iterator[Iterator[Pair]]:
             return
 
 
+class Answer(NamedTuple):
+    """One row's outcome.
+
+    Attributes:
+        found: The chain, or `None` for no chain, or what is wrong.
+        notes: What to know about how its names were taken.
+    """
+
+    line: int
+    names: tuple[str, str]
+    found: Chain | SixdegError | None
+    notes: list[str]
+
+
 def _answers(
-    graph: Graph[Any], pairs: Iterable[Pair], meant: Callable[[str], str], **options: Any
+    graph: Graph[Any], pairs: Iterable[Pair], meant: Callable[[str], Resolution], **options: Any
 ) -> Iterator[Answer]:
-    rows, asked = itertools.tee(pairs)
-    chains = graph.chains((pair.names or () for pair in asked), **options)
-    for (line, text, names), chain in zip(rows, chains, strict=True):
-        if names is None:
-            problem = f"{quoted(text)} is not two names. Put a tab between them."
-            chain, names = DataError(problem), ("", "")
-        elif isinstance(chain, UnknownNameError):
-            try:
-                names = meant(names[0]), meant(names[1])
-                chain = graph.chain(*names, options["max_degrees"])
-            except UnknownNameError as error:
-                chain = error
-        elif chain is None:
-            names = graph._stored(names[0]), graph._stored(names[1])
-        yield line, (chain.source, chain.target) if isinstance(chain, Chain) else names, chain
+    def resolved(pair: Pair) -> Answer:
+        if pair.names is None:
+            problem = f"{quoted(pair.text)} is not two names. Put a tab between them."
+            return Answer(pair.line, ("", ""), DataError(problem), [])
+        try:
+            source, target = map(meant, pair.names)
+        except UnknownNameError as error:
+            return Answer(pair.line, pair.names, error, [])
+        notes = [one.notice.partition("\n")[0] for one in (source, target) if one.notice]
+        return Answer(pair.line, (source.name, target.name), None, notes)
+
+    rows, asked = itertools.tee(map(resolved, pairs))
+    chains = graph.chains((() if row.found else row.names for row in asked), **options)
+    for row, chain in zip(rows, chains, strict=True):
+        yield Answer(row.line, row.names, row.found or chain, row.notes)
 
 
 class _Printer:
@@ -88,7 +100,7 @@ class _Printer:
         self.rows = self.errors = self.unconnected = 0
 
     def add(self, answer: Answer) -> None:
-        line, names, found = answer
+        line, names, found, notes = answer
         chain = found if isinstance(found, Chain) else None
         error = str(found) if isinstance(found, SixdegError) else ""
         if self._form == "text":
@@ -97,19 +109,21 @@ class _Printer:
                 if chain
                 else no_chain(*names, self._max_degrees, is_directed=self._is_directed)
             )
-            show(f"Line {line}: {error}" if error else plain)
+            show(f"Line {line}: {error}" if error else " ".join([*notes, plain]))
         elif self._form == "csv":
             if not self.rows:
                 self._table.writerow(["source", "target", "degrees", "chain", "error"])
             row = [
                 *names,
                 str(chain.degrees) if chain else "",
-                " ".join(map(str, chain.links if chain else ())),
+                " ".join(map(str, [*notes, *(chain.links if chain else ())])),
                 error,
             ]
             self._table.writerow([inert(printable(cell)) for cell in row])
         else:
             value = path_object(*names, chain) | ({"error": error, "line": line} if error else {})
+            if notes:
+                value["notes"] = notes
             opening = "" if self._form == "jsonl" else "," if self.rows else "["
             sys.stdout.write(f"{opening}{as_json(value)}\n")
         self.rows += 1
@@ -142,7 +156,14 @@ def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int
       sixdeg batch pairs.tsv --format jsonl
     """
     graph, file = data.graph(), TextFile(_arguments.path(pairs, "PAIRS"), data.encoding)
-    meant = functools.lru_cache(100_000)(lambda text: interpreter(graph, exact).person(text))
+
+    @functools.lru_cache(100_000)
+    def meant(text: str) -> Resolution:
+        found = resolve(graph._core, text, exact=exact)
+        if found.notice:
+            note(found.notice)
+        return found
+
     rows = read_pairs(file, spaces=graph._core.layers == 1)
     # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0005)

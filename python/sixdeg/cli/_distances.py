@@ -13,10 +13,10 @@ from sixdeg._errors import ArgumentError
 from sixdeg._files import inert
 from sixdeg._wording import counted, printable
 from sixdeg.cli._exit import NO, YES, note
-from sixdeg.cli._options import format_option, typed_text
+from sixdeg.cli._options import exact_option, format_option, typed_text
 from sixdeg.cli._output import show, show_json
 from sixdeg.cli._progress import progress_bars
-from sixdeg.cli._query import Data, data_options, exact_option, interpreter
+from sixdeg.cli._query import Data, data_options, resolver
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
@@ -72,7 +72,7 @@ def distances(name: str, data: Data, form: str, everyone: bool, at: int | None, 
     if everyone and at is not None:
         raise ArgumentError("Give --everyone or --at, and not both.")
     graph = data.graph()
-    source = interpreter(graph, exact).person(name)
+    source = resolver(graph, exact).person(name)
     if everyone:
         degrees = graph.degrees_from(source)
         if form == "json":

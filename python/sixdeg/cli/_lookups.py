@@ -2,11 +2,12 @@
 
 import click
 
+from sixdeg._names.search import search
 from sixdeg._wording import counted, quoted
 from sixdeg.cli._exit import NO, YES, note
-from sixdeg.cli._options import format_option, typed_text
+from sixdeg.cli._options import exact_option, format_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, data_options, database_option, exact_option, interpreter
+from sixdeg.cli._query import Data, data_options, database_option, resolver
 
 
 @click.command()
@@ -22,7 +23,7 @@ def credits(name: str, data: Data, form: str, exact: bool) -> None:
       sixdeg credits "Kevin Bacon"
     """
     database = data.database()
-    name = interpreter(database, exact).person(name)
+    name = resolver(database, exact).person(name)
     found = database.credits(name)
     if form == "json":
         show_json({"name": name, "credits": [film.to_dict() for film in found]})
@@ -30,9 +31,16 @@ def credits(name: str, data: Data, form: str, exact: bool) -> None:
         show(*found)
 
 
+def _year(text: str) -> int:
+    digits = text.removeprefix("(").removesuffix(")")
+    if not (digits.isascii() and digits.isdigit() and len(digits) <= 4):
+        raise ValueError(f"{quoted(text)} is not a year. Put quotes round a title that has spaces.")
+    return int(digits)
+
+
 @click.command()
 @click.argument("title", type=typed_text)
-@click.argument("year", type=click.IntRange(0, 9999), required=False)
+@click.argument("year", type=_year, required=False)
 @database_option
 @format_option("text", "json")
 @exact_option
@@ -46,9 +54,9 @@ def cast(title: str, year: int | None, data: Data, form: str, exact: bool) -> No
       sixdeg cast "True Grit" 2010
     """
     database = data.database()
-    if year is not None and year < 1800:  # The 13 of an unquoted Apollo 13.
+    if year is not None and 0 < year < 1800:  # The 13 of an unquoted Apollo 13.
         title, year = f"{title} {year}", None
-    film = interpreter(database, exact).film(title, year)
+    film = resolver(database, exact).film(title, year)
     names = database.cast(film)
     if form == "json":
         show_json(film.to_dict() | {"cast": names})
@@ -62,19 +70,21 @@ def cast(title: str, year: int | None, data: Data, form: str, exact: bool) -> No
 @format_option("text", "json")
 @click.option("--limit", type=click.IntRange(1), default=5, metavar="N", show_default=True)
 def find(text: str, data: Data, form: str, limit: int) -> int:
-    """List the people whose names best match some text.
+    """List the people and the films that best match some text.
 
     \b
     Example:
       sixdeg find "michael myers"
     """
     graph = data.graph()
-    matches = graph.find(text, limit)
+    found = search(graph._core, text, limit)
+    noun = "credit" if graph._core.layers == 2 else "link"
+    people = [f"{match}: {counted(match.connections, noun)}" for match in found.people]
+    films = [f"{film}: a film" for film in found.films]
     if form == "json":
-        show_json({"query": text, "matches": [match.to_dict() for match in matches]})
-    elif matches:
-        noun = "credit" if graph._core.layers == 2 else "link"
-        show(*(f"{match}: {counted(match.connections, noun)}" for match in matches))
+        show_json(found.to_dict())
+    elif people or films:
+        show(*(films + people if found.is_likelier_a_film else people + films)[:limit])
     else:
         note(f"No name is like {quoted(text)}.")
-    return YES if matches else NO
+    return YES if people or films else NO

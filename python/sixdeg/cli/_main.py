@@ -51,7 +51,7 @@ class _Commands(click.Group):
             sys.stdout.flush()
         except click.UsageError as error:
             if error.message.startswith("Got unexpected extra"):
-                hint = "Put quotes round a name that has spaces."
+                hint = "Put quotes round a name or a title that has spaces."
                 raise click.UsageError(f"{error.message}. {hint}", error.ctx) from None
             raise
         except ENDINGS as ending:

@@ -5,15 +5,15 @@ from typing import Any
 
 import click
 
-from sixdeg import _typed
 from sixdeg._all_chains import LISTED, AllChains, count_text
 from sixdeg._chain import Chain, path_object
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted
+from sixdeg._rules import parse_years
+from sixdeg._wording import counted, sentence
 from sixdeg.cli._exit import NO, YES, note
-from sixdeg.cli._options import format_option, max_degrees_option, typed_text
+from sixdeg.cli._options import exact_option, format_option, max_degrees_option, typed_text
 from sixdeg.cli._output import show, show_json
-from sixdeg.cli._query import Data, data_options, exact_option, interpreter
+from sixdeg.cli._query import Data, data_options, resolver
 
 
 def no_chain(
@@ -25,14 +25,14 @@ def no_chain(
     is_directed: bool = False,
 ) -> str:
     """The sentence for a plain no."""
-    sentence = f"No chain connects {source} and {target}"
+    text = f"No chain connects {source} and {target}"
     if is_directed:
-        sentence = f"No chain leads from {source} to {target}"
+        text = f"No chain leads from {source} to {target}"
     if max_degrees is not None:
-        sentence += f" within {counted(max_degrees, 'degree')}"
+        text += f" within {counted(max_degrees, 'degree')}"
     if is_filtered:
-        sentence += " under that filter"
-    return sentence.removesuffix(".") + "."
+        text += " under that filter"
+    return sentence(text)
 
 
 def show_chain(source: str, target: str, chain: Chain | None, form: str, otherwise: str) -> int:
@@ -68,9 +68,7 @@ def show_chain(source: str, target: str, chain: Chain | None, form: str, otherwi
     metavar="NAME",
     help='Go round a person, a title, or "Title (year)". May be repeated.',
 )
-@click.option(
-    "--years", metavar="FROM-TO", type=_typed.years, help="Use only films of these years."
-)
+@click.option("--years", metavar="FROM-TO", type=parse_years, help="Use only films of these years.")
 @exact_option
 def path(
     source: str,
@@ -91,7 +89,7 @@ def path(
     if limit is not None and not every:
         raise ArgumentError("--limit is for --all. To limit a chain's length, give --max-degrees.")
     graph = data.graph()
-    meant = interpreter(graph, exact)
+    meant = resolver(graph, exact)
     source, target = meant.person(source), meant.person(target)
     rules["avoid"] = meant.people_or_films(list(rules["avoid"]))
     none = no_chain(

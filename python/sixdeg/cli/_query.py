@@ -15,14 +15,12 @@ from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import holds_database, holds_packed, holds_store
 from sixdeg._graph import Graph
-from sixdeg._typed import Interpreter
+from sixdeg._names.resolver import Resolver
 from sixdeg.cli._exit import note
 from sixdeg.cli._options import Decorator, encoding_option, layout_options, together
 
 if TYPE_CHECKING:
     from sixdeg._network import Network
-
-exact_option = click.option("--exact", is_flag=True, help="Do not forgive a misspelt name.")
 
 
 @dataclass(frozen=True)
@@ -152,6 +150,6 @@ data_options = with_data(
 )
 
 
-def interpreter(graph: Graph[Any], exact: bool) -> Interpreter:
+def resolver(graph: Graph[Any], exact: bool) -> Resolver:
     """Takes names as `--exact` says, and announces each substitution."""
-    return Interpreter(graph._core, exact, note)
+    return Resolver(graph._core, exact, note)

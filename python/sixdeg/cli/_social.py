@@ -14,7 +14,7 @@ from sixdeg._files import holds_store
 from sixdeg._io.text import STDIN, TextFile
 from sixdeg._wording import counted
 from sixdeg.cli._exit import BAD_INPUT, YES, note
-from sixdeg.cli._options import encoding_option
+from sixdeg.cli._options import encoding_option, exact_option
 from sixdeg.cli._social_commands import COMMANDS, Shell
 from sixdeg.social import Store, recover
 
@@ -60,8 +60,9 @@ def _typed_lines(store: Store) -> Iterator[str]:
 )
 @click.option("--leaf-size", type=int, default=3, metavar="L", show_default=True, help="Likewise.")
 @encoding_option
+@exact_option
 @click.option("--recover", "rescue", metavar="NEW", help="Save what a damaged STORE holds in NEW.")
-def social(folder: str, encoding: str | None, rescue: str | None, **shape: int) -> int:
+def social(folder: str, encoding: str | None, rescue: str | None, exact: bool, **shape: int) -> int:
     """Keep profiles and friendships in the folder STORE, with commands on standard input.
 
     Help lists the commands. If they are piped and any fails, the exit status is 2.
@@ -84,7 +85,7 @@ def social(folder: str, encoding: str | None, rescue: str | None, **shape: int) 
             note(remark)
         if is_new:
             note(f"Made a new store in {folder}.")
-        shell = Shell(store, encoding)
+        shell = Shell(store, encoding, exact)
         lines = _typed_lines(store) if typed else TextFile(STDIN, encoding).lines()
         for number, line in enumerate(lines, 1):
             try:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted, listed, printable, quoted
+from sixdeg._wording import counted, listed, printable, quoted, sentence
 from sixdeg.cli._exit import note
 from sixdeg.cli._output import show
 from sixdeg.cli._path import no_chain, show_chain
@@ -59,7 +59,7 @@ def _insert(shell: "Shell", name: str, age: str, occupation: str) -> None:
     if not age[:1].isdigit() and any(word.isdigit() for word in occupation.split()):
         raise ArgumentError(f'Put quotes round a name with spaces, as in "{name} {age}".')
     shell.store._insert(name, age, occupation)
-    note(f"Inserted {name}".removesuffix(".") + ".")
+    note(sentence(f"Inserted {name}"))
 
 
 def _add_friend(shell: "Shell", one: str, other: str) -> None:
@@ -79,6 +79,7 @@ def _list_info(shell: "Shell", low: str, high: str) -> None:
 
 
 def _path(shell: "Shell", one: str, other: str) -> None:
+    one, other = shell.person(one), shell.person(other)
     show_chain(one, other, shell.store.chain(one, other), "text", no_chain(one, other, None))
 
 
@@ -109,15 +110,19 @@ COMMANDS = {
         Command(
             "ListFriendsInfo NAME",
             "List a person's friends.",
-            lambda s, a: _rows(s.store.friends(a)),
+            lambda s, a: _rows(s.store.friends(s.person(a))),
         ),
         Command("ListInfo LOW HIGH", "List everyone in a range of names.", _list_info),
         Command("Path A B", "Find the shortest chain of friends.", _path),
-        Command("Mutual A B", "List shared friends.", lambda s, *ab: _rows(s.store.mutual(*ab))),
+        Command(
+            "Mutual A B",
+            "List shared friends.",
+            lambda s, *ab: _rows(s.store.mutual(*map(s.person, ab))),
+        ),
         Command(
             "Suggest NAME",
             "List likely friends, and how many they share.",
-            lambda s, a: _rows(s.store.suggest(a)),
+            lambda s, a: _rows(s.store.suggest(s.person(a))),
         ),
         Command("PrintTree", "Draw the B+ tree, a level a line.", _print_tree),
         Command("Help", "List the commands.", _help),
@@ -129,8 +134,18 @@ COMMANDS = {
 class Shell:
     """A store that takes commands."""
 
-    def __init__(self, store: Store, encoding: str | None) -> None:
+    def __init__(self, store: Store, encoding: str | None, exact: bool) -> None:
         self.store, self.encoding, self.ended = store, encoding, False
+        self._exact = exact
+
+    def person(self, text: str) -> str:
+        """Whom a question is about. A command that writes takes names exactly, and not this."""
+        if self._exact:
+            return text
+        found = self.store.resolve(text)
+        if found.notice:
+            note(found.notice)
+        return found.name
 
     def run(self, line: str) -> None:
         """Runs one line. Blank lines and those that start with # do nothing."""

@@ -55,6 +55,8 @@ _building = together(
 @layout_options(f"A table's own heading, or number from 1, for {', '.join(_headings.COLUMNS)}.")
 @encoding_option
 @_building
+@click.option("--merge-accents", is_flag=True, help="Take Penelope and Penélope Cruz as one.")
+@click.option("--split-careers", is_flag=True, help="Part a name whose films span over a career.")
 @click.option("--file-names", type=click.Choice(FILE_NAMES), default="unsw", show_default=True)
 @click.option("--big-endian", is_flag=True, help="Write that byte order.")
 def build(source: tuple[str, ...], output: str, form: str, **options: Any) -> None:
@@ -82,7 +84,7 @@ def build(source: tuple[str, ...], output: str, form: str, **options: Any) -> No
 )
 @_building
 def fetch(source: str, form: str, **options: Any) -> None:
-    """Download today's films, and make them the default.
+    """Download a public source of films, and make it the default.
 
     \b
     Example:

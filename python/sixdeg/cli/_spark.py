@@ -16,9 +16,16 @@ from sixdeg._files import holds_database, holds_store
 from sixdeg._wording import counted
 from sixdeg.cli._distances import show_distances
 from sixdeg.cli._exit import note
-from sixdeg.cli._options import format_option, max_degrees_option, settings, together, typed_text
+from sixdeg.cli._options import (
+    exact_option,
+    format_option,
+    max_degrees_option,
+    settings,
+    together,
+    typed_text,
+)
 from sixdeg.cli._path import no_chain, show_chain
-from sixdeg.cli._query import Data, exact_option, interpreter, network_options
+from sixdeg.cli._query import Data, network_options, resolver
 
 if TYPE_CHECKING:
     from sixdeg.spark import Round, SparkGraph
@@ -28,8 +35,8 @@ _cluster_options = together(
         "--data",
         metavar="ADDRESS",
         envvar="SIXDEG_DATA",
-        help="Credits as Parquet or CSV, an edge or adjacency list, or a local database, in "
-        "which alone a misspelt name is forgiven.  [default: as for `sixdeg path`]",
+        help="Credits as Parquet or CSV, an edge or adjacency list, or a local database."
+        "  [default: as for `sixdeg path`]",
     ),
     network_options,
     exact_option,
@@ -54,7 +61,7 @@ def _report(done: "Round") -> None:
 
 @contextmanager
 def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"]:
-    """The graph. With a local database, `people` become the names that they stand for."""
+    """The graph. `people` become the names that they stand for."""
     from sixdeg.sources import export
     from sixdeg.spark import SparkGraph, _cluster
     from sixdeg.spark._session import quiet_session
@@ -71,7 +78,7 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
         data = Data(address, names, options["layout"], None, *settled)
         if is_local := not address or data.is_kept() or holds_database(Path(address)):
             database = data.database()
-            people[:] = [interpreter(database, options["exact"]).person(text) for text in people]
+            people[:] = [resolver(database, options["exact"]).person(text) for text in people]
         spark = stack.enter_context(quiet_session(options["master"], options["conf"]))
         with _cluster.explained():
             if options["checkpoint"]:
@@ -83,6 +90,11 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
             graph = SparkGraph(spark, address, names=names, **data.layout())
             for remark in graph.notes:
                 note(remark)
+            if not is_local and not options["exact"]:
+                for place, found in enumerate(map(graph.resolve, list(people))):
+                    people[place] = found.name
+                    if found.notice:
+                        note(found.notice)
             yield graph
 
 

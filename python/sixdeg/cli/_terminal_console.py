@@ -6,8 +6,9 @@ from typing import BinaryIO
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
-from sixdeg import _core, _names
+from sixdeg import _core
 from sixdeg._course.console import Console, for_screen
+from sixdeg._names import matches
 from sixdeg._wording import listed, printable
 from sixdeg.cli._prompt import Prompt
 
@@ -17,10 +18,11 @@ class _Names(Completer):
         self._films = films
 
     def get_completions(self, document: Document, event: CompleteEvent) -> Iterator[Completion]:
-        found = self._films.find(_names.PEOPLE, document.text, 8)
-        begun = [one for one in found if one[1] not in ("Close", "Remote")]
-        for person, _, links in begun or found:
-            name, _, film = _names.match(self._films, person, links)
+        found = self._films.find(matches.PEOPLE, document.text, 8)
+        slips = (_core.Likeness.CLOSE, _core.Likeness.REMOTE)
+        begun = [one for one in found if one.likeness not in slips]
+        for one in begun or found:
+            name, _, film = matches.match(self._films, one.node, one.links)
             start = -len(document.text_before_cursor)
             yield Completion(name, start, printable(name), printable(str(film or "")))
 
@@ -40,5 +42,5 @@ class TerminalConsole(Console):
         return self._prompt.ask(prompt) or ""
 
     def suggest(self, name: str) -> None:
-        if names := _names.unknown_person(self.films, name).suggestions:
+        if names := matches.unknown_person(self.films, name).suggestions:
             self.say(f"Did you mean {listed(names, 'or')}? Tab completes names.")

@@ -14,7 +14,8 @@ from sixdeg._chain import Chain, chain_from
 from sixdeg._errors import ArgumentError
 from sixdeg._files import rereadable
 from sixdeg._io.text import TextFile
-from sixdeg._names import unknown
+from sixdeg._names.matches import Names, unknown_person
+from sixdeg._names.resolver import Resolution, resolve_among
 from sixdeg.social._profile_file import read_people
 
 _PAGE = 4096
@@ -87,6 +88,7 @@ class Store:
         self._opening = (self._path.absolute(), *shape)
         self._has_written = False
         self._is_closed = False
+        self._name_list: tuple[int, Names] | None = None
         self._open_core: _core.Store | None = _core.Store(self._path, *shape)
         _STORES.add(self)
         self.notes = []
@@ -159,8 +161,25 @@ class Store:
     def _person(self, name: str) -> int:
         person = self._core.person(_arguments.text(name, "A name"))
         if person is None:
-            raise unknown("one is named", name, self._core.nearest(_core.tidy(name)))
+            raise unknown_person(self._names(), name)
         return person
+
+    def _names(self) -> Names:
+        """Everyone's name. No one is ever removed, so the list is good until there are more."""
+        count = len(self)
+        if self._name_list is None or self._name_list[0] != count:
+            self._name_list = count, self._core.name_list()
+        return self._name_list[1]
+
+    def resolve(self, text: str) -> Resolution:
+        """Whom `sixdeg social` takes some text for, and why, as `Database.resolve` does.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one is a sure enough match.
+        """
+        if _arguments.text(text, "A name") in self:
+            return Resolution(self.profile(text).name, "exact")
+        return resolve_among(self._names(), text)
 
     def load(self, path: PathLike, *, encoding: str | None = None) -> Loaded:
         """Adds every row of a file of `name,age,occupation,friend,...`, or none of them.

@@ -28,7 +28,7 @@ from sixdeg.sources import (
     _two_mode,
     _wikipedia,
 )
-from sixdeg.sources._collector import Collector
+from sixdeg.sources._collector import Collector, Wishes
 from sixdeg.sources._detect import FORMATS, Detector, Source
 from sixdeg.sources._summary import Ledger, Summary
 
@@ -46,6 +46,8 @@ def build(
     encoding: str | None = None,
     strict: bool = False,
     verbatim: bool = False,
+    merge_accents: bool = False,
+    split_careers: bool = False,
     title_types: Sequence[str] = ("movie",),
     categories: Sequence[str] = ("actor", "actress"),
     adult: bool = False,
@@ -69,6 +71,8 @@ def build(
         encoding: The files' encoding, if it cannot be told.
         strict: Whether a bad row is an error.
         verbatim: Whether to keep names as they are, and scraping debris with them.
+        merge_accents: Whether names with no id that differ in their accents are one person.
+        split_careers: Whether a name with no id, whose films span too long, is several people.
         title_types: IMDb's types of title to take, or `["all"]`.
         categories: The categories of credit to take, from IMDb or a column of roles, or `["all"]`.
         adult: Whether to take IMDb's adult titles.
@@ -87,9 +91,8 @@ def build(
         _arguments.choice(format, "format", FORMATS)
     wanted = _imdb.wanted(title_types, categories, adult)
     ledger = Ledger(strict)
-    collector = Collector(
-        ledger, wanted.categories, verbatim=bool(verbatim), portable=bool(portable)
-    )
+    wishes = Wishes(verbatim, portable, merge_accents, split_careers)
+    collector = Collector(ledger, wanted.categories, wishes)
     detector = Detector(format, given, encoding, ledger, folder)
     if frame := frame_of(source):
         if frame.has_headings or columns:

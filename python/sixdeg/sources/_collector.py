@@ -40,6 +40,16 @@ class Columns:
         return [*self.actor, *self.stars, *(place for place in single if place is not None)]
 
 
+@dataclass(frozen=True)
+class Wishes:
+    """What the user asked of a build. `build` describes each field."""
+
+    verbatim: bool
+    portable: bool
+    merge_accents: bool
+    split_careers: bool
+
+
 def _storable(text: str) -> str:
     """Python's text may have a lone surrogate, which UTF-8 cannot hold."""
     return text if text.isascii() else text.encode(errors="replace").decode()
@@ -52,13 +62,11 @@ class Collector:
         categories: The roles whose credits are taken; empty for all.
     """
 
-    def __init__(
-        self, ledger: Ledger, categories: Sequence[str], *, verbatim: bool, portable: bool
-    ) -> None:
+    def __init__(self, ledger: Ledger, categories: Sequence[str], wishes: Wishes) -> None:
         self.ledger = ledger
         self.categories = categories
-        self.verbatim = verbatim
-        self.core = _core.Collector(verbatim=verbatim, portable=portable)
+        self.verbatim = wishes.verbatim
+        self.core = _core.Collector(wishes)
         self.has_used_categories = False
         self._file = ""
 

@@ -14,11 +14,13 @@ from sixdeg.sources._summary import Summary
 
 
 class Origin(NamedTuple):
-    """Where a source is published, and on what terms."""
+    """Where a source is published, on what terms, and what it lacks."""
 
     url: str
     files: tuple[str, ...]
     terms: str
+    limits: str
+    has_ids: bool
 
 
 ORIGINS = {
@@ -27,12 +29,19 @@ ORIGINS = {
         ("title.basics.tsv.gz", "title.principals.tsv.gz", "name.basics.tsv.gz"),
         "IMDb's data is for personal and non-commercial use only: "
         "https://developer.imdb.com/non-commercial-datasets/",
+        "IMDb's public files have only about ten people a film, so a true Bacon number may be "
+        "lower than the one found here. A numeral such as (I) is ours, and may not be IMDb's.",
+        has_ids=True,
     ),
     "wikipedia": Origin(
         "https://raw.githubusercontent.com/prust/wikipedia-movie-data/master/",
         ("movies.json",),
         "American films from Wikipedia's editors (CC BY-SA), collected by Peter Rust (MIT): "
         "https://github.com/prust/wikipedia-movie-data",
+        "This data has American films up to 2023, with their leading players only, so a true "
+        "Bacon number may be lower than the one found here. It has no ids, so some namesakes are "
+        "one person in it.",
+        has_ids=False,
     ),
 }
 
@@ -57,7 +66,8 @@ def fetch(
         url: A mirror: the address of a folder with the same files.
         timeout: How many seconds the server may stay silent.
         strict: As for `build`, and so are the rest.
-        verbatim: Whether to keep names as they are.
+        verbatim: Whether to keep names as they are. Otherwise Wikipedia's are built with
+            `merge_accents` and `split_careers`.
         title_types: IMDb's types of title to take.
         categories: IMDb's categories of credit to take.
         adult: Whether to take IMDb's adult titles.
@@ -79,6 +89,7 @@ def fetch(
         raise ArgumentError("timeout must be a number of seconds, up to a day.")
     # A slip in these should not come to light only after the download.
     _imdb.wanted(title_types, categories, adult)
+    mends_names = not origin.has_ids and not verbatim
     home = _home.folder()
     parts = home / f"{source}.download"
     files = {
@@ -100,6 +111,8 @@ def fetch(
                     format=source,
                     strict=strict,
                     verbatim=verbatim,
+                    merge_accents=mends_names,
+                    split_careers=mends_names,
                     title_types=title_types,
                     categories=categories,
                     adult=adult,
@@ -120,4 +133,5 @@ def fetch(
                 discard(file)
             with contextlib.suppress(OSError):  # Someone has put other files in it.
                 parts.rmdir()
+    summary.notes.append(origin.limits)
     return summary

@@ -38,17 +38,22 @@ def read_credits(credits: Iterable[Any], collector: Collector, columns: Mapping[
     headings = _headings.headings(columns, _headings.CREDIT_COLUMNS)
 
     @functools.lru_cache(100)
-    def keys_for(keys: tuple[str, ...]) -> list[str | None]:
+    def keys_for(keys: tuple[str, ...]) -> list[str | None] | None:
         header = find_header(["\t".join(keys)], headings, ["actor", "title"])
         if header is None:
-            raise TypeError
+            return None
         return [keys[header.places[c]] if c in header.places else None for c in headings]
 
     def values_of(given: Any) -> list[object]:  # noqa: ANN401
         if isinstance(given, Mapping):
-            return [given.get(key) for key in keys_for(tuple(given))]
+            keys = keys_for(tuple(given))
+            if keys is None:
+                raise TypeError
+            return [given.get(key) for key in keys]
         if isinstance(given, Credit):
             return [*given, None, None]
+        if hasattr(given, "_fields") and keys_for(given._fields):
+            return values_of(given._asdict())
         if isinstance(given, str | bytes):
             raise TypeError
         actor, film, *rest = given

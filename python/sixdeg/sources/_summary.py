@@ -28,6 +28,25 @@ class Reason(Enum):
     YEAR_OUT_OF_RANGE = "film", "with a year outside 1900 to 2154, stored without one", False, False
     OTHER_NAME = "row", "giving an id a second name, stored under the first", False, False
     LOOKALIKE = "spelling", "like another but for case or punctuation, kept apart", False, False
+    ACCENTS = (
+        "name",
+        "like another but for accents, kept apart (--merge-accents joins them)",
+        False,
+        False,
+    )
+    ACCENTS_MERGED = "name", "like another but for accents, stored under that one", False, False
+    LONG_CAREER = (
+        "name",
+        "whose films span too long for one person (--split-careers parts them)",
+        False,
+        False,
+    )
+    CAREER_SPLIT = (
+        "name",
+        "whose films span too long for one person, stored as several",
+        False,
+        False,
+    )
     SEVERAL = (
         "name",
         'that may be several people, stored as one (a "cast" column is split)',

@@ -9,7 +9,7 @@ from pyspark import StorageLevel
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
 
-from sixdeg import _arguments
+from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
 from sixdeg._chain import Chain, chain_from
 from sixdeg._distances import Distances
@@ -17,7 +17,8 @@ from sixdeg._errors import ArgumentError, DataError
 from sixdeg._io.layout import Given
 from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.networks.plan import FORMATS
-from sixdeg._names import unknown
+from sixdeg._names.matches import unknown_person
+from sixdeg._names.resolver import Resolution, resolve_among
 from sixdeg.spark import _cluster, _files
 from sixdeg.spark._edges import edges_of, film_of, in_one_direction
 from sixdeg.spark._labels import labels
@@ -29,6 +30,8 @@ Answer = TypeVar("Answer")
 Trace = Callable[[Round], object]
 
 _ATTEMPTS = 3
+#: How many names the driver compares a misspelt one with: those with the most links.
+_MAX_NAMES = 2_000_000
 
 
 class SparkGraph:
@@ -74,6 +77,8 @@ class SparkGraph:
         directed = _arguments.flag(directed, "directed")
         self.notes: list[str] = []
         self._spark = spark
+        self._name_list: _core.NameList | None = None
+        self._known: dict[str, tuple[str, str]] = {}
         self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = _arguments.limit(partitions, "partitions", 1)
         with _cluster.explained(), ExitStack() as cached:
@@ -121,22 +126,49 @@ class SparkGraph:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _person(self, name: object) -> tuple[str, str]:
+    def _exactly(self, text: str) -> tuple[str, str] | None:
         """The node and the label of an exact name or id."""
         if self._cached is None or _cluster.stopped(self._spark):
             raise ArgumentError("This SparkGraph or its session is closed. Open it again.")
-        text = _arguments.name_or_id(name)
-        text = text.encode(errors="replace").decode()
+        if text in self._known:
+            return self._known[text]
         if self._labels is None:
-            if self._layers[0].rows.where(f.col("node") == text).isEmpty():
-                raise unknown("one is named", text, [])
-            return text, text
-        is_id, is_label, is_name = (f.col(column) == text for column in ("id", "label", "name"))
-        found = self._labels.where(is_id | is_label | is_name)
-        rows = found.orderBy(~is_label, ~is_id, "label").take(5)
-        if not rows or text not in (rows[0].id, rows[0].label):
-            raise unknown("one is named", text, [row.label for row in rows])
-        return rows[0].id, rows[0].label
+            if not self._layers[0].rows.where(f.col("node") == text).isEmpty():
+                self._known[text] = text, text
+        else:
+            is_id, is_label = f.col("id") == text, f.col("label") == text
+            for row in self._labels.where(is_id | is_label).orderBy(~is_label).take(1):
+                self._known[text] = row.id, row.label
+        return self._known.get(text)
+
+    def _person(self, name: object) -> tuple[str, str]:
+        found = self._exactly(text := _typed(name))
+        if found is None:
+            raise unknown_person(self._names(), text)
+        return found
+
+    def _names(self) -> _core.NameList:
+        """The names are brought to the driver when one is first not found."""
+        if self._name_list is None:
+            count = f.sum(f.size(f.filter("links", lambda link: link.link.isNotNull())))
+            people = self._layers[0].rows.groupBy("node").agg(count.alias("links"))
+            if self._labels is not None:
+                people = people.join(self._labels, people.node == self._labels.id)
+                people = people.select("label", "links")
+            rows = people.orderBy(f.desc("links")).limit(_MAX_NAMES).toArrow()
+            self._name_list = _core.NameList(*(column.to_pylist() for column in rows.columns))
+        return self._name_list
+
+    def resolve(self, text: str) -> Resolution:
+        """Whom `sixdeg spark` takes some text for, and why, as `Database.resolve` does.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one is a sure enough match.
+        """
+        with _cluster.explained():
+            if found := self._exactly(text := _typed(text)):
+                return Resolution(found[1], "exact")
+            return resolve_among(self._names(), text)
 
     def _searching(self, trace: Trace | None, work: Callable[[Search], Answer]) -> Answer:
         def attempt(left: int) -> Answer:
@@ -212,6 +244,10 @@ class SparkGraph:
             counts = self._searching(trace, lambda search: spread(search, start, address))
             everyone = self._layers[0].rows.select("node").distinct().count()
         return Distances(label, counts, everyone - sum(counts))
+
+
+def _typed(name: object) -> str:
+    return _arguments.name_or_id(name).encode(errors="replace").decode()
 
 
 def _address(place: object, argument: str) -> str:

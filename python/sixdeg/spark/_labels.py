@@ -29,4 +29,4 @@ def labels(spark: SparkSession, address: str, links: DataFrame) -> DataFrame:
     shared = f.count(name).over(Window.partitionBy(f.coalesce(name, id))) > 1
     taken = shared | (f.col("is_id").isNotNull() & (name != id)) | name.contains(" (#")
     label = f.when(taken, f.concat(name, f.lit(" (#"), id, f.lit(")"))).otherwise(name)
-    return named.select(id, f.coalesce(label, id).alias("label"), name)
+    return named.select(id, f.coalesce(label, id).alias("label"))

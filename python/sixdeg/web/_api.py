@@ -9,12 +9,15 @@ from typing import Annotated, Any
 from fastapi import Depends, FastAPI, HTTPException, Query, Request, Response
 from pydantic import StringConstraints
 
-from sixdeg import _core, _typed
+from sixdeg import _core
 from sixdeg._batch import cores
 from sixdeg._chain import path_object
 from sixdeg._database import Database
 from sixdeg._graph import Graph
+from sixdeg._names.resolver import Resolver
+from sixdeg._names.search import search
 from sixdeg._network import Network
+from sixdeg._rules import parse_years
 from sixdeg._wording import listed, quoted
 from sixdeg.web import _pairs, _shapes
 from sixdeg.web._lanes import Lane
@@ -74,12 +77,21 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
             dependencies=[Depends(_only_parameters_of(endpoint))],
         )(endpoint)
 
-    def person(text: str, forgive: bool) -> str:
-        return _typed.Interpreter(graph._core, not forgive).person(text)
+    def answering(
+        lane: Lane, forgive: bool, work: Callable[[Resolver], dict[str, object]]
+    ) -> Awaitable[Response]:
+        """With `forgive`, the answer gains any notes on how names were taken."""
 
-    def rules(avoid: tuple[str, ...], years: str | None, forgive: bool) -> dict[str, Any]:
-        avoided = _typed.Interpreter(graph._core, not forgive).people_or_films(list(avoid))
-        return {"avoid": avoided, "years": _typed.years(years) if years else None}
+        def with_notes() -> object:
+            notes: list[str] = []
+            answer = work(Resolver(graph._core, not forgive, notes.append))
+            return answer | {"notes": notes} if notes and forgive else answer
+
+        return lane.answer(with_notes)
+
+    def rules(meant: Resolver, avoid: tuple[str, ...], years: str | None) -> dict[str, Any]:
+        avoided = meant.people_or_films(list(avoid))
+        return {"avoid": avoided, "years": parse_years(years) if years else None}
 
     def films() -> Database:
         if not isinstance(graph, Database):
@@ -97,13 +109,11 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     ) -> Response:
         """The shortest chain between two people."""
 
-        def work() -> object:
-            ends = person(source, forgive), person(target, forgive)
-            return path_object(
-                *ends, graph.chain(*ends, max_degrees, **rules(avoid, years, forgive))
-            )
+        def work(meant: Resolver) -> dict[str, object]:
+            ends = meant.person(source), meant.person(target)
+            return path_object(*ends, graph.chain(*ends, max_degrees, **rules(meant, avoid, years)))
 
-        return await (heavy if avoid or years else light).answer(work)
+        return await answering(heavy if avoid or years else light, forgive, work)
 
     @route("chains", _shapes.Chains)
     async def chains(
@@ -118,35 +128,35 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     ) -> Response:
         """How many shortest chains there are, and some of them, in canonical order."""
 
-        def work() -> object:
-            ends = person(source, forgive), person(target, forgive)
-            return graph.all_chains(*ends, max_degrees, **rules(avoid, years, forgive)).to_dict(
+        def work(meant: Resolver) -> dict[str, object]:
+            ends = meant.person(source), meant.person(target)
+            return graph.all_chains(*ends, max_degrees, **rules(meant, avoid, years)).to_dict(
                 limit, offset
             )
 
-        return await (heavy if avoid or years else light).answer(work)
+        return await answering(heavy if avoid or years else light, forgive, work)
 
     @route("distances", _shapes.Distances)
     async def distances(source: Name, forgive: Forgive = False) -> Response:
         """How many people are at each distance from one."""
-        return await heavy.answer(lambda: graph.distances(person(source, forgive)).to_dict())
+        return await answering(
+            heavy, forgive, lambda meant: graph.distances(meant.person(source)).to_dict()
+        )
 
     @route("find", _shapes.Matches)
     async def find(q: Annotated[str, Query(max_length=MAX_TEXT)], limit: Limit = 5) -> Response:
-        """The people whose names best match some text."""
-        return await light.answer(
-            lambda: {"query": q, "matches": [match.to_dict() for match in graph.find(q, limit)]}
-        )
+        """The people and the films that best match some text."""
+        return await light.answer(lambda: search(graph._core, q, limit).to_dict())
 
     @route("credits", _shapes.Credits)
     async def credits(name: Name, forgive: Forgive = False) -> Response:
         """An actor's films."""
 
-        def work() -> object:
-            actor = person(name, forgive)
+        def work(meant: Resolver) -> dict[str, object]:
+            actor = meant.person(name)
             return {"name": actor, "credits": [film.to_dict() for film in films().credits(actor)]}
 
-        return await light.answer(work)
+        return await answering(light, forgive, work)
 
     @route("cast", _shapes.Cast)
     async def cast(
@@ -156,23 +166,24 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     ) -> Response:
         """A film's actors. The year is needed only if several films have the title."""
 
-        def work() -> object:
-            film = _typed.Interpreter(films()._core, not forgive).film(title, year)
-            return film.to_dict() | {"cast": films().cast(film)}
+        def work(meant: Resolver) -> dict[str, object]:
+            database = films()
+            film = meant.film(title, year)
+            return film.to_dict() | {"cast": database.cast(film)}
 
-        return await light.answer(work)
+        return await answering(light, forgive, work)
 
     @route("neighbours", _shapes.Neighbours)
     async def neighbours(name: Name, forgive: Forgive = False) -> Response:
         """Those whom someone in a plain network links to: the first 1,000."""
 
-        def work() -> object:
+        def work(meant: Resolver) -> dict[str, object]:
             if not isinstance(graph, Network):
                 raise HTTPException(404, "Actors are linked through films. Ask for credits.")
-            found = graph.neighbours(stored := person(name, forgive))
+            found = graph.neighbours(stored := meant.person(name))
             return {"name": stored, "count": len(found), "neighbours": found[:MAX_NEIGHBOURS]}
 
-        return await light.answer(work)
+        return await answering(light, forgive, work)
 
     @route("random", _shapes.Pair)
     async def random_pair() -> Response:

@@ -8,7 +8,13 @@ from typing_extensions import TypedDict
 Link = TypedDict("Link", {"from": str, "film": str | None, "year": int | None, "to": str})
 
 
-class Path(TypedDict):
+class _Noted(TypedDict):
+    """With `forgive`, how any name was taken."""
+
+    notes: NotRequired[list[str]]
+
+
+class Path(_Noted):
     """A shortest chain. With none, `degrees` is null and `links` is empty."""
 
     source: str
@@ -24,7 +30,7 @@ class Chains(Path):
     chains: list[list[Link]]
 
 
-class Distances(TypedDict):
+class Distances(_Noted):
     """How many people are at each number of degrees. The source counts, at 0."""
 
     source: str
@@ -54,22 +60,23 @@ class Matches(TypedDict):
 
     query: str
     matches: list[Match]
+    films: list[Credit]
 
 
-class Credits(TypedDict):
+class Credits(_Noted):
     """An actor's films, in stored order."""
 
     name: str
     credits: list[Credit]
 
 
-class Cast(Credit):
+class Cast(Credit, _Noted):
     """A film's actors, in stored order."""
 
     cast: list[str]
 
 
-class Neighbours(TypedDict):
+class Neighbours(_Noted):
     """How many people someone is linked to, and the first of them."""
 
     name: str

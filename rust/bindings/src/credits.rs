@@ -86,10 +86,15 @@ pub struct Collector {
 #[pymethods]
 impl Collector {
     #[new]
-    #[pyo3(signature = (*, verbatim, portable))]
-    fn new(verbatim: bool, portable: bool) -> Self {
-        let options = Options { verbatim, portable };
-        Self { inner: credits::Collector::new(options), options }
+    fn new(wishes: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let flag = |name| wishes.getattr(name)?.is_truthy();
+        let options = Options {
+            verbatim: flag("verbatim")?,
+            portable: flag("portable")?,
+            merge_accents: flag("merge_accents")?,
+            split_careers: flag("split_careers")?,
+        };
+        Ok(Self { inner: credits::Collector::new(options), options })
     }
 
     /// Says whether the texts that follow are to be stored exactly as they are.
@@ -158,7 +163,7 @@ impl Collector {
         progress: Py<PyAny>,
     ) -> PyResult<bool> {
         let Wanted { title_types, categories, adult } = wanted;
-        let Options { verbatim, portable } = self.options;
+        let Options { verbatim, portable, .. } = self.options;
         let filter = Filter { title_types, categories, adult, portable, verbatim };
         let paths = paths.each_ref().map(PathBuf::as_path);
         let watch = Watch::new(progress);

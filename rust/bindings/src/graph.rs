@@ -1,21 +1,19 @@
 //! The queries that every kind of graph answers. People and films cross to Python as numbers.
 
-use once_cell::race::OnceBox;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
-use sixdeg_core::names::{self, Index, Named};
+use sixdeg_core::names::{self, Named};
 use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Job, Node, UNREACHED};
 
 use crate::errors::{OrRaise, exception};
 use crate::kind::{Kind, on};
+use crate::names::{Finder, Found};
 use crate::text::{Text, Title};
 use crate::watch::Watch;
 
 /// One link of a chain: the film, if there is one, and the person that it leads to.
 type Step<'py> = (Option<Title<'py>>, Bound<'py, PyAny>);
-/// A node, how it answers the query, and the length of its list.
-type Match = (u32, String, usize);
 /// A node and its links to the next level.
 type Waypoint = (u32, Vec<usize>);
 
@@ -65,13 +63,12 @@ pub struct Graph {
     pub kind: Kind,
     text: Text,
     nodes: Nodes,
-    /// These take no lock, which a forked child might wait on for ever.
-    indexes: [OnceBox<Index>; 2],
+    finder: Finder,
 }
 
 impl Graph {
     pub fn new(kind: Kind, text: Text) -> Self {
-        Self { kind, text, nodes: Nodes::Text, indexes: Default::default() }
+        Self { kind, text, nodes: Nodes::Text, finder: Finder::default() }
     }
 
     /// The same graph, giving people in another form.
@@ -96,11 +93,6 @@ impl Graph {
             Ok((film, self.name(py, nodes[nodes.len() - 1].0)?))
         };
         chain[1..].chunks_exact(self.layers()).map(step).collect()
-    }
-
-    fn index(&self, layer: usize) -> sixdeg_core::Result<&Index> {
-        let make = || on!(self, |engine| Index::new(engine.graph(), layer)).map(Box::new);
-        self.indexes[layer].get_or_try_init(make)
     }
 
     fn require_memory(&self, job: Job) -> PyResult<()> {
@@ -249,7 +241,7 @@ impl Graph {
     fn prepare(&self, py: Python<'_>) -> PyResult<()> {
         self.require_memory(Job::Prepare)?;
         self.search(py, || on!(self, |engine| engine.prepare()))?;
-        py.detach(|| self.index(0).map(drop)).or_raise()
+        py.detach(|| on!(self, |engine| self.finder.index(engine.graph(), 0).map(drop)))
     }
 
     #[pyo3(signature = (source, target, max_degrees=None, rules=None))]
@@ -367,19 +359,19 @@ impl Graph {
     }
 
     /// The people (layer 0) or films (layer 1) that best answer some text.
-    fn find(
-        &self,
-        py: Python<'_>,
-        layer: usize,
-        text: &Bound<'_, PyString>,
-        limit: usize,
-    ) -> PyResult<Vec<Match>> {
-        let text = text.to_string_lossy();
-        let found =
-            py.detach(|| on!(self, |engine| self.index(layer)?.find(engine.graph(), &text, limit)));
-        let convert =
-            |found: names::Match| (found.node.0, format!("{:?}", found.likeness), found.links);
-        Ok(found.or_raise()?.into_iter().map(convert).collect())
+    fn find(&self, layer: usize, text: &Bound<'_, PyString>, limit: usize) -> PyResult<Vec<Found>> {
+        on!(self, |engine| self.finder.find(engine.graph(), layer, text, limit))
+    }
+
+    /// The person or film that some text stands for, and its namesakes; none if that is not sure.
+    fn resolve(&self, layer: usize, text: &Bound<'_, PyString>) -> PyResult<Vec<Found>> {
+        on!(self, |engine| self.finder.resolve(engine.graph(), layer, text))
+    }
+
+    /// Someone better known whose name differs only in accents, case or punctuation.
+    fn twin(&self, person: u32) -> PyResult<Option<u32>> {
+        let twin = on!(self, |engine| self.finder.twin(engine.graph(), Node(person)))?;
+        Ok(twin.map(|twin| twin.0))
     }
 
     fn known_for<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Option<Title<'py>>> {

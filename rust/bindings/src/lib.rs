@@ -11,6 +11,7 @@ mod films;
 mod graph;
 mod kind;
 mod lock;
+mod names;
 mod network;
 mod packed;
 mod reading;
@@ -31,6 +32,8 @@ mod _core {
     use crate::graph::Graph;
     #[pymodule_export]
     use crate::lock::Lock;
+    #[pymodule_export]
+    use crate::names::{Found, Likeness, NameList};
     #[pymodule_export]
     use crate::network::{NetworkLoader, read_friendships};
     #[pymodule_export]

@@ -6,12 +6,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use pyo3::types::PyString;
-use sixdeg_core::names::{Index, Named};
+use sixdeg_core::names::Named;
 use sixdeg_core::search::{Graph, Node, Scratch, shortest_chain};
 use sixdeg_core::social::{self, Profile, Shape};
 use sixdeg_core::text::decode;
 
 use crate::errors::OrRaise;
+use crate::names::NameList;
 use crate::reading::Reader;
 use crate::text::Text;
 
@@ -47,8 +48,6 @@ impl Batch {
 struct Open {
     store: social::Store,
     scratch: Scratch,
-    /// For suggestions, with the number of people that it covers.
-    index: Option<(usize, Index)>,
 }
 
 /// An open store.
@@ -94,11 +93,7 @@ impl Store {
     #[new]
     fn new(py: Python<'_>, folder: PathBuf, children: usize, names: usize) -> PyResult<Self> {
         let store = py.detach(move || social::Store::open(&folder, Shape { children, names }));
-        Ok(Self(Mutex::new(Open {
-            store: store.or_raise()?,
-            scratch: Scratch::default(),
-            index: None,
-        })))
+        Ok(Self(Mutex::new(Open { store: store.or_raise()?, scratch: Scratch::default() })))
     }
 
     /// What a user should know about how the files were found, and whether data may be missing.
@@ -125,15 +120,13 @@ impl Store {
         Some(self.open(name.py()).store.people().find(name.to_str().ok()?)?.0)
     }
 
-    /// The names that are most like some text.
-    fn nearest(&self, py: Python<'_>, text: &str) -> PyResult<Vec<String>> {
-        self.detached(py, |Open { store, index, .. }| {
-            let people = store.people();
-            let (_, index) = match index.take().filter(|(count, _)| *count == people.count(0)) {
-                Some(current) => index.insert(current),
-                None => index.insert((people.count(0), Index::new(people, 0)?)),
-            };
-            Ok(index.find(people, text, 3)?.iter().map(|found| name(store, found.node)).collect())
+    /// Everyone's name and number of friends, as they are now.
+    fn name_list(&self, py: Python<'_>) -> PyResult<NameList> {
+        self.detached(py, |open| {
+            let people = open.store.people();
+            let entry =
+                |person| (people.name(person).bytes().into(), people.connections(0, person));
+            Ok(NameList::of(people.nodes(0).map(entry).collect()))
         })
     }
 

@@ -39,5 +39,6 @@ pub mod social;
 mod sync;
 pub mod text;
 mod threads;
+mod wide;
 
 pub use error::{Error, Result};

@@ -10,13 +10,18 @@ from sixdeg._errors import ArgumentError
 from sixdeg._io.frames import BLOCK, Frame, frame_of
 from sixdeg._io.networks.frame_ends import ends_of
 from sixdeg._io.networks.graphs import refuse_other_graphs
+from sixdeg._io.networks.headers import named_ends
 
 
-def read_edges(edges: object, columns: Mapping[str, str], notes: list[str]) -> _core.NetworkLoader:
+def read_edges(
+    edges: object, columns: Mapping[str, str], is_directed: bool, notes: list[str]
+) -> _core.NetworkLoader:
     """Reads the edges, and says in `notes` what was ignored."""
     refuse_other_graphs(edges)
     loader = _core.NetworkLoader()
     if frame := frame_of(edges):
+        if is_directed:
+            _refuse_two_way_edges(frame)
         _read_frame(loader, frame, columns, notes)
     elif isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         raise ArgumentError(
@@ -27,6 +32,17 @@ def read_edges(edges: object, columns: Mapping[str, str], notes: list[str]) -> _
     else:
         _read_rows(loader, edges, notes)
     return loader
+
+
+def _refuse_two_way_edges(frame: Frame) -> None:
+    """Gephi's tables say of each edge whether it has a direction."""
+    for column in frame.columns:
+        cells = column.cells(0, frame.length) if column.heading.lower() == "type" else []
+        if any(word in cells for word in ("Undirected", "undirected", "Mutual", "mutual")):
+            raise ArgumentError(
+                f'The column "{column.heading}" says that some edges go both ways. Leave out '
+                "directed, or give the file to Network, or drop the column to make them one-way."
+            )
 
 
 def _read_frame(
@@ -56,7 +72,7 @@ def _is_missing(cell: object) -> bool:
 
 def _read_rows(loader: _core.NetworkLoader, edges: Iterable[Any], notes: list[str]) -> None:
     """The core takes plain pairs itself, and hands back any other row."""
-    rows: Iterator[Any] = iter(edges)
+    rows = _by_their_fields(iter(edges), notes)
     number = 0
     first_with_more = None
     while True:
@@ -74,6 +90,21 @@ def _read_rows(loader: _core.NetworkLoader, edges: Iterable[Any], notes: list[st
             first_with_more = first_with_more or number
     if first_with_more:
         notes.append(f"Ignored what follows the two ends, from edge {first_with_more:,} on.")
+
+
+def _by_their_fields(rows: Iterator[Any], notes: list[str]) -> Iterator[Any]:
+    """Named tuples, such as a data frame's, say which of their fields are the ends."""
+    first = list(itertools.islice(rows, 1))
+    rows = itertools.chain(first, rows)
+    fields = list(getattr(first[0], "_fields", ())) if first else []
+    places = named_ends(fields)
+    if places is None:
+        return rows
+    if len(fields) > 2:
+        notes.append(f"Took the fields {fields[places[0]]} and {fields[places[1]]} as the ends.")
+    return (
+        tuple(row[place] for place in places) if len(row) == len(fields) else row for row in rows
+    )
 
 
 def _cells(row: object) -> list[object]:

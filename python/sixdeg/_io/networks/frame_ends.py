@@ -30,6 +30,19 @@ def ends_of(frame: Frame, given: Mapping[str, str], notes: list[str]) -> list[Co
     return ends
 
 
+def ends_of_pairs(frame: Frame) -> list[Column]:
+    """The two columns of a batch. There is nowhere for a note, so nothing is assumed."""
+    headings = [column.heading for column in frame.columns]
+    if frame.has_headings and (places := named_ends(headings)):
+        return [frame.columns[place] for place in places]
+    if len(frame.columns) != 2:
+        raise ArgumentError(
+            f"The table of pairs has {_called(frame, frame.columns) or 'no column'}. "
+            'Pass only its two ends, as in pairs[["a", "b"]].'
+        )
+    return frame.columns
+
+
 def _called(frame: Frame, columns: list[Column]) -> str:
     names = []
     for column in columns[:12]:

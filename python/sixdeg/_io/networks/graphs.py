@@ -126,6 +126,9 @@ def _dense(matrix: Any) -> tuple[Any, list[Hashable] | None]:  # noqa: ANN401
         matrix = matrix.iloc[:, _column_order(labels, matrix.columns.tolist())]
         if labels == list(range(len(labels))) and set(matrix.columns) != set(labels):
             labels = matrix.columns.tolist() if isinstance(matrix.columns[0], str) else labels
+        matrix = (
+            matrix.to_numpy(dtype=object, na_value=0) if matrix.isna().any(axis=None) else matrix
+        )
     elif not is_a(matrix, "numpy", "ndarray") and (frame := frame_of(matrix)):
         labels = [column.heading for column in frame.columns] if frame.has_headings else None
     try:

@@ -2,7 +2,7 @@
 
 import { linkTo } from "./address.js";
 import { ask } from "./api.js";
-import { announce, counted, element, filmText, notice, number } from "./dom.js";
+import { announce, counted, element, filmText, notesOf, notice, number, sentence } from "./dom.js";
 import { picture } from "./picture.js";
 
 const PAGE = 50;
@@ -15,9 +15,7 @@ export async function chainView(state, about) {
 
   const { source, target, count, degrees } = answer;
   const meant = { ...state, source, target };
-  const guesses = [[state.source, source], [state.target, target]]
-    .filter(([typed, name]) => typed.toLowerCase() !== name.toLowerCase())
-    .map(([typed, name]) => element("p", { class: "soft" }, `Taking “${typed}” as ${name}.`));
+  const guesses = notesOf(answer);
   const view = { state: meant, title: `${source} to ${target}` };
 
   if (!count) {
@@ -31,7 +29,7 @@ export async function chainView(state, about) {
   const links = answer.chains[state.chain - 1 - offset];
   const place = count === 1 ? "The only shortest chain." : `Chain ${number(state.chain)} of ${number(count)} that are as short.`;
   const next = { ...meant, chain: state.chain < count ? state.chain + 1 : 1 };
-  const story = links.map((link) => link.film ? `${link.from} was in ${link.film} with ${link.to}.` : `${link.from} is linked to ${link.to}.`);
+  const story = links.map((link) => sentence(link.film ? `${link.from} was in ${link.film} with ${link.to}` : `${link.from} is linked to ${link.to}`));
   return {
     ...view,
     summary: [`${counted(degrees, "degree")}.`, ...story].join(" "),

@@ -14,6 +14,11 @@ export function element(tag, attributes = {}, ...children) {
 export const number = (count) => count.toLocaleString("en", { notation: count > 1e15 ? "scientific" : "standard" });
 export const counted = (count, noun, plural = `${noun}s`) => `${number(count)} ${count === 1 ? noun : plural}`;
 
+export const sentence = (text) => text.endsWith(".") ? text : `${text}.`;
+
+/** How the server took the names that were typed. */
+export const notesOf = ({ notes = [] }) => notes.flatMap((note) => note.split("\n")).map((line) => element("p", { class: "soft" }, line));
+
 /** A film as the API takes it back. */
 export const filmText = ({ film, year }) => `${film} (${year ?? "????"})`;
 

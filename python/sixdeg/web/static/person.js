@@ -2,7 +2,7 @@
 
 import { linkTo } from "./address.js";
 import { ask } from "./api.js";
-import { counted, element, number } from "./dom.js";
+import { counted, element, notesOf, number, sentence } from "./dom.js";
 
 export async function personView(state, about) {
   const hasFilms = about.films !== null;
@@ -18,10 +18,11 @@ export async function personView(state, about) {
   return {
     state: { ...state, person: own.name },
     title: own.name,
-    summary: `${own.name}. ${summary}`,
+    summary: `${sentence(own.name)} ${summary}`,
     content: [
       element("h2", { tabindex: -1 }, own.name),
       element("p", { class: "soft" }, summary, table.unreachable > 0 && ` There is no chain to ${counted(table.unreachable, "person", "people")}.`),
+      ...notesOf(own),
       element("h3", {}, "How far everyone is"),
       chart(table.counts),
       element("h3", {}, hasFilms ? counted(own.credits.length, "film") : counted(own.count, about.directed ? "outgoing link" : "link")),

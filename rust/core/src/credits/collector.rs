@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::identities::{impossible_careers, same_but_for_accents};
 use super::names::is_placeholder;
 use super::side::{Mention, Side, Treatment};
 use super::{Ledger, Reason};
 use crate::format::{ActorKey, Builder, FilmKey, Kind, Positions, Year};
 use crate::threads::{both, each};
-use crate::{Error, Result, memory};
+use crate::{Result, memory};
 
 /// Fewer credits than this are not worth a thread.
 const LEAST_FOR_THREADS: usize = 1000;
@@ -15,11 +16,16 @@ const NULL_IDS: [&str; 5] = ["\\n", "na", "n/a", "nan", "null"];
 
 /// What the user asked of a build.
 #[derive(Debug, Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag of its own")]
 pub struct Options {
     /// Whether to keep names as they are, and debris with them.
     pub verbatim: bool,
     /// Whether to leave out films whose year a signed `char` misreads.
     pub portable: bool,
+    /// Whether names with no id that differ in their accents are one person.
+    pub merge_accents: bool,
+    /// Whether a name with no id, whose films cannot be one person's, is several people.
+    pub split_careers: bool,
 }
 
 /// One credit, as a table's cells. What is not given is empty.
@@ -70,9 +76,9 @@ impl Pending<'_> {
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Placed {
-    actor: u32,
-    film: u32,
+pub(super) struct Placed {
+    pub actor: u32,
+    pub film: u32,
     at: Positions,
 }
 
@@ -277,30 +283,33 @@ impl Collector {
     /// # Errors
     /// If there are too many actors or films, or memory runs out.
     pub fn finish(self) -> Result<(Builder, Ledger)> {
-        let Self { mut builder, mut ledger, actors, films, credits, .. } = self;
+        let Self { mut builder, mut ledger, actors, films, mut credits, options, .. } = self;
         let mut actors = actors.register;
         let mut films = films.register;
         actors.close();
         films.close();
-        let fill = || {
-            let actor_keys = actors.add_to(&mut builder, Kind::Actor, &mut ledger)?;
-            let film_keys = films.add_to(&mut builder, Kind::Film, &mut ledger)?;
-            let keyed = |credit: Placed| {
-                (
-                    ActorKey(actor_keys[credit.actor as usize]),
-                    FilmKey(film_keys[credit.film as usize]),
-                    credit.at,
-                )
-            };
-            builder.add_credits(credits.into_iter().map(keyed));
-            Ok::<(), Error>(())
-        };
-        let (filled, lookalikes) =
-            both(fill, || [actors.lookalikes(), films.lookalikes()].concat());
-        filled?;
-        for pair in lookalikes {
-            ledger.remark(Reason::Lookalike, 0, 0, pair.as_bytes());
+        let (alike_actors, alike_films) = both(|| actors.lookalikes(), || films.lookalikes());
+        let (by_accents, otherwise): (Vec<_>, Vec<_>) =
+            alike_actors.into_iter().partition(|group| actors.differ_in_accents(group));
+        for (register, groups) in [(&actors, otherwise), (&films, alike_films)] {
+            for group in groups {
+                register.remark_on(&group, &mut ledger);
+            }
         }
+        same_but_for_accents(
+            &actors,
+            &by_accents,
+            &mut credits,
+            options.merge_accents,
+            &mut ledger,
+        );
+        impossible_careers(&mut actors, &films, &mut credits, options.split_careers, &mut ledger)?;
+        let actor_keys = actors.add_to(&mut builder, Kind::Actor, &mut ledger)?;
+        let film_keys = films.add_to(&mut builder, Kind::Film, &mut ledger)?;
+        builder.add_credits(credits.into_iter().map(|credit| {
+            let actor = ActorKey(actor_keys[credit.actor as usize]);
+            (actor, FilmKey(film_keys[credit.film as usize]), credit.at)
+        }));
         Ok((builder, ledger))
     }
 }

@@ -40,6 +40,14 @@ pub enum Reason {
     OtherName,
     /// A spelling that differs from another only in case or punctuation.
     Lookalike,
+    /// A name that differs from another in its accents.
+    Accents,
+    /// As `Accents`, and its credits went to the other.
+    AccentsMerged,
+    /// A name whose films cannot be one person's.
+    LongCareer,
+    /// As `LongCareer`, and it is stored as several people.
+    CareerSplit,
     /// A name that may be several people's.
     Several,
     /// A name with no id, which several with an id share.
@@ -66,6 +74,10 @@ impl Reason {
             Self::YearOutOfRange => "year-out-of-range",
             Self::OtherName => "other-name",
             Self::Lookalike => "lookalike",
+            Self::Accents => "accents",
+            Self::AccentsMerged => "accents-merged",
+            Self::LongCareer => "long-career",
+            Self::CareerSplit => "career-split",
             Self::Several => "several",
             Self::Ambiguous => "ambiguous",
         }

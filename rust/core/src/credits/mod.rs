@@ -2,6 +2,7 @@
 
 mod cast;
 mod collector;
+mod identities;
 mod ledger;
 mod names;
 mod register;

@@ -2,13 +2,13 @@
 
 use std::hash::BuildHasher;
 
-use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use super::{Ledger, Reason};
 use crate::format::{Builder, Kind, Year};
 use crate::interner::{Interner, Key};
-use crate::{Result, memory};
+use crate::{Error, Result, memory};
 
 /// A label's tag is 0, or one more than its year.
 const ID_TAG: u32 = u32::MAX;
@@ -35,6 +35,8 @@ pub(super) struct Register {
     texts: String,
     /// Those to store even if they get no credit.
     pub kept: Vec<u32>,
+    /// Those whom [`Register::add_namesake`] has set apart.
+    parted: foldhash::HashSet<usize>,
 }
 
 impl Register {
@@ -86,6 +88,22 @@ impl Register {
         &self.texts[self.records[number].text_end..self.records[number].id_end]
     }
 
+    pub fn has_id(&self, number: usize) -> bool {
+        !self.id(number).is_empty()
+    }
+
+    /// Adds another person of the same name, whom no look-up finds.
+    pub fn add_namesake(&mut self, number: usize) -> Result<u32> {
+        let namesake = u32::try_from(self.len())
+            .map_err(|_| Error::Limit("Too many actors for a file of 2 GiB.".into()))?;
+        let text = self.label(number).text.to_owned();
+        self.texts += &text;
+        let record = Record { text_end: self.texts.len(), id_end: self.texts.len(), year: None };
+        memory::push(&mut self.records, record, text.len())?;
+        self.parted.extend([number, namesake as usize]);
+        Ok(namesake)
+    }
+
     /// Frees what only look-ups need.
     pub fn close(&mut self) {
         self.numbers = Interner::default();
@@ -119,7 +137,8 @@ impl Register {
         for (place, &number) in plain.iter().enumerate() {
             let (text, year) = stored(number);
             // A film with no storable year could be any film of its title.
-            let can_match = kind == Kind::Actor || year != Year::UNKNOWN;
+            let can_match =
+                (kind == Kind::Actor || year != Year::UNKNOWN) && !self.parted.contains(&number);
             let found = matches.get(place).filter(|_| can_match).map_or(&[][..], Vec::as_slice);
             keys[number] = if let [key] = *found { key } else { builder.add(kind, text, year)? };
             if found.len() > 1 {
@@ -132,30 +151,45 @@ impl Register {
         Ok(keys)
     }
 
-    /// Labels with no id that differ only in case or punctuation, as "later ~ earlier".
+    /// Groups of labels with no id that differ only in accents, case or punctuation, in order.
     ///
-    /// They may be one person typed twice, or two people: only the user knows.
-    pub fn lookalikes(&self) -> Vec<String> {
+    /// Each may be one person typed twice, or two people: only the user knows.
+    pub fn lookalikes(&self) -> Vec<Vec<usize>> {
         let hasher = foldhash::quality::FixedState::default();
         let mut gist = String::new();
         let mut by_gist = Vec::new();
-        for number in (0..self.len()).filter(|&number| self.id(number).is_empty()) {
+        for number in (0..self.len()).filter(|&number| !self.has_id(number)) {
             let label = self.label(number);
-            write_gist(label.text, &mut gist);
+            write_gist(label.text, &mut gist, Accents::Dropped);
             by_gist.push((hasher.hash_one((&gist, label.year)), number));
         }
         by_gist.sort_unstable();
-        let mut firsts = HashMap::default();
-        for group in by_gist.chunk_by(|a, b| a.0 == b.0) {
-            firsts.extend(group[1..].iter().map(|&(_, number)| (number, group[0].1)));
-        }
-        let mut pairs: Vec<_> = firsts.into_iter().collect();
-        pairs.sort_unstable();
+        let groups = by_gist.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
+        let mut groups: Vec<Vec<usize>> =
+            groups.map(|group| group.iter().map(|&(_, number)| number).collect()).collect();
+        groups.sort_unstable_by_key(|group| group[1]);
+        groups
+    }
+
+    /// Whether accents are among the differences within a group of lookalikes.
+    pub fn differ_in_accents(&self, group: &[usize]) -> bool {
+        let gist_of = |&number: &usize| {
+            let mut gist = String::new();
+            write_gist(self.label(number).text, &mut gist, Accents::Kept);
+            gist
+        };
+        let first = gist_of(&group[0]);
+        group.iter().map(gist_of).any(|gist| gist != first)
+    }
+
+    /// Remarks on a group of lookalikes, as "later ~ earlier".
+    pub fn remark_on(&self, group: &[usize], ledger: &mut Ledger) {
         let text = |number| self.label(number).text;
-        pairs
-            .into_iter()
-            .map(|(later, first)| format!("{} ~ {}", text(later), text(first)))
-            .collect()
+        for &later in &group[1..] {
+            ledger.remark_with(Reason::Lookalike, 0, 0, || {
+                format!("{} ~ {}", text(later), text(group[0]))
+            });
+        }
     }
 }
 
@@ -168,12 +202,30 @@ fn key<'a>(label: Label<'a>, id: &'a str) -> Key<'a> {
     }
 }
 
-fn write_gist(text: &str, gist: &mut String) {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Accents {
+    Kept,
+    Dropped,
+}
+
+fn write_gist(text: &str, gist: &mut String, accents: Accents) {
     let is_kept = |character: &char| !matches!(character, ' ' | '.' | ',' | '\'' | '’' | '-');
     gist.clear();
     if text.is_ascii() {
         gist.extend(text.bytes().map(|byte| char::from(byte.to_ascii_lowercase())).filter(is_kept));
-    } else {
-        gist.extend(text.nfkc().flat_map(char::to_lowercase).filter(is_kept));
+        return;
+    }
+    for character in text.nfkd().flat_map(char::to_lowercase).filter(is_kept) {
+        // In other scripts a mark is often a vowel, or makes another letter.
+        let is_on_latin = gist.ends_with(|before: char| before.is_ascii_alphabetic());
+        match character {
+            _ if accents == Accents::Kept => gist.push(character),
+            _ if is_on_latin && is_combining_mark(character) => {}
+            'ø' => gist.push('o'),
+            'ł' => gist.push('l'),
+            'đ' => gist.push('d'),
+            'ı' => gist.push('i'),
+            _ => gist.push(character),
+        }
     }
 }

@@ -266,6 +266,15 @@ impl Named for Database {
         self.table(Kind::Film).record(film)?.year().get()
     }
 
+    fn sorted_count(&self) -> usize {
+        self.count(0)
+    }
+
+    fn sorted_name(&self, place: usize) -> Option<(Node, &[u8])> {
+        let person = self.node(0, place);
+        Some((person, self.table(Kind::Actor).record(person)?.text()))
+    }
+
     fn person(&self, name: &[u8]) -> Result<Option<Node>> {
         self.find(Kind::Actor, (name, Year::UNKNOWN))
     }

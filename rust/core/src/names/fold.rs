@@ -12,13 +12,13 @@ const SUFFIXES: [&str; 5] = ["jr", "sr", "ii", "iii", "iv"];
 /// `Bacon, Kévin (I)` becomes `kevin bacon`.
 pub(super) fn fold(name: &[u8], words: &mut String) {
     words.clear();
-    reorder(without_numeral(name), words);
-    if words.split(' ').skip(1).any(|word| word == "part" || NUMERALS.contains(&word)) {
+    reorder(split_numeral(name).0, words);
+    if words.split(' ').skip(1).any(|word| NUMERALS.contains(&word)) {
         *words = with_plain_numbers(words);
     }
 }
 
-/// `the godfather part ii` becomes `the godfather 2`.
+/// `henry ford ii` becomes `henry ford 2`.
 fn with_plain_numbers(words: &str) -> String {
     let mut plain: Vec<&str> = Vec::new();
     for word in words.split(' ') {
@@ -26,9 +26,6 @@ fn with_plain_numbers(words: &str) -> String {
         let counts = !plain.is_empty() && (word != "v" || words.ends_with(" v"));
         let numeral = NUMERALS.iter().position(|&numeral| numeral == word && counts);
         let word = numeral.map_or(word, |place| &"23456789"[place..=place]);
-        if word.parse::<u8>().is_ok() && plain.last() == Some(&"part") {
-            plain.pop();
-        }
         plain.push(word);
     }
     plain.join(" ")
@@ -50,17 +47,20 @@ fn reorder(name: &[u8], words: &mut String) {
     }
 }
 
-/// Drops the `(II)` of a namesake, or the `(#12)` of one in a network.
-fn without_numeral(name: &[u8]) -> &[u8] {
-    let Some(body) = name.trim_ascii_end().strip_suffix(b")") else { return name };
-    let Some(open) = memchr::memrchr(b'(', body).filter(|&open| open > 0) else { return name };
+/// A name, and apart from it the `II` of a namesake's `(II)`, or the `#12` of one in a network.
+pub(super) fn split_numeral(name: &[u8]) -> (&[u8], &[u8]) {
+    let Some(body) = name.trim_ascii_end().strip_suffix(b")") else { return (name, b"") };
+    let Some(open) = memchr::memrchr(b'(', body).filter(|&open| open > 0) else {
+        return (name, b"");
+    };
     let inside = &body[open + 1..];
-    let numeral =
+    let is_numeral =
         inside.starts_with(b"#") || inside.iter().all(|byte| b"IVXLCMivxlc".contains(byte));
-    if numeral { &name[..open] } else { name }
+    if is_numeral { (&name[..open], inside) } else { (name, b"") }
 }
 
-fn append(text: &[u8], words: &mut String) {
+/// Adds the plain words of some text.
+pub(super) fn append(text: &[u8], words: &mut String) {
     let mut gap = true;
     simplify(text, |letter| {
         if letter != ' ' {
@@ -73,7 +73,7 @@ fn append(text: &[u8], words: &mut String) {
 
 /// Gives each letter in lower case and without accents, and a space for anything between words.
 #[inline]
-fn simplify(text: &[u8], mut give: impl FnMut(char)) {
+pub(super) fn simplify(text: &[u8], mut give: impl FnMut(char)) {
     let simplify = |letter: char| match PLAIN.get(letter as usize) {
         Some(0) => {}
         Some(&plain) => give(plain.into()),
@@ -134,7 +134,7 @@ pub(super) fn signature(name: &[u8], finished: bool) -> u64 {
         bits |= u64::from(letter != ' ' || before != ' ') << (hash >> 26);
         before = letter;
     };
-    simplify(without_numeral(name), &mut add);
+    simplify(split_numeral(name).0, &mut add);
     if finished {
         add(' ');
     }
@@ -153,8 +153,7 @@ mod tests {
             ("HAWK (#2399)", "hawk"),
             ("Dave (Tex)", "dave tex"),
             ("(I)", "i"),
-            ("Godfather: Part II, The", "the godfather 2"),
-            ("V for Vendetta", "v for vendetta"),
+            ("Al V. Lee III", "al v lee 3"),
         ] {
             let mut words = String::new();
             super::fold(name.as_bytes(), &mut words);

@@ -1,48 +1,56 @@
 //! The signatures of one layer's names, and the search through them.
 
+use std::cmp::Ordering;
 use std::sync::Mutex;
 
-use super::fold::{fold, signature};
-use super::likeness::{Query, Room};
+use once_cell::race::OnceBox;
+
+use super::best::Best;
+use super::fame::{self, Fame};
+use super::fold::{signature, split_numeral};
+use super::likeness::{Name, Query, Reading};
+use super::sounds::Sounds;
+use super::spelling::{CHANGE, Speller};
+use super::titles::fold_title;
 use super::{Likeness, Named};
 use crate::search::Node;
 use crate::text::spellings;
 use crate::threads::{cores, side_by_side};
+use crate::wide::widely;
 use crate::{Result, memory};
 
-/// How many candidates of each kind are compared letter by letter, beyond those asked for.
+/// How many candidates of each kind are picked by signature, beyond those asked for.
 const CANDIDATES: usize = 250;
+/// How many of them are compared in full, beyond those asked for.
+const COMPARED: usize = 20;
 /// Nothing longer is a name, and comparing takes time by the square of the length.
 const MAX_QUERY_BYTES: usize = 1000;
-/// What doubling a person's credits is worth, in hundredths of a typo.
-const FAME: u32 = 12;
 /// What one differing bit of a signature costs, in steps of obscurity.
 const BIT: u32 = 64;
 const BLOCK: usize = 32;
 
 /// A name that answers a query.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Match {
     /// Whose it is.
     pub node: Node,
     /// How it answers.
     pub likeness: Likeness,
-    /// The length of the node's list, which stands for its fame.
+    /// The node's number of links, which stands for its fame.
     pub links: usize,
+    pub(super) reading: Reading,
+    /// The reading's cost less the node's fame, in bits.
+    pub(super) cost: f32,
 }
 
 /// Nine bytes a name, in stored order.
 #[derive(Debug)]
 pub struct Index {
-    layer: usize,
-    signatures: Vec<u64>,
-    /// From 0 for the most links, in steps of a quarter of a doubling.
+    pub(super) layer: usize,
+    pub(super) signatures: Vec<u64>,
     obscurity: Vec<u8>,
-}
-
-fn quarter_doublings(links: usize) -> u8 {
-    let links = links.clamp(1, 65_535) as u64;
-    u8::try_from(links.pow(4).ilog2()).unwrap_or(63)
+    sounds: OnceBox<Sounds>,
+    pub(super) fame: Fame,
 }
 
 impl Index {
@@ -62,15 +70,22 @@ impl Index {
         let fill = |_| {
             let part = parts.lock().ok().and_then(|mut parts| parts.next());
             let Some((start, (signatures, obscurity))) = part else { return Ok(()) };
+            let mut title = String::new();
             for (index, slots) in (start..).zip(signatures.iter_mut().zip(obscurity)) {
                 let node = graph.node(layer, index);
-                *slots.0 = signature(graph.label(layer, node)?, true);
-                *slots.1 = 63 - quarter_doublings(graph.connections(layer, node));
+                let mut label = graph.label(layer, node)?;
+                if layer > 0 {
+                    fold_title(label, &mut title);
+                    label = title.as_bytes();
+                }
+                *slots.0 = signature(label, true);
+                *slots.1 = fame::obscurity(graph.connections(layer, node));
             }
             Ok(())
         };
         side_by_side(threads, fill).into_iter().collect::<Result<()>>()?;
-        Ok(Self { layer, signatures, obscurity })
+        let fame = Fame::of(layer, &obscurity);
+        Ok(Self { layer, signatures, obscurity, sounds: OnceBox::new(), fame })
     }
 
     /// The best matches, best first. An exact name is first, and then any that is the same.
@@ -78,50 +93,133 @@ impl Index {
     /// # Errors
     /// If a name is damaged.
     pub fn find<G: Named>(&self, graph: &G, text: &str, limit: usize) -> Result<Vec<Match>> {
-        let mut words = String::new();
-        if text.len() <= MAX_QUERY_BYTES {
-            fold(text.as_bytes(), &mut words);
+        self.search(graph, text, self.query(text).as_ref(), limit)
+    }
+
+    pub(super) fn query<'a>(&self, text: &'a str) -> Option<Query<'a>> {
+        if text.len() > MAX_QUERY_BYTES { None } else { Query::new(self.layer, text) }
+    }
+
+    pub(super) fn search<G: Named>(
+        &self,
+        graph: &G,
+        text: &str,
+        query: Option<&Query<'_>>,
+        limit: usize,
+    ) -> Result<Vec<Match>> {
+        let mut found = Vec::new();
+        if let Some(query) = query {
+            let count = limit.saturating_add(CANDIDATES);
+            let mut places = widely(
+                #[inline(always)]
+                || self.candidates(query, count),
+            );
+            if self.layer > 0 {
+                // A title is often one short word of the full one, and a small cast is no bar.
+                places.extend(self.best_known(8 * CANDIDATES, query.signatures[0]));
+                places.sort_unstable();
+                places.dedup();
+            }
+            found = self.compare(graph, query, &places, limit)?;
+            // Signatures find a typo, but not a name that was spelt by ear.
+            if found.iter().all(|one| one.reading.full_cost() > CHANGE) {
+                let mut others = self.far_candidates(graph, query)?;
+                others.retain(|place| places.binary_search(place).is_err());
+                found.extend(self.compare(graph, query, &others, limit)?);
+            }
         }
-        let mut exact = None;
+        let numeral = split_numeral(text.as_bytes()).1;
+        let has_numeral = |node| {
+            let own = graph.label(self.layer, node).map(|label| split_numeral(label).1);
+            !numeral.is_empty() && own.is_ok_and(|own| own.eq_ignore_ascii_case(numeral))
+        };
+        let class = |one: &Match| (one.likeness != Likeness::Same, !has_numeral(one.node));
+        found.sort_by(|one, other| {
+            let by_cost = class(one).cmp(&class(other)).then(one.cost.total_cmp(&other.cost));
+            by_cost.then(other.links.cmp(&one.links)).then(one.node.cmp(&other.node))
+        });
         for bytes in spellings(text).filter(|_| self.layer == 0) {
-            exact = exact.or(graph.person(&bytes)?);
-        }
-        let links = |node| graph.connections(self.layer, node);
-        let found = |node, likeness| Match { node, likeness, links: links(node) };
-        let mut ranked: Vec<_> =
-            exact.map(|node| ((0, 0), found(node, Likeness::Same))).into_iter().collect();
-        if !words.is_empty() {
-            let query = Query::new(words.clone());
-            let mut room = Room::default();
-            let candidates = self.candidates(&query, limit.saturating_add(CANDIDATES));
-            let nodes: Vec<_> =
-                candidates.iter().map(|&index| graph.node(self.layer, index)).collect();
-            for &node in &nodes {
-                graph.prefetch(self.layer, node);
-            }
-            for (index, node) in
-                candidates.into_iter().zip(nodes).filter(|pair| Some(pair.1) != exact)
-            {
-                let label = graph.label(self.layer, node)?;
-                fold(label, &mut words);
-                if let Some((likeness, cost)) = query.judge(&words, &mut room) {
-                    let cost = cost + u32::from(self.obscurity[index]) * FAME / 4;
-                    // "al (ii)" names one namesake, though folding drops the numeral.
-                    let class = match likeness {
-                        Likeness::Same if same_ending(label, text) => 1,
-                        Likeness::Same => 2,
-                        _ => 3,
-                    };
-                    ranked.push(((class, cost), found(node, likeness)));
-                }
+            if let Some(exact) = graph.person(&bytes)? {
+                let reading = Reading { likeness: Likeness::Same, ..Reading::close(0.0) };
+                found.retain(|one| one.node != exact);
+                found.insert(0, self.as_match(graph, exact, reading));
+                break;
             }
         }
-        ranked.sort_by_key(|&(rank, found)| (rank, usize::MAX - found.links, found.node));
-        Ok(ranked.into_iter().take(limit).map(|(_, found)| found).collect())
+        found.truncate(limit);
+        Ok(found)
+    }
+
+    fn as_match<G: Named>(&self, graph: &G, node: Node, reading: Reading) -> Match {
+        let links = graph.connections(self.layer, node);
+        let cost = reading.full_cost() - self.fame.at(fame::obscurity(links));
+        Match { node, likeness: reading.likeness, links, reading, cost }
+    }
+
+    /// Estimates each of some names, and then compares the likeliest in full.
+    fn compare<G: Named>(
+        &self,
+        graph: &G,
+        query: &Query<'_>,
+        places: &[usize],
+        limit: usize,
+    ) -> Result<Vec<Match>> {
+        let nodes: Vec<_> = places.iter().map(|&place| graph.node(self.layer, place)).collect();
+        for &node in &nodes {
+            graph.prefetch(self.layer, node);
+        }
+        let mut name = Name::default();
+        let mut estimates = Vec::with_capacity(nodes.len());
+        for (&place, node) in places.iter().zip(nodes) {
+            name.fold(self.layer, graph.label(self.layer, node)?);
+            let estimate = query.rough_cost(&name.folded) - self.fame.at(self.obscurity[place]);
+            estimates.push((estimate, self.obscurity[place], node));
+        }
+        estimates.sort_unstable_by(|one, other| one.partial_cmp(other).unwrap_or(Ordering::Equal));
+        let mut speller = Speller::default();
+        let mut found = Vec::new();
+        for (_, _, node) in estimates.into_iter().take(limit.saturating_add(COMPARED)) {
+            let label = graph.label(self.layer, node)?;
+            name.set(self.layer, label);
+            if let Some(reading) = query.judge(label, &name, &mut speller) {
+                found.push(self.as_match(graph, node, reading));
+            }
+        }
+        Ok(found)
+    }
+
+    /// The best-known names that may have one of the query's words, or that sound like it.
+    fn far_candidates<G: Named>(&self, graph: &G, query: &Query<'_>) -> Result<Vec<usize>> {
+        let sounds = self.sounds.get_or_try_init(|| {
+            let best_known = self.best_known(Sounds::SIZE, 0);
+            Sounds::of(graph, self.layer, best_known).map(Box::new)
+        })?;
+        let mut places = sounds.nearest(&query.plain, CANDIDATES / 4);
+        for word in query.plain.rsplit(' ').filter(|word| word.len() > 2).take(2) {
+            places.extend(self.best_known(CANDIDATES / 4, signature(word.as_bytes(), true)));
+        }
+        places.sort_unstable();
+        places.dedup();
+        Ok(places)
+    }
+
+    /// The best known of the names whose signatures have all of some bits.
+    fn best_known(&self, count: usize, bits: u64) -> impl Iterator<Item = usize> {
+        let mut best = Best::new(count);
+        for (place, (&signature, &obscurity)) in
+            self.signatures.iter().zip(&self.obscurity).enumerate()
+        {
+            if signature & bits == bits {
+                best.offer(obscurity.into(), place);
+            }
+        }
+        best.finish()
     }
 
     /// The names with the most similar signatures, and the best known that the query may begin.
-    fn candidates(&self, query: &Query, count: usize) -> Vec<usize> {
+    #[expect(clippy::inline_always, reason = "`widely` has to see the loop")]
+    #[inline(always)]
+    fn candidates(&self, query: &Query<'_>, count: usize) -> Vec<usize> {
         let [mut similar, mut begun, mut joined] = [count; 3].map(Best::new);
         // Two words that are run together make one pair of letters that the name lacks.
         let slack = u64::from(query.may_be_run_together());
@@ -162,49 +260,5 @@ impl Index {
         indexes.sort_unstable();
         indexes.dedup();
         indexes
-    }
-}
-
-fn same_ending(label: &[u8], text: &str) -> bool {
-    let ending = text.rfind('(').map(|open| text[open..].trim_end().as_bytes());
-    ending.is_some_and(|ending| {
-        label.len() >= ending.len()
-            && label[label.len() - ending.len()..].eq_ignore_ascii_case(ending)
-    })
-}
-
-/// The places with the least costs. Nearly every offer is turned down by one comparison.
-struct Best {
-    count: usize,
-    bar: u32,
-    offers: Vec<(u32, usize)>,
-}
-
-impl Best {
-    fn new(count: usize) -> Self {
-        Self { count, bar: u32::MAX, offers: Vec::new() }
-    }
-
-    #[inline]
-    fn offer(&mut self, cost: u32, place: usize) {
-        if cost < self.bar {
-            self.offers.push((cost, place));
-            if self.offers.len() / 2 >= self.count {
-                self.trim();
-            }
-        }
-    }
-
-    #[cold]
-    fn trim(&mut self) {
-        if self.offers.len() > self.count {
-            self.bar = self.offers.select_nth_unstable(self.count).1.0;
-            self.offers.truncate(self.count);
-        }
-    }
-
-    fn finish(mut self) -> impl Iterator<Item = usize> {
-        self.trim();
-        self.offers.into_iter().map(|(_, place)| place)
     }
 }

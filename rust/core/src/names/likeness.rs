@@ -1,16 +1,19 @@
-//! How well a name answers a query, once both are folded.
+//! How well a name or a title answers a query.
 
-use super::fold::signature;
-use super::nicknames;
+use super::fold::{fold, signature};
+use super::spelling::{CHANGE, Speller};
+use super::titles::fold_title;
+use super::words::{Overlap, Words, real};
+use super::{ids, nicknames, people, titles};
 
 /// What kind of match a name is, the surest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     /// The same but for case, accents, spacing, punctuation, "Last, First" or a numeral.
     Same,
-    /// A few typos, a nickname, or the words in another order.
+    /// A few slips, a nickname, an initial, or the words in another order.
     Close,
-    /// The query is some of the name's words.
+    /// As `Close`, and some of the name's words are left out.
     Part,
     /// The query is the start of some of the name's words.
     Start,
@@ -18,155 +21,242 @@ pub enum Likeness {
     Remote,
 }
 
-/// Costs are in hundredths of a typo.
-const TYPO: u32 = 100;
-const NICKNAME: u32 = 70;
-const REORDERED: u32 = 30;
-const WORDS_LEFT_OUT: u32 = 80;
-const UNFINISHED: u32 = 100;
+const UNFINISHED: f32 = 8.0;
+const LETTER_UNTYPED: f32 = 0.1;
+/// Added for a reading that the rules forbid, so that it ranks below the start of a name.
+const FORBIDDEN: f32 = 5.0;
+/// A slip in a shorter name than this may well make another name.
+const LEAST_LETTERS_FOR_A_SLIP: usize = 5;
+/// Past this many bits for each letter typed, a name is not even suggested.
+const MOST_A_LETTER: f32 = 3.3;
+/// Past this many, it is suggested and never taken.
+const MOST_A_LETTER_TO_TAKE: f32 = 1.6;
+/// A word is another word once its slips cost more than this, and this for each letter.
+const MOST_A_WORD: f32 = 2.5;
+const MOST_A_LETTER_OF_A_WORD: f32 = 1.8;
+/// A slip after a word that differs already. Names that are unlike in both words are two people's.
+const SECOND_WORD: f32 = 6.0;
+/// The most that the estimate can be for a name with the query's last word.
+const SAME_LAST_WORD: f32 = 16.0;
 
-/// One way to take the query.
-struct Reading {
-    letters: Vec<char>,
-    cost: u32,
+/// One way in which some text could have been typed for a name.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Reading {
+    pub likeness: Likeness,
+    /// In bits: how unlikely it is that whoever meant the name would type this.
+    pub cost: f32,
+    /// How much of the cost is misspelling.
+    pub slips: f32,
+    /// Whether any word is misspelt, or is in another form.
+    pub has_other_word: bool,
+    /// A bit for each typed word that the name lacks. The cost is for having any such word.
+    pub extra_words: u32,
 }
 
-pub(super) struct Query {
-    words: String,
-    readings: Vec<Reading>,
+impl Reading {
+    pub fn close(cost: f32) -> Self {
+        Self { likeness: Likeness::Close, cost, slips: 0.0, has_other_word: false, extra_words: 0 }
+    }
+
+    /// A misspelt word. If too little of it is right, or it has a digit, it may be another word.
+    pub fn slip(cost: f32, typed: &[char]) -> Self {
+        let most = (MOST_A_WORD + MOST_A_LETTER_OF_A_WORD * real(typed.len())).max(CHANGE);
+        let is_another = cost > most || (cost > 0.0 && typed.iter().any(char::is_ascii_digit));
+        let likeness = if is_another { Likeness::Remote } else { Likeness::Close };
+        Self { likeness, cost, slips: cost, has_other_word: cost > 0.0, extra_words: 0 }
+    }
+
+    /// Another form of a given name, such as a nickname or an initial.
+    pub fn other_form(cost: f32) -> Self {
+        Self { has_other_word: true, ..Self::close(cost) }
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        let second = if self.has_other_word && other.slips > 0.0 { SECOND_WORD } else { 0.0 };
+        Self {
+            likeness: self.likeness.max(other.likeness),
+            cost: self.cost + other.cost + second,
+            slips: self.slips + other.slips,
+            has_other_word: self.has_other_word || other.has_other_word,
+            extra_words: self.extra_words | other.extra_words,
+        }
+    }
+
+    /// The cost, with a share for which words the extra ones are.
+    pub fn full_cost(self) -> f32 {
+        self.cost + CHANGE * real(self.extra_words.count_ones() as usize)
+    }
+
+    #[expect(clippy::unnecessary_wraps, reason = "it is assigned to the best so far")]
+    pub fn better(best: Option<Self>, other: Self) -> Option<Self> {
+        Some(best.filter(|best| best.full_cost() <= other.full_cost()).unwrap_or(other))
+    }
+}
+
+/// A stored name, made ready for comparing. It is reused from one to the next.
+#[derive(Default)]
+pub(super) struct Name {
+    pub folded: String,
+    pub words: Words,
+    subtitles: u32,
+}
+
+impl Name {
+    pub fn set(&mut self, layer: usize, label: &[u8]) {
+        self.fold(layer, label);
+        self.words.set(&self.folded);
+    }
+
+    /// Sets `folded` and not `words`, which is quicker.
+    pub fn fold(&mut self, layer: usize, label: &[u8]) {
+        if layer == 0 {
+            fold(label, &mut self.folded);
+        } else {
+            self.subtitles = fold_title(label, &mut self.folded);
+        }
+    }
+}
+
+pub(super) struct Query<'a> {
+    text: &'a str,
+    /// Its letters, with nothing left out.
+    letters: Vec<char>,
+    /// Folded, and without an honorific.
+    pub plain: String,
+    words: Words,
+    /// `None` if it is for a film.
+    person: Option<people::Typed>,
+    overlap: Overlap,
     /// Of the query as it is, and with each nickname.
     pub signatures: Vec<u64>,
     /// The bits that a name has if the query's words begin some of its own.
     pub beginnings: u64,
 }
 
-fn letters(words: &str) -> impl Iterator<Item = char> {
-    words.chars().filter(|&letter| letter != ' ')
-}
-
-fn digits(words: &str) -> impl Iterator<Item = u8> {
-    words.bytes().filter(u8::is_ascii_digit)
-}
-
-impl Query {
-    pub fn new(words: String) -> Self {
-        let mut forms = vec![(words.clone(), 0)];
-        if let Some((given, rest)) = words.split_once(' ') {
-            let nicknames = nicknames::others(given).into_iter();
-            forms.extend(nicknames.map(|other| (format!("{other} {rest}"), NICKNAME)));
+impl<'a> Query<'a> {
+    /// `None` if the text has no letter or digit.
+    pub fn new(layer: usize, text: &'a str) -> Option<Self> {
+        let mut name = Name::default();
+        name.set(layer, text.as_bytes());
+        let Name { folded, words, .. } = name;
+        if folded.is_empty() {
+            return None;
         }
-        let signatures = forms.iter().map(|(form, _)| signature(form.as_bytes(), true)).collect();
-        for (front, back) in [words.split_once(' '), words.rsplit_once(' ')].into_iter().flatten() {
-            forms.push((format!("{back} {front}"), REORDERED));
+        let plain = if layer == 0 { people::plain(&folded) } else { folded.clone() };
+        let mut forms = vec![plain.clone()];
+        if plain != folded {
+            forms.push(folded);
         }
-        forms.push((format!("the {words}"), REORDERED));
-        forms.dedup();
-        let readings = forms
-            .iter()
-            .map(|(form, cost)| Reading { letters: letters(form).collect(), cost: *cost });
-        let beginnings =
-            words.split(' ').fold(0, |bits, word| bits | signature(word.as_bytes(), false));
-        Self { readings: readings.collect(), signatures, beginnings, words }
+        if let Some((given, rest)) = plain.split_once(' ').filter(|_| layer == 0) {
+            forms.extend(nicknames::others(given).iter().map(|other| format!("{other} {rest}")));
+        }
+        let start_of = |word: &str| signature(word.as_bytes(), false);
+        Some(Self {
+            text,
+            letters: words.letters,
+            words: Words::of(&plain),
+            person: (layer == 0).then(|| people::Typed::new(&plain)),
+            overlap: Overlap::new(plain.chars()),
+            signatures: forms.iter().map(|form| signature(form.as_bytes(), true)).collect(),
+            beginnings: plain.split(' ').map(start_of).fold(0, |bits, more| bits | more),
+            plain,
+        })
     }
 
-    /// The likeness and cost of a folded name; `None` if it is nothing like the query.
-    pub fn judge(&self, name: &str, room: &mut Room) -> Option<(Likeness, u32)> {
-        room.letters.clear();
-        room.letters.extend(letters(name));
-        let length = self.readings[0].letters.len();
-        // Short names lie close together, so one typo may well make another person.
-        let forgiven = [5, 10, 18].iter().filter(|&&least| length >= least).count();
-        let missing = room.letters.len().saturating_sub(length);
-        let mut best = self.partial(name, missing).or_else(|| self.run_together(name, missing));
-        for reading in &self.readings {
-            let Some(typos) = room.distance(&reading.letters, (length + 1) / 3) else { continue };
-            let likeness = match typos + usize::from(reading.cost == NICKNAME) {
-                0 if reading.cost == 0 => Likeness::Same,
-                // Another number is another film or another id, and no slip.
-                slips if slips <= forgiven && digits(name).eq(digits(&self.words)) => {
-                    Likeness::Close
+    /// A quick estimate of a name's cost, to choose which names are worth [`Query::judge`].
+    pub fn rough_cost(&self, name: &str) -> f32 {
+        let letters = name.chars().filter(|&letter| letter != ' ');
+        if letters.clone().eq(self.letters.iter().copied()) {
+            return f32::MIN;
+        }
+        let mut length = 0;
+        let lacking = self.overlap.lacking(letters.inspect(|_| length += 1));
+        let untyped = (length + lacking).saturating_sub(self.words.letters.len());
+        if lacking == 0 && self.begins(name) {
+            return UNFINISHED.min(real(untyped)) / 2.0;
+        }
+        let cost = 6.0 * real(lacking) + 2.0 * real(untyped.min(7)) + 2.0;
+        let has_last_word = || name.rsplit(' ').next() == self.plain.rsplit(' ').next();
+        if cost > SAME_LAST_WORD && has_last_word() { SAME_LAST_WORD } else { cost }
+    }
+
+    /// The likeliest way to have typed the query for a name; `None` if it is nothing like it.
+    pub fn judge(&self, label: &[u8], name: &Name, speller: &mut Speller) -> Option<Reading> {
+        let length = self.words.letters.len();
+        let mut best = if name.words.letters == self.letters {
+            Some(Reading { likeness: Likeness::Same, ..Reading::close(0.0) })
+        } else {
+            match &self.person {
+                Some(person) => person.reading(label, &name.words, speller),
+                None => titles::reading(&self.words, &name.words, name.subtitles, speller),
+            }
+        };
+        best = best.filter(|best| best.slips <= MOST_A_LETTER * real(length));
+        if let Some(best) = &mut best
+            && !self.may_stand_for(label, name, best)
+        {
+            best.likeness = Likeness::Remote;
+            best.cost += FORBIDDEN;
+        }
+        if self.begins(&name.folded) {
+            let untyped = name.words.letters.len().saturating_sub(length).min(10);
+            let cost = UNFINISHED + LETTER_UNTYPED * real(untyped);
+            let start = Reading { likeness: Likeness::Start, ..Reading::close(cost) };
+            best = match best {
+                Some(best) if best.likeness <= Likeness::Part && best.cost <= cost + 4.0 => {
+                    Some(best)
                 }
-                _ => Likeness::Remote,
+                _ => Reading::better(best, start),
             };
-            let cost = u32::try_from(typos).ok()? * TYPO + reading.cost;
-            best =
-                best.into_iter().chain([(likeness, cost)]).min_by_key(|&(kind, cost)| (cost, kind));
         }
         best
     }
 
-    /// Whether each of the query's words is, or begins, a different word of the name.
-    fn partial(&self, name: &str, missing_letters: usize) -> Option<(Likeness, u32)> {
-        let (mut used, mut whole) = (0_u64, true);
-        for wanted in self.words.split(' ') {
+    /// Whether the rules allow the name to be taken for the query, however likely it is.
+    fn may_stand_for(&self, label: &[u8], name: &Name, reading: &Reading) -> bool {
+        let is_same = reading.likeness == Likeness::Same;
+        let length = self.words.letters.len();
+        let most = CHANGE.max(MOST_A_LETTER_TO_TAKE * real(length));
+        if reading.slips > most || (length < LEAST_LETTERS_FOR_A_SLIP && reading.slips > 0.0) {
+            return false;
+        }
+        let numbers = |folded: &'_ str| -> Vec<String> {
+            let runs = folded.split(|letter: char| !letter.is_ascii_digit());
+            runs.filter(|run| !run.is_empty()).map(String::from).collect()
+        };
+        let (typed, own) = (numbers(&self.plain), numbers(&name.folded));
+        if self.person.is_none() {
+            return is_same || typed.iter().all(|number| own.contains(number));
+        }
+        let is_too_little = length <= 3 || ids::is_an_id(self.text);
+        ids::agree(self.text.as_bytes(), label)
+            && (is_same || !is_too_little)
+            && (typed == own || (typed.is_empty() && reading.slips == 0.0))
+    }
+
+    /// Whether each of the query's words begins a different word of the name, or two of them.
+    fn begins(&self, name: &str) -> bool {
+        let mut used = 0_u64;
+        let each_begins_a_word = self.plain.split(' ').all(|wanted| {
             let free = || name.split(' ').take(64).enumerate().filter(|(n, _)| used >> n & 1 == 0);
             let same = free().find(|(_, word)| *word == wanted);
-            let (place, _) = same.or_else(|| free().find(|(_, word)| word.starts_with(wanted)))?;
-            whole &= same.is_some();
-            used |= 1 << place;
-        }
-        part_or_start(whole, missing_letters)
+            let found = same.or_else(|| free().find(|(_, word)| word.starts_with(wanted)));
+            used |= found.map_or(0, |(place, _)| 1 << place);
+            found.is_some()
+        });
+        each_begins_a_word || self.begins_two_words(name)
     }
 
     /// Whether the query is one word that is long enough to be two.
     pub fn may_be_run_together(&self) -> bool {
-        self.words.len() >= 5 && !self.words.contains(' ')
+        self.plain.len() >= 5 && self.words.len() == 1
     }
 
-    /// Whether the query is, or begins, two neighbouring words of the name, as `ironman` does.
-    fn run_together(&self, name: &str, missing_letters: usize) -> Option<(Likeness, u32)> {
-        let mut pairs = name.split(' ').zip(name.split(' ').skip(1));
-        let whole = pairs.find_map(|(first, second)| {
-            let rest = self.words.strip_prefix(first).filter(|_| self.may_be_run_together())?;
-            second.starts_with(rest).then_some(second == rest)
-        })?;
-        part_or_start(whole, missing_letters)
-    }
-}
-
-fn part_or_start(whole: bool, missing_letters: usize) -> Option<(Likeness, u32)> {
-    let extra = u32::try_from(missing_letters.min(10)).ok()?;
-    Some(if whole {
-        (Likeness::Part, WORDS_LEFT_OUT + extra)
-    } else {
-        (Likeness::Start, UNFINISHED + extra)
-    })
-}
-
-/// Working memory for comparing.
-#[derive(Default)]
-pub(super) struct Room {
-    letters: Vec<char>,
-    rows: [Vec<usize>; 3],
-}
-
-impl Room {
-    /// The fewest insertions, deletions, changes and swaps of neighbours, if at most `most`.
-    /// Nearly every candidate is too far, and giving up early is what a library's version lacks.
-    fn distance(&mut self, query: &[char], most: usize) -> Option<usize> {
-        let Self { letters: name, rows: [older, old, row] } = self;
-        if name.len().abs_diff(query.len()) > most {
-            return None;
-        }
-        row.clear();
-        row.extend(0..=name.len());
-        for (i, &letter) in query.iter().enumerate() {
-            std::mem::swap(older, old);
-            std::mem::swap(old, row);
-            row.clear();
-            row.push(i + 1);
-            for (j, &other) in name.iter().enumerate() {
-                let mut cost =
-                    (old[j] + usize::from(letter != other)).min(old[j + 1].min(row[j]) + 1);
-                if i > 0 && j > 0 && letter == name[j - 1] && query[i - 1] == other {
-                    cost = cost.min(older[j - 1] + 1);
-                }
-                row.push(cost);
-            }
-            if row.iter().all(|&cost| cost > most) {
-                return None;
-            }
-        }
-        row.last().copied().filter(|&cost| cost <= most)
+    /// As `ironma` begins `iron man`.
+    fn begins_two_words(&self, name: &str) -> bool {
+        self.may_be_run_together()
+            && name.split(' ').zip(name.split(' ').skip(1)).any(|(first, second)| {
+                self.plain.strip_prefix(first).is_some_and(|rest| second.starts_with(rest))
+            })
     }
 }

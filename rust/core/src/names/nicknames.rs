@@ -24,6 +24,11 @@ const GROUPS: &str = "abraham abe, albert al bert, alexander alex, alexandra ale
     valerie val, victor vic, victoria vicky tori, vincent vince vin, walter walt, wesley wes, \
     william bill billy will willie, zachary zach zac";
 
+/// Whether a word is any of these names.
+pub(super) fn has(word: &str) -> bool {
+    GROUPS.split([' ', ',']).any(|name| name == word)
+}
+
 /// The other given names that `given` may stand for.
 pub(super) fn others(given: &str) -> Vec<&'static str> {
     let groups = GROUPS.split(", ").filter(|group| group.split(' ').any(|name| name == given));

@@ -214,6 +214,15 @@ impl Named for Packed {
         }
     }
 
+    fn sorted_count(&self) -> usize {
+        self.header.keys
+    }
+
+    fn sorted_name(&self, place: usize) -> Option<(Node, &[u8])> {
+        let key = self.number(self.sections.order, place)?;
+        Some((self.owner(key)?, self.key(key)?))
+    }
+
     fn diagnose(&self) -> Error {
         self.file.damage()
     }

@@ -1,0 +1,25 @@
+//! Running a hot loop with the instructions that newer processors have.
+#![allow(unsafe_code)]
+
+/// Runs `work`, compiled for AVX2 and bit counting if this processor has them.
+///
+/// The code is the same either way. Only what is inlined into `work` gains.
+#[inline]
+pub(crate) fn widely<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn wide<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        if is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt")
+        {
+            // SAFETY: the processor has just said that it has every feature that `wide` uses.
+            return unsafe { wide(work) };
+        }
+    }
+    work()
+}
