@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixtures import line_of_films, textbook, write_database
-from sixdeg import ArgumentError, Database, DataError, Film, UnknownNameError
+from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError
+from sixdeg.cli import _batch
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +52,26 @@ def test_a_batch_gives_the_textbooks_chains_in_order(wikipedia, jobs):
     assert list(map(links, found)) == list(map(expected.get, names))
 
 
+ODD_NAMES = ['A "B" C', "D, E", "F\\G", "=H", "I Jr.", "Zoë", "J\x1b", "K\u2028", "'L", "M", "N"]
+
+
+@pytest.mark.parametrize("form", ["text", "csv", "jsonl"])
+@pytest.mark.parametrize("kind", ["films", "network"])
+def test_the_cores_rows_of_a_batch_are_those_that_python_writes(tmp_path, form, kind):
+    links = [*itertools.pairwise(ODD_NAMES[:-1]), *itertools.combinations(ODD_NAMES[:6:2], 2)]
+    films = {(f'T{n}, "x"', 1990 if n % 2 else None): [*ends] for n, ends in enumerate(links)}
+    graph = Network.from_edges([*links, ("N", "N")])
+    if kind == "films":
+        graph = Database(write_database(tmp_path, films | {("Alone", 2000): ["N"]}))
+    pairs = list(itertools.product(graph, repeat=2))
+    printer = _batch._Printer(form, None, False)
+    rows = graph._core.rows(pairs, None, form)
+    for pair, row in zip(pairs, rows, strict=True):
+        chain = graph.chain(*pair)
+        assert row in (None, (printer._text(_batch.Answer(1, pair, chain, [])), chain is not None))
+    assert len(pairs) // 8 < sum(map(bool, rows)) < len(pairs)
+
+
 def test_a_bad_pair_gives_its_error_and_an_endless_batch_streams(tiny):
     pairs = [("Cher", "Nobody"), "ab", ("Cher",), ("Cher", 1), None, ["Cher", "Madonna"]]
     found = list(itertools.islice(Database(tiny).chains(itertools.cycle(pairs)), 6))
@@ -81,9 +102,10 @@ def test_a_forked_process_can_still_use_every_core(demo):
 def test_the_top_hundred_centers_equal_brute_force(wikipedia):
     best = wikipedia.centers(100)
     bacon = wikipedia.distances("Kevin Bacon")
-    # The benchmark tries everyone. Three films from Kevin Bacon is too far out for the top 100.
+    # The benchmark tries everyone. The top 100 are near Kevin Bacon, and have many credits.
     near = [name for at in range(3) for name in wikipedia.distances("Kevin Bacon", at=at).people]
-    averages = sorted((wikipedia.distances(name).average, name) for name in near)
+    busy = [name for name in near if len(wikipedia.credits(name)) >= 10]
+    averages = sorted((wikipedia.distances(name).average, name) for name in busy)
     assert best == [(name, average) for average, name in averages[:100]]
     assert best[0].average < bacon.average
 

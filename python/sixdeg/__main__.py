@@ -8,6 +8,6 @@ if __name__ == "__main__":
     here = os.path.dirname(os.path.realpath(__file__))
     sys.path[:] = [folder for folder in sys.path if os.path.realpath(folder) != here]
 
-    from sixdeg.cli._main import main
+    from sixdeg.cli._start import main
 
     main()

@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from typing import NoReturn
 
 from sixdeg import _arguments, _core
-from sixdeg._chain import Chain, chain_from, path_object
+from sixdeg._chain import Chain, path_object
 from sixdeg._errors import ArgumentError, SixdegError
 from sixdeg._query.nodes import Person
 
-#: At each distance from the source, the nodes on a shortest chain and their links to the next.
-Levels = list[list[tuple[int, list[int]]]]
 #: How many chains are listed unless a caller says.
 LISTED = 20
 _DRAWN = 5
@@ -31,16 +29,13 @@ class AllChains:
         degrees: The length of each; `None` if there is none.
     """
 
-    def __init__(self, core: _core.Graph, source: Person, target: Person, levels: Levels) -> None:
-        self.source, self.target = source, target
-        self._core, self._levels = core, levels
-        # For each node, the number of ways from it to the target.
-        ways = [[1]] * bool(levels)
-        for level in levels[-2::-1]:
-            ways.append([sum(ways[-1][place] for place in following) for _, following in level])
-        self._ways = ways[::-1]
-        self.count: int = self._ways[0][0] if levels else 0
-        self.degrees = (len(levels) - 1) // core.layers if levels else None
+    def __init__(self, core: _core.Graph, ends: tuple[int, int], chains: _core.Chains) -> None:
+        self.source: Person = core.name(ends[0])
+        self.target: Person = core.name(ends[1])
+        self._core = core
+        self._chains = chains
+        self.count: int = chains.count()
+        self.degrees = (chains.length() - 1) // core.layers if self.count else None
 
     def __bool__(self) -> bool:
         return self.count > 0
@@ -66,21 +61,11 @@ class AllChains:
             raise ArgumentError(
                 "Index chains by a whole number. For several, use itertools.islice."
             )
-        if not -self.count <= index < self.count:
+        place = int(index) + self.count if index < 0 else int(index)
+        chain = self._chains.get(self._core, place) if place >= 0 else None
+        if chain is None:
             raise NoSuchChainError(f"There is no such chain: they number {count_text(self.count)}.")
-        index = int(index) % self.count
-        nodes, place = [], 0
-        for depth in range(1, len(self._levels)):
-            for place in self._levels[depth - 1][place][1]:  # noqa: B020
-                if index < self._ways[depth][place]:
-                    break
-                index -= self._ways[depth][place]
-            nodes.append(self._levels[depth][place][0])
-        core = self._core
-        if core.layers == 1:
-            return chain_from(self.source, [(None, core.name(person)) for person in nodes])
-        pairs = zip(nodes[::2], nodes[1::2], strict=True)
-        return chain_from(self.source, [(core.title(f), core.name(actor)) for f, actor in pairs])
+        return chain
 
     def to_dict(self, limit: int = LISTED, offset: int = 0) -> dict[str, object]:
         """The object that `sixdeg path --all --format json` prints, with some of the chains."""

@@ -122,12 +122,10 @@ def path_object(source: str, target: str, chain: Chain | None) -> dict[str, obje
 
 
 def chain_from(source: Person, steps: Iterable[Step]) -> Chain:
-    """The chain that the core's steps describe."""
-    # This runs for every answer, and a named tuple's own constructor takes twice as long.
-    new = tuple.__new__
+    """The chain from someone through some steps, each a film and the person that it leads to."""
     links = []
     person = source
     for title, reached in steps:
-        links.append(new(Link, (person, title and new(Film, title), reached)))
+        links.append(Link(person, title and Film(*title), reached))
         person = reached
     return Chain(source, person, tuple(links))

@@ -4,9 +4,12 @@ from typing import Any, ClassVar, Literal, Self, TypedDict, final
 
 from typing_extensions import disjoint_base
 
+from sixdeg._chain import Chain
+
 __all__ = [
     "Batch",
     "Builder",
+    "Chains",
     "Collector",
     "Credits",
     "Films",
@@ -36,7 +39,6 @@ _Path = str | os.PathLike[str]
 _Title = tuple[str, int | None]
 _Step = tuple[_Title | None, str]
 
-_Rules = tuple[tuple[list[int], list[int]], tuple[int, int] | None]
 _Profile = tuple[str, int, str]
 
 class _Lines(TypedDict):
@@ -127,6 +129,12 @@ class Image:
     def install(self, folder: _Path, *, stanford: bool = False) -> None: ...
 
 @final
+class Chains:
+    def count(self) -> int: ...
+    def length(self) -> int: ...
+    def get(self, graph: Graph, index: int) -> Chain | None: ...
+
+@final
 class Likeness:
     SAME: ClassVar[Likeness]
     CLOSE: ClassVar[Likeness]
@@ -176,15 +184,22 @@ class Graph:
     def links(self, person: int) -> list[int]: ...
     def degree(self, person: int) -> int: ...
     def prepare(self) -> None: ...
-    def chain(
-        self, source: int, target: int, max_degrees: int | None = None, rules: _Rules | None = None
+    def steps(
+        self, source: int, target: int, max_degrees: int | None = None
     ) -> list[_Step] | None: ...
+    def chain(
+        self, ends: tuple[int, int], max_degrees: int | None, rules: object
+    ) -> Chain | None: ...
+    def chain_of_names(self, source: object, target: object) -> Chain | Literal[False] | None: ...
     def chains(
         self, pairs: Sequence[tuple[str, str] | None], max_degrees: int | None
-    ) -> list[list[_Step] | Literal[False] | None]: ...
+    ) -> list[Chain | Literal[False] | None]: ...
+    def rows(
+        self, pairs: Sequence[tuple[str, str] | None], max_degrees: int | None, format: str
+    ) -> list[tuple[str, bool] | None]: ...
     def all_chains(
-        self, ends: tuple[int, int], max_degrees: int | None, rules: _Rules | None
-    ) -> list[list[tuple[int, list[int]]]]: ...
+        self, ends: tuple[int, int], max_degrees: int | None, rules: object
+    ) -> Chains: ...
     def distances(self, source: int, list_at: int | None) -> tuple[list[int], list[int]]: ...
     def centers(self, top: int, progress: Callable[[int, int], object]) -> _Centers: ...
     def find(self, layer: int, text: str, limit: int) -> list[Found]: ...

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from sixdeg import _arguments, _core
 from sixdeg._all_chains import AllChains
-from sixdeg._chain import Chain, chain_from
-from sixdeg._distances import Center, Distances
+from sixdeg._chain import Chain
 from sixdeg._errors import ArgumentError, DataError, SixdegError
 from sixdeg._names import Match, matches, resolver
 from sixdeg._names.resolver import Resolution
@@ -16,10 +15,12 @@ from sixdeg._query.nodes import OwnNodes, Person
 from sixdeg._rules import Avoid, Years, rules
 
 if TYPE_CHECKING:
+    from sixdeg._distances import Center, Distances
     from sixdeg._query.degrees import Degrees
 
 Core = TypeVar("Core", bound=_core.Graph)
 Item = TypeVar("Item")
+_NOTHING = ()
 
 
 def paged(read: Callable[[int, int], list[Item]]) -> Iterator[Item]:
@@ -79,21 +80,10 @@ class Graph(Generic[Core]):
         return _arguments.text(name, "A name")
 
     def _person(self, name: Person) -> int:
-        return self._person_called(self._typed(name))
-
-    def _person_called(self, text: str) -> int:
-        person = self._core.person(text)
+        person = self._core.person(text := self._typed(name))
         if person is None:
             raise matches.unknown_person(self._core, text)
         return person
-
-    def _shown(self, person: int, name: Person) -> Person:
-        """How results show someone who was found under this name."""
-        return name
-
-    def _stored(self, text: str) -> Person:
-        """`_shown`, for someone who has not been looked up."""
-        return text
 
     def _with_text_names(self) -> Self:
         """The same graph, with results that give every person as text."""
@@ -129,7 +119,7 @@ class Graph(Generic[Core]):
         target: Person,
         max_degrees: int | None = None,
         *,
-        avoid: Avoid = (),
+        avoid: Avoid = _NOTHING,
         years: Years | None = None,
     ) -> Chain | None:
         """The shortest chain between two people, or `None` if there is none.
@@ -147,10 +137,17 @@ class Graph(Generic[Core]):
         Raises:
             UnknownNameError: With suggestions, if no one has one of the names.
         """
+        core = self._core
+        is_plain = max_degrees is None and years is None and avoid is _NOTHING
+        if (
+            is_plain
+            and not self._own_nodes
+            and (found := core.chain_of_names(source, target)) is not False
+        ):
+            return found
         ends = self._person(source), self._person(target)
-        core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
-        steps = core.chain(*ends, most, rules(core, ends, avoid, years, self._typed))
-        return None if steps is None else chain_from(self._shown(ends[0], source), steps)
+        most = _arguments.limit(max_degrees, "max_degrees")
+        return core.chain(ends, most, rules(core, ends, avoid, years, self._typed))
 
     def all_chains(
         self,
@@ -164,8 +161,9 @@ class Graph(Generic[Core]):
         """Every shortest chain, with the arguments of `chain`. `.count` lists none of them."""
         ends = self._person(source), self._person(target)
         core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
-        levels = core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed))
-        return AllChains(core, self._shown(ends[0], source), self._shown(ends[1], target), levels)
+        return AllChains(
+            core, ends, core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed))
+        )
 
     def chains(
         self,
@@ -195,14 +193,7 @@ class Graph(Generic[Core]):
             map(self._pair, pairs),
             _arguments.limit(jobs, "jobs", 1),
         )
-        return (
-            self._alone(pair, most)
-            if steps is False
-            else None
-            if steps is None
-            else chain_from(self._stored(pair[0]), steps)  # type: ignore[index]
-            for pair, steps in found
-        )
+        return (self._alone(pair, most) if chain is False else chain for pair, chain in found)
 
     def _pair(self, pair: object) -> tuple[str, str] | None:
         is_two = type(pair) is tuple and len(pair) == 2
@@ -223,12 +214,14 @@ class Graph(Generic[Core]):
         except SixdegError as error:
             return error.with_traceback(None)
 
-    def distances(self, source: Person, *, at: int | None = None) -> Distances:
+    def distances(self, source: Person, *, at: int | None = None) -> "Distances":
         """How many people are at each distance from one, and who is `at` that many degrees."""
+        from sixdeg._distances import Distances
+
         core, person = self._core, self._person(source)
         counts, people = core.distances(person, _arguments.limit(at, "at"))
         names = None if at is None else list(map(core.name, people))
-        return Distances(self._shown(person, source), counts, len(core) - sum(counts), names)
+        return Distances(core.name(person), counts, len(core) - sum(counts), names)
 
     def degrees_from(self, source: Person) -> "Degrees":
         """A mapping from each person who is reached to their degrees: everyone's Bacon number.
@@ -241,7 +234,7 @@ class Graph(Generic[Core]):
 
         return Degrees(self._core, self._person(source), self._typed)
 
-    def centers(self, top: int = 10, *, progress: Progress | None = None) -> list[Center]:
+    def centers(self, top: int = 10, *, progress: Progress | None = None) -> "list[Center]":
         """The people of the largest component with the least average distance, best first.
 
         Every average is exact. In a component of over about 8,000 people, only those who are
@@ -257,6 +250,8 @@ class Graph(Generic[Core]):
         Raises:
             DataError: If the network is directed, and no two people can reach each other.
         """
+        from sixdeg._distances import Center
+
         core, report = self._core, watcher(progress)
         found = core.centers(_arguments.whole(top, "top"), lambda *done: report("Searching", *done))
         if core.is_directed and found["component"] == 1:

@@ -269,12 +269,6 @@ class Network(Graph[_core.Graph]):
     def _typed(self, name: object) -> str:
         return self._own_nodes.label(name) if self._own_nodes else _arguments.name_or_id(name)
 
-    def _shown(self, person: int, name: Person) -> Person:
-        return self._core.name(person)
-
-    def _stored(self, text: str) -> Person:
-        return self._core.name(self._person_called(text))
-
 
 def _require_direction(core: _core.Graph, directed: bool | None, kept: str, remedy: str) -> None:
     if directed is not None and directed != core.is_directed:

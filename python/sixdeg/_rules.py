@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from typing import NamedTuple
 
 from sixdeg import _arguments, _core
 from sixdeg._chain import Film
@@ -13,10 +14,17 @@ from sixdeg._wording import quoted
 
 Avoid = Iterable[Person | Film] | Person | Film | None
 Years = tuple[int | None, int | None]
-Rules = tuple[tuple[list[int], list[int]], tuple[int, int] | None]
 
 _END_OF_TIME = 9999
-_SPAN = re.compile(r"(\d{4})?\s*(-|\u2013|\.\.)?\s*(\d{4})?")
+_SPAN = r"(\d{4})?\s*(-|\u2013|\.\.)?\s*(\d{4})?"
+
+
+class Rules(NamedTuple):
+    """The people and films to go round, in ascending order, and the first and last year allowed."""
+
+    people: list[int]
+    films: list[int]
+    years: tuple[int, int] | None
 
 
 def parse_years(text: str) -> Years:
@@ -25,7 +33,7 @@ def parse_years(text: str) -> Years:
     >>> parse_years("1980-1999"), parse_years("1980-"), parse_years("1994")
     ((1980, 1999), (1980, None), (1994, 1994))
     """
-    match = _SPAN.fullmatch(text.strip()[:100])
+    match = re.fullmatch(_SPAN, text.strip()[:100])
     if not match or not (match[1] or match[3]) or (match[3] and not match[2]):
         raise ArgumentError(f"Write years as 1980-1999, 1980-, -1999 or 1994, not {quoted(text)}.")
     first, last = (int(year) if year else None for year in (match[1], match[3]))
@@ -70,7 +78,7 @@ def rules(
             people.add(person)
     if not people and not films and years is None:
         return None
-    return (sorted(people), sorted(films)), None if years is None else _span(core, years)
+    return Rules(sorted(people), sorted(films), None if years is None else _span(core, years))
 
 
 def _listed(core: _core.Graph, avoid: Avoid, typed: Callable[[object], str]) -> Iterable[object]:

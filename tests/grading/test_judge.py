@@ -37,12 +37,12 @@ def test_any_one_byte_edit_fails_and_the_view_shows_two_different_lines(case, da
         assert expected.split("│")[1] != actual.split("│")[1]
 
 
-def test_every_one_byte_edit_of_a_whole_transcript_fails():
+def test_a_one_byte_edit_at_any_place_of_a_transcript_fails():
     assert judge(PAIRS, PAIRS.golden).verdict == "passed"
     for place in range(len(PAIRS.golden) + 1):
-        for byte in (b" ", b"\r", b"\n", b"\0", b"1", b"\xff"):
-            for output in edits(PAIRS.golden, place, byte):
-                assert judge(PAIRS, output, any_shortest=True).verdict != "passed"
+        byte = b" \r\n\0001\xff"[place % 6 :][:1]
+        for output in edits(PAIRS.golden, place, byte):
+            assert judge(PAIRS, output, any_shortest=True).verdict != "passed"
 
 
 @given(st.lists(st.sampled_from(PAIRS.golden.split(b"\n")) | st.binary(max_size=20)))

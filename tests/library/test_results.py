@@ -9,6 +9,8 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
+from scipy.sparse import csgraph
 
 from fixtures import sixdeg, sixdeg_json, textbook, write_database
 from sixdeg import Database, Network, SixdegError, UnknownNameError
@@ -25,6 +27,17 @@ def test_everyones_bacon_number_is_the_textbooks(is_prepared):
     assert list(degrees.items()) == [(name, expected[name]) for name in db if name in expected]
     assert all(degrees[name] == number for name, number in expected.items())
     assert np.asarray(degrees).tolist() == [expected.get(name, -1) for name in db]
+
+
+def test_a_graph_large_enough_for_threads_and_sorting_gives_scipys_distances():
+    size = 260_000
+    pairs = np.random.default_rng(2).integers(size, size=(3 * size, 2))
+    matrix = sparse.csr_array((np.ones(len(pairs)), pairs.T), (size, size))
+    expected = np.nan_to_num(csgraph.dijkstra(matrix, indices=0, unweighted=True), posinf=-1)
+    network = Network.from_matrix(matrix)
+    assert (np.asarray(network.degrees_from(0)) == expected).all()
+    network._core.prepare()
+    assert network.distances(0).counts == np.bincount(expected[expected >= 0].astype(int)).tolist()
 
 
 def test_degrees_are_a_mapping_of_those_who_are_reached():

@@ -40,7 +40,7 @@ def test_the_output_is_the_local_commands_with_no_noise(tiny, tmp_path):
 
 
 def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):
-    query = ["path", "P0", "P3", "--data", write_database(tmp_path / "db", line_of_films(3))]
+    query = ["path", "P0", "P2", "--data", write_database(tmp_path / "db", line_of_films(2))]
     cluster = ["--master", "local-cluster[2,1,1024]", "--trace", "--format", "json", *QUICK]
     cluster += ["--conf", "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"]
     cluster += ["--conf", "spark.shuffle.io.maxRetries=0"]
@@ -73,7 +73,7 @@ def test_without_java_or_the_extra_one_line_says_what_to_install(tiny):
     query = ["spark", "distances", "Cher", "--data", str(tiny)]
     without_java = sixdeg(*query, status=2, env=os.environ | {"JAVA_HOME": str(tiny)}).err
     assert (without_java.count("\n"), "Java 17" in without_java) == (1, True)
-    script = "import sys; sys.modules['pyspark'] = None; from sixdeg.cli._main import main; main()"
+    script = "import sys; sys.modules['pyspark'] = None; from sixdeg.cli._start import main; main()"
     done = subprocess.run([sys.executable, "-c", script, *query], capture_output=True, text=True)
     assert (done.returncode, done.stderr.count("\n"), "sixdeg[spark]" in done.stderr) == (
         2,

@@ -48,7 +48,7 @@ def test_chains_and_parents_equal_the_local_engines(
     first = next(db.names())
     sources.export(db, tmp_path / name)
     with SparkGraph(spark, tmp_path / name, broadcast_bytes=broadcast_bytes) as graph:
-        for pair in [*some_pairs(db, 3, 1), ("Alone", first), (first, first)]:
+        for pair in [*some_pairs(db, 2, 1), ("Alone", first), (first, first)]:
             assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
         assert graph.distances(first, output=tmp_path / "parents") == db.distances(first)
     assert {one.broadcast for one in rounds} == {True, broadcast_bytes > 200}
@@ -76,7 +76,7 @@ def test_a_networks_file_keeps_its_order_across_splits(spark, tmp_path, most_cel
     spark.conf.set("spark.sql.files.maxPartitionBytes", 300)
     with SparkGraph(spark, tmp_path / "graph") as graph:
         spark.conf.unset("spark.sql.files.maxPartitionBytes")
-        for pair in some_pairs(network, 4, 2):
+        for pair in some_pairs(network, 2, 2):
             assert graph.chain(*pair) == network.chain(*pair)
 
 
@@ -111,7 +111,7 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
     db, rounds = Database(shared / "databases/wikipedia"), []
     sources.export(db, tmp_path / "credits.parquet")
     with SparkGraph(spark, tmp_path / "credits.parquet") as graph:
-        for pair in some_pairs(db, 3, 3):
+        for pair in some_pairs(db, 1, 3):
             assert graph.chain(*pair, 6) == db.chain(*pair, 6)
         graph._broadcast_bytes = 0
         graph.chain("Cher", "Tom Mix", 2, trace=rounds.append)

@@ -8,7 +8,7 @@ import httpx
 import networkx
 import pytest
 
-from fixtures import line_of_films, run, sixdeg, write_database
+from fixtures import line_of_films, run, serving, sixdeg, write_database
 from sixdeg import Database, Network
 from sixdeg.web import create_app
 
@@ -66,6 +66,16 @@ def test_an_error_is_json_with_a_fitting_status(odd_site, route, parameters, sta
     assert "default-src 'self'" in response.headers["content-security-policy"]
 
 
+def test_workers_share_the_requests_and_end_with_their_parent(tiny):
+    with serving("--data", tiny, "--workers", "2") as site:
+        answers = [get(site, "path", source="Cher", target="Madonna").json() for _ in range(6)]
+        port = site.rstrip("/").rpartition(":")[2]
+        assert "Cannot listen" in sixdeg("serve", "--port", port, "--workers", "2", status=2).err
+    assert [answer["degrees"] for answer in answers] == [1] * 6
+    with pytest.raises(httpx.ConnectError):
+        get(site, "health")
+
+
 def test_a_network_of_the_callers_own_nodes_is_served_as_text_with_its_direction():
     network = Network.from_networkx(networkx.DiGraph([((0, 1), 5), (5, "x")]))
     transport = httpx.ASGITransport(create_app(network))
@@ -119,7 +129,7 @@ def test_heavy_requests_wait_or_are_refused_while_light_ones_are_answered(tiny):
     assert in_process(Slow(tiny), session) == ("1", 200, {200, 503})
 
 
-def test_once_a_plain_chain_is_slow_the_next_leaves_the_event_loop(tiny):
+def test_no_search_runs_on_the_event_loop(tiny):
     threads = []
 
     class Slow(Database):
@@ -135,7 +145,7 @@ def test_once_a_plain_chain_is_slow_the_next_leaves_the_event_loop(tiny):
             await client.get("/api/path?source=Cher&target=Madonna")
 
     in_process(Slow(tiny), session)
-    assert [thread is threading.current_thread() for thread in threads] == [True, False]
+    assert [thread is threading.current_thread() for thread in threads] == [False, False]
 
 
 def test_damage_is_logged_and_not_shown(tmp_path, caplog):

@@ -35,8 +35,7 @@ def loading(pairs: Any, directed: bool) -> list[str]:  # noqa: ANN401
         lambda: igraph.Graph(NODES, pairs, directed=directed),
         lambda: networkit.Graph(NODES, directed=directed).addEdges(columns),
     ]
-    rounds = [[seconds(load) for load in loaders] for _ in range(2)]
-    ours, *peers = map(min, zip(*rounds, strict=True))
+    ours, *peers = map(seconds, loaders)
     return [duration(ours), *(f"{duration(peer)}: {peer / ours:.1f}x" for peer in peers)]
 
 
@@ -66,9 +65,9 @@ def degrees(pairs: Any, directed: bool) -> list[str]:  # noqa: ANN401
 def main() -> None:
     loads, searches = [], []
     for shape, pairs in shapes().items():
+        loads.append([shape, *loading(pairs, directed=False)])
         for directed in (False, True):
             name = f"{shape}, directed" if directed else shape
-            loads.append([name, *loading(pairs, directed)])
             searches.append([name, *degrees(pairs, directed)])
     table(["Graph", "`from_edges`", "igraph", "NetworKit"], *loads)
     table(["Graph", "`degrees_from`", "SciPy `dijkstra`", "SciPy `breadth_first_order`"], *searches)

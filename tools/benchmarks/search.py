@@ -58,7 +58,7 @@ def peers(edges: Edges) -> Iterator[tuple[str, int, Search]]:
     held = [edges.networkit()]
     for name, chain in (("NetworKit", True), ("NetworKit, distance only", False)):
         yield name, 500 if large else 2000, functools.partial(by_networkit, held[0], chain)
-    if not large:
+    if len(edges.actors) < 1_000_000:
         held.append(igraph.Graph(edges.nodes, np.column_stack(edges[1:])))
         yield "igraph", 30, functools.partial(by_igraph, held[1])
         held.append(networkx.Graph(zip(edges.actors.tolist(), edges.films.tolist(), strict=True)))
@@ -80,18 +80,17 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
         chain = db.chain(a, b)
         return 2 * chain.degrees if chain else None
 
+    def spread(times: list[float]) -> list[str]:
+        percentile = sorted(times)[len(times) * 99 // 100]
+        return list(map(duration, [statistics.mean(times), statistics.median(times), percentile]))
+
     first, _ = timed(links, pairs)
+    db._core.prepare()
     ours, expected = timed(links, pairs)
     middle = [statistics.mean, statistics.median]
     rows = [
-        [
-            "sixdeg",
-            PAIRS,
-            *(duration(m(ours)) for m in middle),
-            "",
-            f"{resident_mb() - before:,.0f} MB",
-        ],
-        ["sixdeg, just opened", PAIRS, *(duration(m(first)) for m in middle), "", ""],
+        ["sixdeg", PAIRS, *spread(ours), "", f"{resident_mb() - before:,.0f} MB"],
+        ["sixdeg, just opened", PAIRS, *spread(first), "", ""],
     ]
     before = resident_mb()
     for name, count, search in peers(edges):
@@ -101,16 +100,32 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
         # The machine's speed drifts, so ours is timed again beside each.
         beside = timed(links, pairs[: max(count, 2000)])[0][:count]
         ratios = " / ".join(f"{m(theirs) / m(beside):,.1f}" for m in middle)
-        rows.append(
-            [name, count, *(duration(m(theirs)) for m in middle), ratios, f"{memory:,.0f} MB"]
-        )
+        rows.append([name, count, *spread(theirs), ratios, f"{memory:,.0f} MB"])
         before = resident_mb()
-    table(["One chain", "Pairs", "Mean", "Median", "Times sixdeg's", "Memory"], *rows)
+    table(["One chain", "Pairs", "Mean", "Median", "99%", "Times sixdeg's", "Memory"], *rows)
+
+
+def other_queries(db: Database, names: list[str]) -> list[list[str]]:
+    """Each beside a plain chain, in turns. The ratio is its time to the chain's."""
+    stranger, *others = names
+    pairs = random_pairs(others, 1000)
+    queries: dict[str, Callable[[str, str], object]] = {
+        "chain": db.chain,
+        "`avoid`, one person": lambda a, b: db.chain(a, b, avoid=[stranger]),
+        "`years`, all of them": lambda a, b: db.chain(a, b, years=(1900, None)),
+        "`all_chains`, counted": lambda a, b: db.all_chains(a, b).count,
+    }
+    rounds = [[statistics.mean(timed(q, pairs)[0]) for q in queries.values()] for _ in range(3)]
+    plain, *times = map(min, zip(*rounds, strict=True))
+    return [
+        [job, duration(took), f"a chain: {duration(plain)}", f"{took / plain:.2f}"]
+        for job, took in zip(list(queries)[1:], times, strict=True)
+    ]
 
 
 def scaling(job: str, work: Callable[[int], object], pairs: int) -> list[str]:
     """`work(2)` beside `work(1)`, in turns, since the machine's speed drifts."""
-    rounds = [[seconds(functools.partial(work, n)) for n in (1, 2)] for _ in range(5)]
+    rounds = [[seconds(functools.partial(work, n)) for n in (1, 2)] for _ in range(3)]
     one, two = (statistics.median(times) / pairs for times in zip(*rounds, strict=True))
     return [
         f"{job}, 2 cores, a pair",
@@ -121,7 +136,7 @@ def scaling(job: str, work: Callable[[int], object], pairs: int) -> list[str]:
 
 
 def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
-    pairs = random_pairs(names, 40_000 if len(names) < 2_000_000 else 10_000)
+    pairs = random_pairs(names, 40_000 if len(names) < 500_000 else 10_000)
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
         file.writelines(f"{a}\t{b}\n" for a, b in pairs * 3)
         file.flush()
@@ -212,7 +227,8 @@ def main() -> None:
         names, edges = list(db.names()), Edges.of(db)
         print(f"{name}: {len(names):,} actors, {len(edges.actors):,} credits\n")
         db._core.prepare()
-        rows = [*batches(db, path, names), distances(db, names, edges), *finding(db, path, names)]
+        rows = [*other_queries(db, names), distances(db, names, edges)]
+        rows += [*batches(db, path, names), *finding(db, path, names)]
         table(["Job", "sixdeg", "Beside", "Ratio"], *rows, one_query(db, path, names))
         db.close()
         chains(path, names, edges)

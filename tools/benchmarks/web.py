@@ -13,13 +13,14 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import psutil
+import uvloop
 
 from benchmarks._gateway import CALLER, event
 from benchmarks._graphs import database, random_pairs
 from benchmarks._measure import BIN, duration, table
 from sixdeg import Database
 
-RATE, SECONDS, WARM_UP, CONNECTIONS = 1000, 60, 5, 32
+RATE, SECONDS, WARM_UP, CONNECTIONS = 2000, 30, 3, 32
 
 
 async def load(port: int, requests: list[bytes], server: psutil.Process) -> list[str]:
@@ -39,8 +40,10 @@ async def load(port: int, requests: list[bytes], server: psutil.Process) -> list
             errors += not head.startswith(b"HTTP/1.1 200")
             if number >= WARM_UP * RATE:
                 latencies.append(time.perf_counter() - due)
-                if number % RATE == 0:
-                    memory.append(server.memory_info().rss / 1e6)
+                if number in (WARM_UP * RATE, len(requests) - 1):
+                    memory.append(
+                        sum(p.memory_full_info().pss for p in [server, *server.children()]) / 1e6
+                    )
         writer.close()
 
     async with asyncio.timeout(3 * SECONDS):
@@ -55,12 +58,12 @@ def serving(data: Path, pairs: list[dict[str, str]]) -> None:
     requests = [
         f"GET /api/path?{urlencode(p)} HTTP/1.1\r\nhost: localhost\r\n\r\n".encode() for p in pairs
     ]
-    command = [str(BIN / "sixdeg"), "serve", "--data", str(data), "--port", "0"]
+    command = [str(BIN / "sixdeg"), "serve", "--data", str(data), "--port", "0", "--workers", "2"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
         try:
             assert server.stderr
             port = int(re.findall(r":(\d+)/", server.stderr.readline())[0])
-            row = asyncio.run(load(port, requests, psutil.Process(server.pid)))
+            row = uvloop.run(load(port, requests, psutil.Process(server.pid)))
         finally:
             server.terminate()
     table(["Requests a second", "Errors", "Median", "90%", "99%", "99.9%", "Memory"], row)

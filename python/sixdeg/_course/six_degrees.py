@@ -64,7 +64,7 @@ def _chain(films: _core.Films, dialect: Dialect, source: str, target: str) -> li
         start, end = end, start
     links = []
     actor = films.name(start)
-    for film, costar in films.chain(start, end, dialect.max_degrees) or ():
+    for film, costar in films.steps(start, end, dialect.max_degrees) or ():
         assert film is not None
         links.append((costar, *film, actor) if backwards else (actor, *film, costar))
         actor = costar

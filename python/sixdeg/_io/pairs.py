@@ -1,6 +1,7 @@
 """A file of pairs of names, with or without a header."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from sixdeg._io.table import HEADER_WITHIN, Header, find_header, layout_under, n
 from sixdeg._io.text import TextFile
 from sixdeg._wording import counted
 
+#: Most lines are two bare names and a tab, and this spares them the reader.
+_PLAIN_PAIR = re.compile(r"(\w[^\t]*+)(?<=[\w.)])\t(\w[^\t]*+)(?<=[\w.)])")
 _PEOPLE = ("actor", "name", "person")
 
 
@@ -63,6 +66,8 @@ def _under(header: Header, text: str) -> list[str]:
 
 
 def _guessed(text: str, spaces: bool) -> list[str]:
+    if plain := _PLAIN_PAIR.fullmatch(text):
+        return [plain[1], plain[2]]
     if separator := find_separator([text]):
         return [name for name in split(text, separator) if name]
     return text.split() if spaces else []

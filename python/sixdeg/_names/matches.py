@@ -12,7 +12,7 @@ from sixdeg._wording import listed, quoted
 PEOPLE, FILMS = 0, 1
 #: How many namesakes are listed.
 SHOWN = 5
-_DATED = re.compile(r"(.*?\S)\s*(?:[(\[](\d{4}|\?{4})[)\]]|\s((?:18|19|2[01])\d\d))", re.DOTALL)
+_DATED = r"(?s)(.*?\S)\s*(?:[(\[](\d{4}|\?{4})[)\]]|\s((?:18|19|2[01])\d\d))"
 
 #: A graph, or only its names.
 Names = _core.Graph | _core.NameList
@@ -70,7 +70,7 @@ def dated_title(text: str) -> Film | None:
     >>> dated_title("Titanic 1997"), dated_title("Up (????)"), dated_title("Apollo 13")
     (Film(title='Titanic', year=1997), Film(title='Up', year=None), None)
     """
-    found = _DATED.fullmatch(text.strip()[:2000])
+    found = re.fullmatch(_DATED, text.strip()[:2000])
     if not found:
         return None
     year = found[2] or found[3]

@@ -1,7 +1,6 @@
 """Taking text for a person or a film. The core decides, and this says what was done."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from sixdeg import _core
@@ -80,13 +79,13 @@ def resolve_among(names: Names, text: str) -> Resolution:
     return Resolution(best.name, _REASONS[found[0].likeness], notice, tuple(others))
 
 
-@dataclass(frozen=True)
 class Resolver:
     """Takes text exactly, or forgives it, and announces whatever the user should know."""
 
-    core: _core.Graph
-    exact: bool
-    announce: Callable[[str], object] = lambda notice: None
+    def __init__(self, core: _core.Graph, exact: bool, announce: Callable[[str], object]) -> None:
+        self.core = core
+        self.exact = exact
+        self.announce = announce
 
     def person(self, text: str) -> str:
         """Someone's name as it is stored."""

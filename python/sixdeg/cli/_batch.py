@@ -2,18 +2,19 @@
 
 import csv
 import functools
-import itertools
+import io
 import queue
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import click
 
 from sixdeg import _arguments
+from sixdeg._batch import in_chunks
 from sixdeg._chain import Chain, path_object
-from sixdeg._errors import DataError, SixdegError, UnknownNameError
+from sixdeg._errors import DataError, SixdegError
 from sixdeg._files import inert
 from sixdeg._graph import Graph
 from sixdeg._io.pairs import Pair, read_pairs
@@ -70,24 +71,20 @@ class Answer(NamedTuple):
     notes: list[str]
 
 
-def _answers(
-    graph: Graph[Any], pairs: Iterable[Pair], meant: Callable[[str], Resolution], **options: Any
-) -> Iterator[Answer]:
-    def resolved(pair: Pair) -> Answer:
-        if pair.names is None:
-            problem = f"{quoted(pair.text)} is not two names. Put a tab between them."
-            return Answer(pair.line, ("", ""), DataError(problem), [])
-        try:
-            source, target = map(meant, pair.names)
-        except UnknownNameError as error:
-            return Answer(pair.line, pair.names, error, [])
-        notes = [one.notice.partition("\n")[0] for one in (source, target) if one.notice]
-        return Answer(pair.line, (source.name, target.name), None, notes)
-
-    rows, asked = itertools.tee(map(resolved, pairs))
-    chains = graph.chains((() if row.found else row.names for row in asked), **options)
-    for row, chain in zip(rows, chains, strict=True):
-        yield Answer(row.line, row.names, row.found or chain, row.notes)
+def _answer(
+    graph: Graph[Any], pair: Pair, meant: Callable[[str], Resolution], most: int | None
+) -> Answer:
+    """A row that the core has not written."""
+    if pair.names is None:
+        problem = f"{quoted(pair.text)} is not two names. Put a tab between them."
+        return Answer(pair.line, ("", ""), DataError(problem), [])
+    try:
+        source, target = map(meant, pair.names)
+        chain = graph.chain(source.name, target.name, most)
+    except SixdegError as error:
+        return Answer(pair.line, pair.names, error, [])
+    notes = [one.notice.partition("\n")[0] for one in (source, target) if one.notice]
+    return Answer(pair.line, (source.name, target.name), chain, notes)
 
 
 class _Printer:
@@ -96,39 +93,42 @@ class _Printer:
     def __init__(self, form: str, max_degrees: int | None, is_directed: bool) -> None:
         self._is_directed = is_directed
         self._form, self._max_degrees = form, max_degrees
-        self._table = csv.writer(sys.stdout, lineterminator="\n")
         self.rows = self.errors = self.unconnected = 0
 
+    def add_row(self, text: str, has_chain: bool) -> None:
+        """Prints a row that is ready, after whatever the format puts before it."""
+        if self._form == "json":
+            text = f",{text}" if self.rows else f"[{text}"
+        elif self._form == "csv" and not self.rows:
+            text = f"source,target,degrees,chain,error\n{text}"
+        sys.stdout.write(text)
+        self.rows += 1
+        self.unconnected += not has_chain
+
     def add(self, answer: Answer) -> None:
+        self.add_row(self._text(answer), answer.found is not None)
+        self.errors += isinstance(answer.found, SixdegError)
+
+    def _text(self, answer: Answer) -> str:
         line, names, found, notes = answer
         chain = found if isinstance(found, Chain) else None
         error = str(found) if isinstance(found, SixdegError) else ""
         if self._form == "text":
-            plain = (
-                chain.prose()
-                if chain
-                else no_chain(*names, self._max_degrees, is_directed=self._is_directed)
-            )
-            show(f"Line {line}: {error}" if error else " ".join([*notes, plain]))
-        elif self._form == "csv":
-            if not self.rows:
-                self._table.writerow(["source", "target", "degrees", "chain", "error"])
-            row = [
-                *names,
-                str(chain.degrees) if chain else "",
-                " ".join(map(str, [*notes, *(chain.links if chain else ())])),
-                error,
-            ]
-            self._table.writerow([inert(printable(cell)) for cell in row])
-        else:
-            value = path_object(*names, chain) | ({"error": error, "line": line} if error else {})
-            if notes:
-                value["notes"] = notes
-            opening = "" if self._form == "jsonl" else "," if self.rows else "["
-            sys.stdout.write(f"{opening}{as_json(value)}\n")
-        self.rows += 1
-        self.errors += bool(error)
-        self.unconnected += found is None
+            none = no_chain(*names, self._max_degrees, is_directed=self._is_directed)
+            plain = " ".join([*notes, chain.prose() if chain else none])
+            return printable(f"Line {line}: {error}" if error else plain) + "\n"
+        if self._form == "csv":
+            story = " ".join(map(str, [*notes, *(chain.links if chain else ())]))
+            cells = [*names, str(chain.degrees) if chain else "", story, error]
+            text = io.StringIO()
+            csv.writer(text, lineterminator="\n").writerow(inert(printable(cell)) for cell in cells)
+            return text.getvalue()
+        value = path_object(*names, chain)
+        if error:
+            value |= {"error": error, "line": line}
+        if notes:
+            value["notes"] = notes
+        return as_json(value) + "\n"
 
     def finish(self) -> int:
         if self._form == "json":
@@ -145,7 +145,9 @@ class _Printer:
 @max_degrees_option
 @exact_option
 @click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="[default: all cores]")
-def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int:
+def batch(
+    pairs: str, data: Data, form: str, exact: bool, max_degrees: int | None, jobs: int | None
+) -> int:
     """Find the chain for each pair of names in a file, or in - for standard input.
 
     A line has two names, with a tab or a comma between. A bad line gives an error in its place,
@@ -164,13 +166,20 @@ def batch(pairs: str, data: Data, form: str, exact: bool, **options: Any) -> int
             note(found.notice)
         return found
 
+    def write_rows(chunk: list[Pair]) -> list[tuple[str, bool] | None]:
+        return graph._core.rows([pair.names for pair in chunk], most, form)
+
+    most = _arguments.limit(max_degrees, "max_degrees")
     rows = read_pairs(file, spaces=graph._core.layers == 1)
     # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0005)
-    printer = _Printer(form, options["max_degrees"], graph._core.is_directed)
+    printer = _Printer(form, max_degrees, graph._core.is_directed)
     for burst in [rows] if file.path.is_file() else _bursts(rows):
-        for answer in _answers(graph, burst, meant, **options):
-            printer.add(answer)
+        for pair, row in in_chunks(write_rows, burst, jobs):
+            if row:
+                printer.add_row(*row)
+            else:
+                printer.add(_answer(graph, pair, meant, most))
         sys.stdout.flush()
     for remark in file.notes:
         note(remark)

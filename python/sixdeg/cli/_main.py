@@ -72,8 +72,8 @@ def sixdeg() -> None:
     """
 
 
-def main() -> None:
-    """The entry point."""
+def run() -> None:
+    """Runs the command line, and exits."""
     mend_streams()
     # A count of chains can be any size.
     sys.set_int_max_str_digits(0)

@@ -3,7 +3,6 @@
 import sys
 from typing import Protocol
 
-from sixdeg._json import as_json
 from sixdeg._wording import printable
 
 
@@ -14,6 +13,8 @@ def show(*lines: object) -> None:
 
 def show_json(value: object) -> None:
     """Prints a value as one line of JSON."""
+    from sixdeg._json import as_json
+
     sys.stdout.write(f"{as_json(value)}\n")
 
 

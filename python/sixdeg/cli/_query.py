@@ -2,15 +2,13 @@
 
 import functools
 import os
-import shlex
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from sixdeg import _arguments, _home
+from sixdeg import _arguments
 from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import holds_database, holds_packed, holds_store
@@ -23,8 +21,7 @@ if TYPE_CHECKING:
     from sixdeg._network import Network
 
 
-@dataclass(frozen=True)
-class Data:
+class Data(NamedTuple):
     """What the user said about the data."""
 
     path: str | None
@@ -58,11 +55,13 @@ class Data:
                 f"{self.path}: not a film database, which this command needs. "
                 "To make one from a table of credits, use `sixdeg build`."
             )
-        if self.is_kept():
-            return (
-                Database.demo() if self.path == "demo" else Database(_home.fetched(str(self.path)))
-            )
-        if path := self.path or _home.default():
+        if self.path and not self.is_kept():
+            return Database(self.path)
+        if self.path == "demo":
+            return Database.demo()
+        from sixdeg import _home
+
+        if path := _home.fetched(self.path) if self.path else _home.default():
             return Database(path)
         note("Using the built-in demo films. For more, run `sixdeg fetch imdb`, or give --data.")
         return Database.demo()
@@ -100,6 +99,8 @@ class Data:
         """As a network, a table of credits would count its films as people."""
         if self.format or self.columns or not path.is_file() or holds_packed(path):
             return
+        import shlex
+
         from sixdeg.sources._detect import holds_credits
 
         if holds_credits(path, self.encoding):

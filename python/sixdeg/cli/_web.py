@@ -15,6 +15,7 @@ from sixdeg._io.writing import is_same_file
 from sixdeg._wording import counted
 from sixdeg.cli._exit import note
 from sixdeg.cli._query import Data, data_options
+from sixdeg.cli._workers import run_in_workers
 
 
 @click.command()
@@ -23,7 +24,15 @@ from sixdeg.cli._query import Data, data_options
     "--port", type=click.IntRange(0, 65_535), default=8000, metavar="N", show_default=True
 )
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets others in.")
-def serve(data: Data, port: int, host: str) -> None:
+@click.option(
+    "--workers",
+    type=click.IntRange(1, 256),
+    default=1,
+    metavar="N",
+    show_default=True,
+    help="Processes, which share the data.",
+)
+def serve(data: Data, port: int, host: str, workers: int) -> None:
     """Serve the web page and its JSON API. Port 0 takes any that is free.
 
     \b
@@ -55,7 +64,10 @@ def serve(data: Data, port: int, host: str) -> None:
         settings = uvicorn.Config(
             app, log_level="error", access_log=False, timeout_graceful_shutdown=3
         )
-        uvicorn.Server(settings).run([listener])
+        if workers == 1:
+            uvicorn.Server(settings).run([listener])
+        else:
+            run_in_workers(workers, listener, lambda own: uvicorn.Server(settings).run([own]))
 
 
 @click.command("lambda")

@@ -1,12 +1,11 @@
 """The routes under /api."""
 
 import functools
-import inspect
 import random
 from collections.abc import Awaitable, Callable
 from typing import Annotated, Any
 
-from fastapi import Depends, FastAPI, HTTPException, Query, Request, Response
+from fastapi import FastAPI, HTTPException, Query, Response
 from pydantic import StringConstraints
 
 from sixdeg import _core
@@ -18,10 +17,9 @@ from sixdeg._names.resolver import Resolver
 from sixdeg._names.search import search
 from sixdeg._network import Network
 from sixdeg._rules import parse_years
-from sixdeg._wording import listed, quoted
 from sixdeg.web import _pairs, _shapes
 from sixdeg.web._lanes import Lane
-from sixdeg.web._shortcut import Shortcut
+from sixdeg.web._route import QueryRoute
 
 MAX_TEXT, MAX_AVOIDED, MAX_LISTED, MAX_NEIGHBOURS = 1000, 50, 50, 1000
 
@@ -47,35 +45,23 @@ _ERRORS: dict[int | str, dict[str, Any]] = {
 }
 
 
-def _only_parameters_of(endpoint: Route) -> Callable[[Request], Awaitable[None]]:
-    """A misspelt `max_degrees` would otherwise change the answer without a word."""
-    known = list(inspect.signature(endpoint).parameters)
-    choices = listed(known) or "none"
-
-    async def check(request: Request) -> None:
-        for given in request.query_params:
-            if given not in known and not given.startswith("_"):
-                raise HTTPException(
-                    422, f"{quoted(given)} is no parameter. This route has {choices}."
-                )
-
-    return check
-
-
 def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
     """Adds every route. Those that can read the whole graph go in the heavy lane."""
     light, heavy = Lane(2 * cores(), 1000), Lane(max(1, cores() // 2), 50)
 
-    app.add_middleware(Shortcut, graph=graph, lane=light, longest=MAX_TEXT)
-
     def route(name: str, shape: type) -> Callable[[Route], Route]:
-        return lambda endpoint: app.get(
-            f"/api/{name}",
-            response_model=shape,
-            responses=_ERRORS,
-            operation_id=name,
-            dependencies=[Depends(_only_parameters_of(endpoint))],
-        )(endpoint)
+        def add(endpoint: Route) -> Route:
+            app.router.add_api_route(
+                f"/api/{name}",
+                endpoint,
+                response_model=shape,
+                responses=_ERRORS,
+                operation_id=name,
+                route_class_override=QueryRoute,
+            )
+            return endpoint
+
+        return add
 
     def answering(
         lane: Lane, forgive: bool, work: Callable[[Resolver], dict[str, object]]
@@ -90,6 +76,8 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
         return lane.answer(with_notes)
 
     def rules(meant: Resolver, avoid: tuple[str, ...], years: str | None) -> dict[str, Any]:
+        if not avoid and not years:
+            return {}
         avoided = meant.people_or_films(list(avoid))
         return {"avoid": avoided, "years": parse_years(years) if years else None}
 

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
-from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
@@ -19,6 +18,7 @@ from sixdeg._graph import Graph
 from sixdeg._json import as_json
 from sixdeg._network import Network
 from sixdeg.web._api import add_routes
+from sixdeg.web._route import DirectRouter
 
 _STATIC = Path(__file__).with_name("static")
 _HEADERS = [
@@ -53,9 +53,6 @@ async def _as_error(_: Request, error: Exception) -> Response:
         status, body = 404, body | {"name": error.name, "suggestions": error.suggestions}
     elif isinstance(error, ArgumentError):
         status = 400
-    elif isinstance(error, RequestValidationError):
-        problems = (f"{problem['loc'][1]}: {problem['msg']}." for problem in error.errors()[:5])
-        status, body = 422, {"error": " ".join(problems)}
     elif isinstance(error, HTTPException):
         status, body, headers = error.status_code, {"error": error.detail}, error.headers
     else:
@@ -78,8 +75,9 @@ def create_app(data: Database | Network) -> FastAPI:
         return FileResponse(_STATIC / "index.html")
 
     app.mount("/static", StaticFiles(directory=_STATIC))
-    for kind in (SixdegError, RequestValidationError, HTTPException, Exception):
+    for kind in (SixdegError, HTTPException, Exception):
         app.add_exception_handler(kind, _as_error)
+    app.add_middleware(DirectRouter, routes=app.routes, on_error=_as_error)
     app.add_middleware(_WithHeaders)
     return app
 

@@ -1,46 +1,83 @@
 """Threads for the work behind requests, with heavy work kept from holding up light work."""
 
 import asyncio
-import time
+import contextlib
+import os
+import queue
+import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 
 from fastapi import HTTPException, Response
 
 from sixdeg._json import as_json
 
-_SLOW_SECONDS, _WARY_SECONDS = 0.05, 60
+_IDLE_SECONDS = 10
+
+Job = tuple[Callable[[], object], asyncio.Future[str]]
 
 
 class Lane:
-    """A few threads, and a bounded queue for them."""
+    """A few threads, and a bounded queue for them.
+
+    A `ThreadPoolExecutor` would do, but its futures and locks cost as much as a search.
+    """
 
     def __init__(self, threads: int, most_waiting: int) -> None:
-        self._threads, self._room = ThreadPoolExecutor(threads), threads + most_waiting
-        self._wary_until = 0.0
+        self._most_threads = threads
+        self._most_jobs = threads + most_waiting
+        self._start_afresh()
 
-    async def answer_at_once(self, work: Callable[[], object]) -> Response:
-        """For work that is so quick that handing it to a thread would double its cost.
-
-        On some graphs it is not, so after one slow answer the threads take over for a while.
-        """
-        if time.monotonic() < self._wary_until:
-            return await self.answer(work)
-        start = time.thread_time()
-        try:
-            return Response(as_json(work()), media_type="application/json")
-        finally:
-            if time.thread_time() - start > _SLOW_SECONDS:
-                self._wary_until = time.monotonic() + _WARY_SECONDS
+    def _start_afresh(self) -> None:
+        self._process = os.getpid()
+        self._jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
+        self._lock = threading.Lock()
+        self._unanswered = 0
+        self._threads = 0
 
     async def answer(self, work: Callable[[], object]) -> Response:
         """The work's result as JSON; status 503 if the queue is full."""
-        if not self._room:
-            raise HTTPException(503, "The server is busy. Try again.", {"Retry-After": "1"})
-        self._room -= 1
+        if self._process != os.getpid():
+            # A forked worker has none of its parent's threads.
+            self._start_afresh()
+        future: asyncio.Future[str] = asyncio.get_running_loop().create_future()
+        with self._lock:
+            if self._unanswered >= self._most_jobs:
+                raise HTTPException(503, "The server is busy. Try again.", {"Retry-After": "1"})
+            if self._threads <= self._unanswered and self._threads < self._most_threads:
+                threading.Thread(target=self._serve, daemon=True).start()
+                self._threads += 1
+            self._unanswered += 1
+            self._jobs.put((work, future))
+        return Response(await future, media_type="application/json")
+
+    def _serve(self) -> None:
+        """Does jobs until there has been none for a while."""
+        while True:
+            try:
+                self._do(*self._jobs.get(timeout=_IDLE_SECONDS))
+            except queue.Empty:
+                with self._lock:
+                    if self._jobs.empty():
+                        self._threads -= 1
+                        return
+
+    def _do(self, work: Callable[[], object], future: asyncio.Future[str]) -> None:
+        outcome: str | BaseException = ""
         try:
-            loop = asyncio.get_running_loop()
-            text = await loop.run_in_executor(self._threads, lambda: as_json(work()))
-        finally:
-            self._room += 1
-        return Response(text, media_type="application/json")
+            if not future.cancelled():
+                outcome = as_json(work())
+        except BaseException as error:
+            outcome = error
+        with self._lock:
+            self._unanswered -= 1
+        with contextlib.suppress(RuntimeError):  # The server has stopped.
+            future.get_loop().call_soon_threadsafe(_settle, future, outcome)
+
+
+def _settle(future: asyncio.Future[str], outcome: str | BaseException) -> None:
+    if future.cancelled():
+        return
+    if isinstance(outcome, str):
+        future.set_result(outcome)
+    else:
+        future.set_exception(outcome)

@@ -1,11 +1,15 @@
 //! The queries that every kind of graph answers. People and films cross to Python as numbers.
 
+use std::borrow::Cow;
+
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use sixdeg_core::names::{self, Named};
-use sixdeg_core::search::{Engine, Filter, Graph as _, Inconsistent, Job, Node, UNREACHED};
+use sixdeg_core::rows::{self, Format};
+use sixdeg_core::search::{self, Engine, Graph as _, Inconsistent, Job, Node, UNREACHED};
 
+use crate::chains::{Chains, chain_object};
 use crate::errors::{OrRaise, exception};
 use crate::kind::{Kind, on};
 use crate::names::{Finder, Found};
@@ -14,8 +18,8 @@ use crate::watch::Watch;
 
 /// One link of a chain: the film, if there is one, and the person that it leads to.
 type Step<'py> = (Option<Title<'py>>, Bound<'py, PyAny>);
-/// A node and its links to the next level.
-type Waypoint = (u32, Vec<usize>);
+/// The ways in which each of two names may be stored.
+type Spellings<'a> = [Vec<Cow<'a, [u8]>>; 2];
 
 /// See [`sixdeg_core::search::Centers`].
 #[derive(IntoPyObject)]
@@ -25,25 +29,19 @@ struct Centers {
     sums: Vec<(u32, u64)>,
 }
 
-/// People and films to avoid, each sorted, and the first and last year allowed.
+/// See [`search::Rules`].
 #[derive(FromPyObject)]
-pub struct Rules([Vec<u32>; 2], Option<(u16, u16)>);
-
-impl Rules {
-    fn allow(&self, graph: &impl Named, layer: usize, node: Node) -> bool {
-        let in_time = |(first, last)| graph.year(node).is_some_and(|y| (first..=last).contains(&y));
-        self.0[layer].binary_search(&node.0).is_err() && (layer == 0 || self.1.is_none_or(in_time))
-    }
+pub struct Rules {
+    people: Vec<u32>,
+    films: Vec<u32>,
+    years: Option<(u16, u16)>,
 }
 
-fn under<T>(
-    rules: Option<Rules>,
-    graph: &impl Named,
-    search: impl FnOnce(Option<Filter<'_>>) -> T,
-) -> T {
-    match rules {
-        None => search(None),
-        Some(rules) => search(Some(&|layer, node| rules.allow(graph, layer, node))),
+impl From<Rules> for search::Rules {
+    fn from(rules: Rules) -> Self {
+        let avoided =
+            [rules.people, rules.films].map(|nodes| nodes.into_iter().map(Node).collect());
+        Self { avoided, years: rules.years.map(|(first, last)| first..=last) }
     }
 }
 
@@ -87,17 +85,33 @@ impl Graph {
         })
     }
 
-    fn steps<'py>(&self, py: Python<'py>, chain: &[Node]) -> PyResult<Vec<Step<'py>>> {
-        let step = |nodes: &[Node]| {
-            let film = (nodes.len() > 1).then(|| self.title(py, nodes[0].0)).transpose()?;
-            Ok((film, self.name(py, nodes[nodes.len() - 1].0)?))
-        };
-        chain[1..].chunks_exact(self.layers()).map(step).collect()
+    fn nodes_between(
+        &self,
+        py: Python<'_>,
+        ends: [u32; 2],
+        max_degrees: Option<usize>,
+        rules: Option<&search::Rules>,
+    ) -> PyResult<Option<Vec<Node>>> {
+        self.search(py, || on!(self, |engine| engine.chain(ends.map(Node), max_degrees, rules)))
+    }
+
+    /// Pairs of names as bytes, which can be looked up without the GIL.
+    fn spellings_of<'a>(
+        &self,
+        pairs: &'a [Option<[Bound<'_, PyString>; 2]>],
+    ) -> Vec<Spellings<'a>> {
+        let of_pair = |pair: &'a [_; 2]| pair.each_ref().map(|name| self.text.spellings(name));
+        pairs.iter().map(|pair| pair.as_ref().map(of_pair).unwrap_or_default()).collect()
     }
 
     fn require_memory(&self, job: Job) -> PyResult<()> {
         on!(self, |engine| engine.require_memory(job)).or_raise()
     }
+}
+
+fn ends_of(graph: &impl Named, pair: &Spellings<'_>) -> Option<[Node; 2]> {
+    let person = |end: usize| pair[end].iter().find_map(|bytes| graph.person(bytes).ok()?);
+    Some([person(0)?, person(1)?])
 }
 
 fn layers_of<G: Named>(_: &Engine<G>) -> usize {
@@ -112,7 +126,7 @@ impl Graph {
 
     /// 2 with films, and 1 without.
     #[getter]
-    fn layers(&self) -> usize {
+    pub fn layers(&self) -> usize {
         on!(self, |engine| layers_of(engine))
     }
 
@@ -183,7 +197,7 @@ impl Graph {
     }
 
     /// A person as results give them.
-    fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyAny>> {
+    pub fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyAny>> {
         match &self.nodes {
             Nodes::Text => Ok(self.label(py, person)?.into_any()),
             Nodes::Objects(objects) => objects.bind(py).get_item(person as usize),
@@ -195,7 +209,7 @@ impl Graph {
         }
     }
 
-    fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
+    pub fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
         on!(self, |engine| self.text.title(py, engine.graph(), Node(film)))
     }
 
@@ -241,30 +255,53 @@ impl Graph {
     fn prepare(&self, py: Python<'_>) -> PyResult<()> {
         self.require_memory(Job::Prepare)?;
         self.search(py, || on!(self, |engine| engine.prepare()))?;
-        py.detach(|| on!(self, |engine| self.finder.index(engine.graph(), 0).map(drop)))
+        py.detach(|| on!(self, |engine| self.finder.prepare(engine.graph())))
     }
 
-    #[pyo3(signature = (source, target, max_degrees=None, rules=None))]
-    fn chain<'py>(
+    /// The shortest chain as plain tuples, for the course programs.
+    #[pyo3(signature = (source, target, max_degrees=None))]
+    fn steps<'py>(
         &self,
         py: Python<'py>,
         source: u32,
         target: u32,
         max_degrees: Option<usize>,
-        rules: Option<Rules>,
     ) -> PyResult<Option<Vec<Step<'py>>>> {
-        let ends = [source, target].map(Node);
-        let chain = self.search(py, || {
-            on!(self, |engine| under(rules, engine.graph(), |filter| engine.chain(
-                ends,
-                max_degrees,
-                filter
-            )))
-        })?;
-        chain.map(|chain| self.steps(py, &chain)).transpose()
+        let step = |nodes: &[Node]| {
+            let film = (nodes.len() > 1).then(|| self.title(py, nodes[0].0)).transpose()?;
+            Ok((film, self.name(py, nodes[nodes.len() - 1].0)?))
+        };
+        let chain = self.nodes_between(py, [source, target], max_degrees, None)?;
+        chain.map(|chain| chain[1..].chunks_exact(self.layers()).map(step).collect()).transpose()
     }
 
-    /// For each pair of names, its steps, `None` for no chain, or `False` if a name is unknown.
+    /// The shortest `Chain`, or `None`.
+    fn chain<'py>(
+        &self,
+        py: Python<'py>,
+        ends: [u32; 2],
+        max_degrees: Option<usize>,
+        rules: Option<Rules>,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let chain = self.nodes_between(py, ends, max_degrees, rules.map(Into::into).as_ref())?;
+        chain.map(|chain| chain_object(py, self, &chain)).transpose()
+    }
+
+    /// [`Graph::chain`] in one call, for two exact names; `False` for anything else.
+    fn chain_of_names<'py>(
+        &self,
+        source: &Bound<'py, PyAny>,
+        target: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let py = source.py();
+        let person = |name: &Bound<'py, PyAny>| self.person(name.cast().ok()?).ok()?;
+        match person(source).zip(person(target)) {
+            Some(ends) => self.chain(py, ends.into(), None, None)?.into_bound_py_any(py),
+            None => false.into_bound_py_any(py),
+        }
+    }
+
+    /// For each pair of names, its `Chain`, `None` for no chain, or `False` if a name is unknown.
     #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
     fn chains<'py>(
         &self,
@@ -272,49 +309,71 @@ impl Graph {
         pairs: Vec<Option<[Bound<'py, PyString>; 2]>>,
         max_degrees: Option<usize>,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let spellings = |name| self.text.spellings(name);
-        let pairs =
-            pairs.iter().map(|pair| pair.as_ref().map(|pair| pair.each_ref().map(spellings)));
-        let pairs: Vec<_> = pairs.map(Option::unwrap_or_default).collect();
+        let pairs = self.spellings_of(&pairs);
         let chains: Vec<_> = self.search(py, || {
             on!(self, |engine| {
-                let person = |spellings: &Vec<std::borrow::Cow<'_, [u8]>>| {
-                    spellings.iter().find_map(|bytes| engine.graph().person(bytes).ok()?)
-                };
-                let answer = |[source, target]: &[_; 2]| {
-                    let ends = person(source).zip(person(target));
-                    ends.map(|ends| engine.chain(ends.into(), max_degrees, None)).transpose()
-                };
-                pairs.iter().map(answer).collect()
+                let chain = |ends| engine.chain(ends, max_degrees, None);
+                pairs
+                    .iter()
+                    .map(|pair| ends_of(engine.graph(), pair).map(chain).transpose())
+                    .collect()
             })
         })?;
         let convert = |chain: Option<Option<Vec<Node>>>| match chain {
             None => false.into_bound_py_any(py),
-            Some(chain) => {
-                chain.map(|chain| self.steps(py, &chain)).transpose()?.into_bound_py_any(py)
-            }
+            Some(None) => Ok(py.None().into_bound(py)),
+            Some(Some(chain)) => chain_object(py, self, &chain),
         };
         chains.into_iter().map(convert).collect()
     }
 
-    /// The nodes at each distance from the source that lie on a shortest chain.
+    /// For each pair of names, its line of a batch and whether it has a chain. `None` is for a
+    /// pair that needs more care: a name is unknown, or has a twin, or some text needs escaping.
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
+    fn rows<'py>(
+        &self,
+        py: Python<'py>,
+        pairs: Vec<Option<[Bound<'py, PyString>; 2]>>,
+        max_degrees: Option<usize>,
+        format: &str,
+    ) -> PyResult<Vec<Option<(String, bool)>>> {
+        let pairs = self.spellings_of(&pairs);
+        let format = match format {
+            "text" => Format::Text,
+            "csv" => Format::Csv,
+            _ => Format::Json,
+        };
+        self.search(py, || {
+            on!(self, |engine| {
+                let graph = engine.graph();
+                let has_no_twin = |&end: &Node| matches!(self.finder.twin(graph, end), Ok(None));
+                let mut rows = Vec::with_capacity(pairs.len());
+                for pair in &pairs {
+                    let mut row = None;
+                    if let Some(ends) =
+                        ends_of(graph, pair).filter(|ends| ends.iter().all(has_no_twin))
+                    {
+                        let chain = engine.chain(ends, max_degrees, None)?;
+                        let text = rows::row(graph, ends, chain.as_deref(), format);
+                        row = text.map(|text| (text, chain.is_some()));
+                    }
+                    rows.push(row);
+                }
+                Ok(rows)
+            })
+        })
+    }
+
     fn all_chains(
         &self,
         py: Python<'_>,
         ends: [u32; 2],
         max_degrees: Option<usize>,
         rules: Option<Rules>,
-    ) -> PyResult<Vec<Vec<Waypoint>>> {
-        let ends = ends.map(Node);
-        let levels = self.search(py, || {
-            on!(self, |engine| under(rules, engine.graph(), |filter| engine.all_chains(
-                ends,
-                max_degrees,
-                filter
-            )))
-        })?;
-        let levels = levels.into_iter().map(Vec::into_iter);
-        Ok(levels.map(|level| level.map(|point| (point.node.0, point.next)).collect()).collect())
+    ) -> PyResult<Chains> {
+        let (ends, rules) = (ends.map(Node), rules.map(Into::into));
+        let all = || on!(self, |engine| engine.all_chains(ends, max_degrees, rules.as_ref()));
+        self.search(py, all).map(Chains)
     }
 
     /// The count at each distance, and the people at `list_at`.

@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 
 mod allocator;
 mod builder;
+mod chains;
 mod credits;
 mod errors;
 mod export;
@@ -26,6 +27,8 @@ mod _core {
 
     #[pymodule_export]
     use crate::builder::{Builder, Image};
+    #[pymodule_export]
+    use crate::chains::Chains;
     #[pymodule_export]
     use crate::films::Films;
     #[pymodule_export]

@@ -51,7 +51,12 @@ pub struct Finder {
 }
 
 impl Finder {
-    pub fn index(&self, graph: &impl Named, layer: usize) -> PyResult<&Index> {
+    pub fn prepare(&self, graph: &impl Named) -> PyResult<()> {
+        self.index(graph, 0)?;
+        self.twins.prepare(graph).map(drop).or_raise()
+    }
+
+    fn index(&self, graph: &impl Named, layer: usize) -> PyResult<&Index> {
         self.indexes[layer].get_or_try_init(|| Index::new(graph, layer).map(Box::new)).or_raise()
     }
 

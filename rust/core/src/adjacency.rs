@@ -60,6 +60,16 @@ impl Adjacency {
         Self { starts, links }
     }
 
+    /// Takes groups as they are.
+    pub fn of_groups(groups: Groups<Node>) -> Self {
+        Self { starts: groups.starts, links: groups.values }
+    }
+
+    /// Each node's links, in order of node.
+    pub fn lists(&self) -> impl ExactSizeIterator<Item = &[Node]> {
+        self.starts.windows(2).map(|ends| &self.links[ends[0] as usize..ends[1] as usize])
+    }
+
     /// The number of one-way links.
     pub fn len(&self) -> usize {
         self.links.len()

@@ -1,6 +1,13 @@
 //! A set of nodes, one bit each.
 
+use std::cell::Cell;
+
 use crate::search::Node;
+use crate::wide::widely;
+
+const LEAST_TO_SORT: usize = 128;
+/// Reading this many empty words costs about what sorting saves on one node.
+const WORDS_A_NODE: usize = 2;
 
 /// A set of the nodes below a bound. Nodes past the bound are never members.
 #[derive(Debug, Default, Clone)]
@@ -8,6 +15,18 @@ pub(crate) struct BitSet {
     words: Vec<u64>,
 }
 
+/// A set for reading, which a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Members<'a>(&'a [u64]);
+
+impl Members<'_> {
+    #[inline]
+    pub fn contains(self, node: Node) -> bool {
+        self.0.get(node.index() / 64).is_some_and(|word| word >> (node.0 % 64) & 1 == 1)
+    }
+}
+
+#[inline]
 fn locate(node: Node) -> (usize, u64) {
     (node.index() / 64, 1 << (node.0 % 64))
 }
@@ -28,8 +47,12 @@ impl BitSet {
 
     #[inline]
     pub fn contains(&self, node: Node) -> bool {
-        let (word, bit) = locate(node);
-        self.words.get(word).is_some_and(|word| word & bit != 0)
+        self.members().contains(node)
+    }
+
+    #[inline]
+    pub fn members(&self) -> Members<'_> {
+        Members(&self.words)
     }
 
     /// Adds a node and says whether it is new; `None` if it is past the bound.
@@ -42,11 +65,86 @@ impl BitSet {
         Some(new)
     }
 
+    /// Makes an empty set able to hold the nodes below a bound.
+    pub fn make_room(&mut self, bound: usize) {
+        if self.bound() < bound {
+            *self = Self::new(bound);
+        }
+    }
+
+    /// Sorts distinct nodes by putting them in this empty set and reading them out again.
+    ///
+    /// Says whether it did. It does not if they are too few for the words that it would read.
+    pub fn sort(&mut self, nodes: &mut [Node]) -> bool {
+        if nodes.len() < LEAST_TO_SORT || nodes.len() * WORDS_A_NODE < self.words.len() {
+            return false;
+        }
+        for &node in &*nodes {
+            self.insert(node);
+        }
+        let mut slots = nodes.iter_mut();
+        for (first, word) in (0..).step_by(64).zip(&mut self.words) {
+            while *word != 0 {
+                if let Some(slot) = slots.next() {
+                    *slot = Node(first + word.trailing_zeros());
+                }
+                *word &= *word - 1;
+            }
+        }
+        true
+    }
+
+    /// Adds some nodes, and moves those that are new to the front, in order.
+    ///
+    /// Gives their number, and false if it stopped at a node past the bound.
+    pub fn insert_all(&mut self, nodes: &mut [Node]) -> (usize, bool) {
+        let (words, nodes) = (&mut self.words[..], Cell::from_mut(nodes).as_slice_of_cells());
+        widely(move || {
+            let mut new = 0;
+            for node in nodes.iter().map(Cell::get) {
+                let Some(word) = words.get_mut(node.index() / 64) else { return (new, false) };
+                let before = *word;
+                *word = before | 1 << (node.0 % 64);
+                // Whether a node is new cannot be predicted, so there is no branch on it.
+                nodes[new].set(node);
+                new += usize::from(before >> (node.0 % 64) & 1 == 0);
+            }
+            (new, true)
+        })
+    }
+
+    pub fn contains_any(&self, nodes: &[Node]) -> bool {
+        let members = self.members();
+        widely(move || nodes.iter().any(|&node| members.contains(node)))
+    }
+
+    pub fn remove_all(&mut self, nodes: &[Node]) {
+        for &node in nodes {
+            self.remove(node);
+        }
+    }
+
     #[inline]
     pub fn remove(&mut self, node: Node) {
         let (word, bit) = locate(node);
         if let Some(word) = self.words.get_mut(word) {
             *word &= !bit;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BitSet, Node};
+
+    #[test]
+    fn sorting_gives_ascending_order_and_leaves_the_set_empty() {
+        let mut nodes: Vec<_> = (0..1000).map(|n| Node(n * 7919 % 5003)).collect();
+        let mut expected = nodes.clone();
+        expected.sort_unstable();
+        let mut set = BitSet::new(5003);
+        assert!(set.sort(&mut nodes));
+        assert_eq!(nodes, expected);
+        assert!(!set.contains_any(&expected));
     }
 }

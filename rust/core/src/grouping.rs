@@ -20,6 +20,15 @@ pub(crate) struct Groups<T> {
     pub values: Vec<T>,
 }
 
+impl<T> Groups<T> {
+    /// Makes the values since the last call one group. There must be no more than fit 32 bits.
+    #[inline]
+    #[expect(clippy::cast_possible_truncation, reason = "the caller has checked the total")]
+    pub fn end_group(&mut self) {
+        self.starts.push(self.values.len() as u32);
+    }
+}
+
 /// Some keys and values, side by side.
 struct Bucket<'a, T> {
     keys: &'a mut [u32],

@@ -34,6 +34,7 @@ pub mod names;
 pub mod network;
 mod prefetch;
 pub mod reading;
+pub mod rows;
 pub mod search;
 pub mod social;
 mod sync;

@@ -5,12 +5,13 @@ use std::path::Path;
 
 use sixdeg_core::names::{Index, Named};
 use sixdeg_core::network::packed::{Packed, pack, with_checksums};
-use sixdeg_core::search::{Engine, Graph, Node};
+use sixdeg_core::search::{Engine, Graph, Node, Rules};
 
 fn search(engine: &Engine<Packed>) {
+    let rules = Rules { avoided: [vec![Node(7)], Vec::new()], years: None };
     for node in engine.graph().nodes(0).take(6) {
         engine.chain([Node(0), node], None, None).ok();
-        engine.chain([node, Node(0)], Some(4), Some(&|_, other| other != Node(7))).ok();
+        engine.chain([node, Node(0)], Some(4), Some(&rules)).ok();
         engine.all_chains([node, Node(0)], None, None).ok();
         engine.degrees_from(node).ok();
         let found = engine.distances(node, Some(1)).unwrap_or_default();

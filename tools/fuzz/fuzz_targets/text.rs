@@ -60,7 +60,12 @@ fn credits(text: &str, mut reader: Reader, choice: usize) {
             ]
         }
     };
-    let mut collector = Collector::new(Options { verbatim: choice & 8 > 0, portable: false, merge_accents: true, split_careers: true });
+    let mut collector = Collector::new(Options {
+        verbatim: choice & 8 > 0,
+        portable: false,
+        merge_accents: true,
+        split_careers: true,
+    });
     let text = format!("{text}\n");
     for columns in &tables {
         for (block, is_last) in blocks(&text) {

@@ -211,7 +211,7 @@ class Referee:
     def _distance(self, question: Question) -> int:
         source, target = map(self._films.person, question)
         assert source is not None and target is not None  # noqa: PT018
-        return len(self._films.chain(source, target) or ())
+        return len(self._films.steps(source, target) or ())
 
     def _remake_hint(self, right: Answer) -> str:
         if any(len(self._films.films_titled(link.title)) > 1 for link in right.links):

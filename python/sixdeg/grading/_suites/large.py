@@ -67,6 +67,6 @@ def _far_pair(films: _core.Films, town: list[str], longest: int) -> tuple[str, s
     source = _busiest(films, town[:100])
 
     def distance(name: str) -> int:
-        return len(films.chain(_id(films, source), _id(films, name), longest) or ())
+        return len(films.steps(_id(films, source), _id(films, name), longest) or ())
 
     return source, max(town[100:2100], key=distance)

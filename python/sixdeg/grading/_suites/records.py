@@ -60,7 +60,7 @@ class Records:
 
     def chain(self, source: str, target: str) -> list[tuple[Title | None, str]]:
         """Each film of the shortest chain, with the actor that it leads to. Empty for no chain."""
-        return self._films.chain(self._id(source), self._id(target)) or []
+        return self._films.steps(self._id(source), self._id(target)) or []
 
     def credits_start_with_zero(self, name: str) -> bool:
         """Whether the first byte of an actor's list looks like padding."""

@@ -234,6 +234,10 @@ impl Graph for Database {
         self.tables[layer].len
     }
 
+    fn year(&self, film: Node) -> Option<u16> {
+        self.table(Kind::Film).record(film)?.year().get()
+    }
+
     #[inline]
     fn node(&self, layer: usize, index: usize) -> Node {
         self.tables[layer].node(index)
@@ -260,10 +264,6 @@ impl Named for Database {
     #[inline]
     fn label(&self, layer: usize, node: Node) -> Result<&[u8]> {
         Ok(self.record(Kind::BOTH[layer], node)?.text())
-    }
-
-    fn year(&self, film: Node) -> Option<u16> {
-        self.table(Kind::Film).record(film)?.year().get()
     }
 
     fn sorted_count(&self) -> usize {

@@ -45,11 +45,6 @@ pub trait Named: Graph {
         self.label(0, person)
     }
 
-    /// A film's year.
-    fn year(&self, _film: Node) -> Option<u16> {
-        None
-    }
-
     /// The person with exactly this name.
     ///
     /// # Errors

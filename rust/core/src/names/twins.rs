@@ -36,11 +36,22 @@ fn write_gist(name: &[u8], gist: &mut String) {
 }
 
 impl Twins {
+    /// Makes the table now.
+    ///
+    /// # Errors
+    /// If a name is damaged.
+    pub fn prepare<G: Named>(&self, graph: &G) -> Result<&HashMap<Node, Node>> {
+        self.table.get_or_try_init(|| table_of(graph).map(Box::new))
+    }
+
     /// The best-known twin of a person, if that is better known than they are.
     ///
     /// # Errors
     /// If a name is damaged.
     pub fn better_known<G: Named>(&self, graph: &G, person: Node) -> Result<Option<Node>> {
+        if self.table.get().is_some_and(|table| !table.contains_key(&person)) {
+            return Ok(None);
+        }
         let name = graph.label(0, person)?;
         let mut gist = String::new();
         write_gist(name, &mut gist);
@@ -52,11 +63,11 @@ impl Twins {
         {
             let mut twins = Vec::new();
             let mut walk = Walk { graph, gist: &gist, twins: &mut twins };
-            walk.through(0..graph.sorted_count(), 0, gist.as_bytes())
+            walk.through(0..graph.sorted_count(), 0)
                 .ok_or_else(|| graph.diagnose())?;
             best_of(graph, twins.into_iter())
         } else {
-            self.table.get_or_try_init(|| table_of(graph).map(Box::new))?.get(&person).copied()
+            self.prepare(graph)?.get(&person).copied()
         };
         let Some(best) = best else { return Ok(None) };
         let is_better = graph.connections(0, best) > graph.connections(0, person);
@@ -99,9 +110,8 @@ struct Walk<'a, G> {
 }
 
 impl<G: Named> Walk<'_, G> {
-    /// Adds the twins among names that share their first `depth` bytes, which spell all of the
-    /// gist but `rest`. `None` is damage.
-    fn through(&mut self, mut places: Range<usize>, depth: usize, rest: &[u8]) -> Option<()> {
+    /// Adds the twins among names that share their first `depth` bytes. `None` is damage.
+    fn through(&mut self, mut places: Range<usize>, depth: usize) -> Option<()> {
         // The limit of depth keeps the stack short, whatever punctuation names start with.
         while places.len() > SHORT_RANGE && depth < 64 {
             let byte_at = |place| Some(self.graph.sorted_name(place)?.1.get(depth).copied());
@@ -113,18 +123,26 @@ impl<G: Named> Walk<'_, G> {
             }
             let group = places.start..low;
             places.start = low;
-            match byte.map(|byte| byte.to_ascii_lowercase()) {
-                None | Some(0x80..) => self.read(group)?,
-                Some(byte) if !byte.is_ascii_alphanumeric() => {
-                    self.through(group, depth + 1, rest)?;
-                }
-                Some(byte) if rest.first() == Some(&byte) => {
-                    self.through(group, depth + 1, &rest[1..])?;
-                }
+            match self.graph.sorted_name(group.start)?.1.get(..=depth) {
+                None => self.read(group)?,
+                Some(start) if self.may_start_with(start) => self.through(group, depth + 1)?,
                 Some(_) => {}
             }
         }
         self.read(places)
+    }
+
+    fn may_start_with(&self, mut start: &[u8]) -> bool {
+        if let Err(error) = str::from_utf8(start)
+            && error.error_len().is_none()
+        {
+            // It ends in the middle of a letter.
+            start = &start[..error.valid_up_to()];
+        }
+        let mut letters = self.gist.chars();
+        let mut agrees = true;
+        simplify(start, |letter| agrees &= letter == ' ' || letters.next() == Some(letter));
+        agrees
     }
 
     fn read(&mut self, places: Range<usize>) -> Option<()> {

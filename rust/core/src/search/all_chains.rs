@@ -1,23 +1,77 @@
 //! Every shortest chain between two people at once, as the graph that they form together.
 
-use foldhash::{HashMap, HashSet};
+use num_bigint::BigUint;
 
+use super::chain::MetBy;
+use super::reading::{BLOCK, Links, Reader};
 use super::side::Side;
 use super::{Graph, Inconsistent, Node, Scratch};
+use crate::bitset::BitSet;
 
-/// A node that lies on a shortest chain.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Waypoint {
-    /// The node, in the layer of its level.
-    pub node: Node,
-    /// Its links to the next level, as places in that level, in stored order.
-    pub next: Vec<usize>,
+/// The nodes at one distance from the source that lie on a shortest chain.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Level {
+    pub nodes: Vec<Node>,
+    /// Where each node's part of `next` ends.
+    ends: Vec<usize>,
+    /// The nodes' links to the next level, as places in that level, in stored order.
+    next: Vec<u32>,
+    /// For each node, the number of ways from it to the target.
+    ways: Vec<BigUint>,
 }
 
-/// The waypoints at each distance from the source; no level at all if there is no chain.
-///
-/// Taking `next` in order, depth first, lists the chains in canonical order. There may be
-/// exponentially many, but this is never larger than the graph.
+impl Level {
+    /// The places in the next level that the node at a place leads to.
+    pub fn following(&self, place: usize) -> impl Iterator<Item = usize> {
+        let start = place.checked_sub(1).map_or(0, |before| self.ends[before]);
+        self.next[start..self.ends[place]].iter().map(|&next| next as usize)
+    }
+}
+
+/// The shortest chains between two people. There may be exponentially many, but this is never
+/// larger than the graph.
+#[derive(Debug, Clone, Default)]
+pub struct AllChains {
+    /// From the source's level to the target's; none at all if there is no chain.
+    pub(super) levels: Vec<Level>,
+}
+
+impl AllChains {
+    /// How many chains there are.
+    #[must_use]
+    pub fn count(&self) -> BigUint {
+        self.levels.first().map(|level| level.ways[0].clone()).unwrap_or_default()
+    }
+
+    /// The number of nodes in each chain.
+    #[must_use]
+    pub fn length(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// A chain by its place in canonical order, which is that of a depth-first search.
+    #[must_use]
+    pub fn get(&self, mut index: BigUint) -> Option<Vec<Node>> {
+        if index >= self.count() {
+            return None;
+        }
+        let mut chain = vec![self.levels[0].nodes[0]];
+        let mut place = 0;
+        for (level, next) in self.levels.iter().zip(&self.levels[1..]) {
+            for following in level.following(place) {
+                place = following;
+                if index < next.ways[place] {
+                    break;
+                }
+                index -= &next.ways[place];
+            }
+            chain.push(next.nodes[place]);
+        }
+        Some(chain)
+    }
+}
+
+/// Every shortest chain within `max_degrees`.
 ///
 /// # Errors
 /// As for [`shortest_chain`](super::shortest_chain).
@@ -27,65 +81,145 @@ pub fn all_shortest_chains<G: Graph>(
     source: Node,
     target: Node,
     max_degrees: Option<usize>,
-) -> Result<Vec<Vec<Waypoint>>, Inconsistent> {
-    if source == target {
-        return Ok(vec![vec![Waypoint { node: source, next: Vec::new() }]]);
-    }
-    if scratch.meet(graph, source, target, max_degrees, false)?.is_none() {
-        return Ok(Vec::new());
-    }
-    let Scratch { source: near, target: far } = scratch;
-    let far_edge = linked_from(graph, near.layer(), near.frontier(), far)?;
-    let near_edge = linked_from(graph.reversed(), far.layer(), &far_edge, near)?;
-    let mut levels = back_to_root(graph.reversed(), near, near_edge)?;
-    levels.reverse();
-    levels.extend(back_to_root(graph, far, far_edge)?);
-
-    let mut waypoints = Vec::with_capacity(levels.len());
-    for (depth, level) in levels.iter().enumerate() {
-        let following = levels.get(depth + 1).map_or(&[][..], Vec::as_slice);
-        let places: HashMap<Node, usize> = following.iter().copied().zip(0..).collect();
-        let mut last_listed_by = vec![None; following.len()];
-        let waypoint = |&node: &Node| {
-            let links = graph.links(depth % G::LAYERS, node)?.filter_map(|link| places.get(&link));
-            let once = |&place: &usize| last_listed_by[place].replace(node) != Some(node);
-            let next: Vec<_> = links.copied().filter(once).collect();
-            let dead_end = next.is_empty() && node != target;
-            if dead_end { Err(Inconsistent) } else { Ok(Waypoint { node, next }) }
+) -> Result<AllChains, Inconsistent> {
+    let mut nodes = vec![vec![source]];
+    if source != target {
+        let met = scratch.meet(graph, source, target, max_degrees, false)?;
+        let Scratch { source: near, target: far, spare, links, .. } = scratch;
+        // The side that met the other has read its frontier up to that place, and found nothing.
+        let [near_edge, far_edge] = match met {
+            None => return Ok(AllChains::default()),
+            Some(MetBy::Source(place) | MetBy::Probe { place, .. }) => {
+                edges(graph, near, place, far, links)?
+            }
+            Some(MetBy::Target(place)) => {
+                let [far_edge, near_edge] = edges(graph.reversed(), far, place, near, links)?;
+                [near_edge, far_edge]
+            }
         };
-        waypoints.push(level.iter().map(waypoint).collect::<Result<Vec<_>, _>>()?);
+        nodes = back_to_root(graph.reversed(), near, near_edge, spare, links)?;
+        nodes.reverse();
+        nodes.extend(back_to_root(graph, far, far_edge, spare, links)?);
     }
-    if waypoints.iter().any(Vec::is_empty) { Err(Inconsistent) } else { Ok(waypoints) }
+    let mut levels: Vec<Level> = Vec::with_capacity(nodes.len());
+    for (depth, nodes) in nodes.into_iter().enumerate().rev() {
+        levels.push(match levels.last() {
+            None => Level { ways: vec![1_u8.into()], nodes, ..Level::default() },
+            Some(next) => level_before(graph, depth, nodes, next, scratch)?,
+        });
+    }
+    levels.reverse();
+    if levels.iter().any(|level| level.nodes.is_empty()) {
+        return Err(Inconsistent);
+    }
+    Ok(AllChains { levels })
 }
 
-/// The nodes of a side's frontier that any of `nodes` link to.
-fn linked_from<G: Graph>(
+/// The nodes of a frontier, from a place on, that link to the other frontier; and those of that.
+fn edges<G: Graph>(
     graph: &G,
-    layer: usize,
-    nodes: &[Node],
     side: &Side,
-) -> Result<Vec<Node>, Inconsistent> {
-    let (marks, mut seen, mut found) = (side.marks(side.layer()), HashSet::default(), Vec::new());
-    for &node in nodes {
-        let links = graph.links(layer, node)?;
-        found.extend(links.filter(|&link| marks.contains(link) && seen.insert(link)));
+    place: usize,
+    other: &Side,
+    links: &mut Links,
+) -> Result<[Vec<Node>; 2], Inconsistent> {
+    let lists = Reader { with_leaves: other.depth() == 0, ..side.lists(graph) };
+    let goal = other.marks(other.layer());
+    let (mut own, mut others) = (Vec::new(), Vec::new());
+    for first in (place..lists.nodes.len()).step_by(BLOCK) {
+        links.truncate(0);
+        lists.read(lists.block(first), links)?;
+        if !goal.contains_any(links.as_slice()) {
+            continue;
+        }
+        for place in lists.block(first) {
+            links.truncate(0);
+            lists.read(place..place + 1, links)?;
+            links.retain_from(0, |link| goal.contains(link));
+            if links.len() > 0 {
+                own.push(lists.nodes[place]);
+                others.extend(links.as_slice());
+            }
+        }
     }
-    Ok(found)
+    own.sort_unstable();
+    others.sort_unstable();
+    others.dedup();
+    Ok([own, others])
 }
 
-/// Part of a side's frontier, and then what leads to it at each level down to the root.
+/// Part of a side's frontier, and then what leads to it at each level down to the root, sorted.
 ///
 /// The links of `graph` must point the other way from those that the side followed.
 fn back_to_root<G: Graph>(
     graph: &G,
     side: &mut Side,
     edge: Vec<Node>,
+    seen: &mut BitSet,
+    links: &mut Links,
 ) -> Result<Vec<Vec<Node>>, Inconsistent> {
     let mut levels = vec![edge];
     while side.depth() > 0 {
-        let layer = side.layer();
+        let (layer, nodes) = (side.layer(), &levels[levels.len() - 1]);
         side.pop_level();
-        levels.push(linked_from(graph, layer, &levels[levels.len() - 1], side)?);
+        let lists = Reader { graph, layer, nodes, with_leaves: side.depth() == 0 };
+        let marks = side.marks(side.layer());
+        links.truncate(0);
+        for first in (0..nodes.len()).step_by(BLOCK) {
+            let start = links.len();
+            lists.read(lists.block(first), links)?;
+            links.retain_from(start, |link| marks.contains(link));
+        }
+        let (count, _) = seen.insert_all(links.as_mut_slice());
+        let mut found = links.as_slice()[..count].to_vec();
+        seen.remove_all(&found);
+        found.sort_unstable();
+        levels.push(found);
     }
     Ok(levels)
+}
+
+/// The level of some nodes, given the one after it, whose nodes are sorted.
+fn level_before<G: Graph>(
+    graph: &G,
+    depth: usize,
+    nodes: Vec<Node>,
+    next: &Level,
+    scratch: &mut Scratch,
+) -> Result<Level, Inconsistent> {
+    let Scratch { spare: members, links, .. } = scratch;
+    for &node in &next.nodes {
+        members.insert(node);
+    }
+    let lists = Reader {
+        graph,
+        layer: depth % G::LAYERS,
+        nodes: &nodes,
+        with_leaves: next.ends.is_empty(),
+    };
+    let mut level = Level::default();
+    // A list may repeat a link, and that is no second chain.
+    let mut last_listed_by = vec![usize::MAX; next.nodes.len()];
+    let outcome = (0..nodes.len()).try_for_each(|index| {
+        links.truncate(0);
+        lists.read(index..index + 1, links)?;
+        links.retain_from(0, |link| members.contains(link));
+        let mut ways = BigUint::ZERO;
+        for link in links.as_slice() {
+            if let Ok(place) = next.nodes.binary_search(link)
+                && std::mem::replace(&mut last_listed_by[place], index) != index
+            {
+                level.next.extend(u32::try_from(place));
+                ways += &next.ways[place];
+            }
+        }
+        if ways == BigUint::ZERO {
+            return Err(Inconsistent);
+        }
+        level.ends.push(level.next.len());
+        level.ways.push(ways);
+        Ok(())
+    });
+    members.remove_all(&next.nodes);
+    outcome.map(|()| Level { nodes, ..level })
 }

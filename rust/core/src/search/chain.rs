@@ -1,25 +1,33 @@
 //! The shortest chain between two people, searched for from both ends.
 
-use super::graph::at_most;
-use super::side::{AHEAD, Meeting, NODE_COST, Side, read_ahead};
+use super::reading::{AHEAD, BLOCK, Links, Reader};
+use super::side::{NODE_COST, Side};
 use super::{Graph, Inconsistent, Node};
+use crate::bitset::BitSet;
 
 /// Working memory for a search. Reusing it makes a search cost only what it touches.
 #[derive(Debug, Default)]
 pub struct Scratch {
     pub(super) source: Side,
     pub(super) target: Side,
+    /// Empty between uses.
+    pub(super) spare: BitSet,
+    pub(super) links: Links,
+    between: Links,
 }
 
 /// A level with fewer links than this is not worth a probe.
 const PROBE_FROM: usize = 32;
 
-/// How the two sides found each other.
+/// How the two sides found each other. A place is in a frontier.
 pub(super) enum MetBy {
-    Source(Meeting),
-    Target(Meeting),
-    /// The frontiers are two links apart, and the canonical chain runs through this node between.
-    Probe(Meeting),
+    /// This is the first place of the source's with a link to the target's.
+    Source(usize),
+    /// This is the first place of the target's with a link to the source's.
+    Target(usize),
+    /// The frontiers are two links apart, and the canonical chain runs from this place of the
+    /// source's through the node between.
+    Probe { place: usize, between: Node },
 }
 
 /// The nodes of the canonical shortest chain from `source` to `target`, both included, or
@@ -55,12 +63,15 @@ pub fn shortest_chain<G: Graph>(
     }
     let mut chain = match scratch.meet(graph, source, target, max_degrees, true)? {
         None => return Ok(None),
-        Some(MetBy::Source(meeting)) => scratch.source.trail(meeting.place),
-        Some(MetBy::Target(meeting)) => {
-            scratch.source.trail(scratch.first_on_a_chain(graph, meeting)?)
+        Some(MetBy::Source(place)) => scratch.source.trail(graph, place)?,
+        Some(MetBy::Target(place)) => {
+            let first = scratch.first_on_a_chain(graph, place)?;
+            scratch.source.trail(graph, first)?
         }
-        Some(MetBy::Probe(meeting)) => {
-            [scratch.source.trail(meeting.place), vec![meeting.node]].concat()
+        Some(MetBy::Probe { place, between }) => {
+            let mut chain = scratch.source.trail(graph, place)?;
+            chain.push(between);
+            chain
         }
     };
     let mut node = chain[chain.len() - 1];
@@ -76,7 +87,7 @@ pub fn shortest_chain<G: Graph>(
         }
         scratch.target.pop_level();
     }
-    for (depth, pair) in chain.windows(2).enumerate() {
+    for (depth, pair) in chain.windows(2).enumerate().filter(|_| !G::IS_CHECKED) {
         if !graph.reversed().links((depth + 1) % G::LAYERS, pair[1])?.any(|link| link == pair[0]) {
             return Err(Inconsistent);
         }
@@ -97,6 +108,7 @@ impl Scratch {
     ) -> Result<Option<MetBy>, Inconsistent> {
         self.source.start(graph, source)?;
         self.target.start(graph, target)?;
+        self.spare.make_room(graph.bound(0).max(graph.bound(G::LAYERS - 1)));
         let mut costs = [self.source.cost(graph)?, self.target.cost(graph.reversed())?];
         for links in 1..=max_degrees.map_or(usize::MAX, |degrees| degrees.saturating_mul(G::LAYERS))
         {
@@ -105,11 +117,14 @@ impl Scratch {
                 && !links.is_multiple_of(G::LAYERS)
                 && cost >= PROBE_FROM
                 && self.target.depth() > 0
-                && let Some(meeting) = self.probe(graph, cost)?
+                && let Some(met) = self.probe(graph, cost)?
             {
-                return Ok(Some(MetBy::Probe(meeting)));
+                return Ok(Some(met));
             }
             let by_source = costs[0] <= costs[1];
+            if !by_source {
+                self.target.sort_frontier(&mut self.spare);
+            }
             let (side, other, lists) = if by_source {
                 (&mut self.source, &self.target, graph)
             } else {
@@ -117,12 +132,11 @@ impl Scratch {
             };
             // A chain between two people is a whole number of rounds.
             let goal = links.is_multiple_of(G::LAYERS).then(|| other.marks(other.layer()));
-            if let Some(meeting) = side.grow(lists, goal)? {
-                side.pop_level();
+            if let Some(place) = side.grow(lists, goal)? {
                 return Ok(Some(if by_source {
-                    MetBy::Source(meeting)
+                    MetBy::Source(place)
                 } else {
-                    MetBy::Target(meeting)
+                    MetBy::Target(place)
                 }));
             }
             if side.frontier().is_empty() {
@@ -139,80 +153,82 @@ impl Scratch {
     /// least two apart. Growing the level between them would be most of the search, and there are
     /// usually so many ways across that one of the first few nodes has one.
     fn probe<G: Graph>(
-        &self,
+        &mut self,
         graph: &G,
         mut budget: usize,
-    ) -> Result<Option<Meeting>, Inconsistent> {
-        let (ours, layer) = (&self.source, self.source.layer());
-        let between = (layer + 1) % G::LAYERS;
-        let (behind, goal) = (ours.marks(between), self.target.marks(layer));
-        let (mut nodes, mut places) = (Vec::with_capacity(256), Vec::with_capacity(256));
-        let mut frontier = ours.places().zip(ours.frontier());
-        for index in 0.. {
+    ) -> Result<Option<MetBy>, Inconsistent> {
+        let Self { source, target, links, between, .. } = self;
+        let frontier = source.lists(graph);
+        let layer = (frontier.layer + 1) % G::LAYERS;
+        let (behind, goal) = (source.marks(layer), target.marks(frontier.layer));
+        between.truncate(0);
+        let (mut gathered, mut tested) = (0, 0);
+        while budget > 0 {
             // Gathering only a little ahead keeps the prefetch fed, and wastes little.
-            while nodes.len() <= index + 2 * AHEAD
-                && let Some((place, &from)) = frontier.next()
-            {
-                nodes.extend(graph.onward(layer, from)?.filter(|&node| !behind.contains(node)));
-                places.push((nodes.len(), place));
+            while between.len() < tested + BLOCK + AHEAD && gathered < frontier.nodes.len() {
+                let start = between.len();
+                frontier.read(gathered..gathered + 1, between)?;
+                between.retain_from(start, |node| !behind.contains(node));
+                gathered += 1;
                 budget = budget.saturating_sub(1);
             }
-            let Some(&node) = nodes.get(index).filter(|_| budget > 0) else { break };
-            read_ahead(graph, between, &nodes, index);
-            let mut links = graph.onward(between, node)?;
-            budget = budget.saturating_sub(NODE_COST + at_most(&links));
-            if links.any(|link| goal.contains(link)) {
-                let (_, place) = places[places.partition_point(|&(end, _)| end <= index)];
-                return Ok(Some(Meeting { place, node }));
+            let lists = Reader { graph, layer, nodes: between.as_slice(), with_leaves: false };
+            let block = lists.block(tested);
+            if block.is_empty() {
+                break;
             }
+            links.truncate(0);
+            lists.read(block.clone(), links)?;
+            if goal.contains_any(links.as_slice()) {
+                let between = lists.nodes[lists.first_with(block, |link| goal.contains(link))?];
+                let place = frontier.first_with(0..gathered, |link| link == between)?;
+                return Ok(Some(MetBy::Probe { place, between }));
+            }
+            budget = budget.saturating_sub(NODE_COST * block.len() + links.len());
+            tested = block.end;
         }
         Ok(None)
     }
 
     /// The place of the first node in the source's frontier with a link to the target's.
     ///
-    /// The target's side met one such node, but perhaps not the first. Scanning the source's
-    /// frontier in order settles it at once if there are many; finishing the target's level is
-    /// cheaper if there are few. So the two race, link for link.
+    /// The target's side met one such node, from its own `place`, but perhaps not the first.
+    /// Scanning the source's frontier in order settles it at once if there are many; finishing the
+    /// target's level is cheaper if there are few. So the two race, link for link.
     fn first_on_a_chain<G: Graph>(
-        &self,
+        &mut self,
         graph: &G,
-        meeting: Meeting,
+        place: usize,
     ) -> Result<usize, Inconsistent> {
-        let (ours, theirs) = (&self.source, &self.target);
-        let unseen = &theirs.frontier()[meeting.place - theirs.places().start..];
-        let (our_marks, their_marks) = (ours.marks(ours.layer()), theirs.marks(theirs.layer()));
-        let mut met = vec![meeting.node];
-        let (mut scanned, mut finished) = (0, 0);
+        let Self { source, target, links, between: met, spare } = self;
+        let with_leaves = source.depth() == 0 || target.depth() == 0;
+        let ours = Reader { with_leaves, ..source.lists(graph) };
+        let theirs = Reader { with_leaves, ..target.lists(graph.reversed()) };
+        let (our_marks, their_marks) = (source.marks(ours.layer), target.marks(theirs.layer));
+        met.truncate(0);
+        let (mut scanned, mut finished) = (0, place);
         let (mut our_work, mut their_work) = (0, 0);
-        while finished < unseen.len() {
-            if our_work <= their_work {
-                let mut links = links_at(graph, ours.layer(), ours.frontier(), scanned)?;
-                our_work += 1 + at_most(&links);
-                if links.any(|link| their_marks.contains(link)) {
-                    return Ok(ours.places().start + scanned);
+        while finished < theirs.nodes.len() {
+            if our_work < their_work {
+                let block = ours.block(scanned);
+                links.truncate(0);
+                ours.read(block.clone(), links)?;
+                if block.is_empty() || their_marks.contains_any(links.as_slice()) {
+                    return ours.first_with(block, |link| their_marks.contains(link));
                 }
-                scanned += 1;
+                our_work += NODE_COST * block.len() + links.len();
+                scanned = block.end;
             } else {
-                let links = links_at(graph.reversed(), theirs.layer(), unseen, finished)?;
-                their_work += 1 + at_most(&links);
-                met.extend(links.filter(|&link| our_marks.contains(link)));
-                finished += 1;
+                let (block, start) = (theirs.block(finished), met.len());
+                theirs.read(block.clone(), met)?;
+                their_work += NODE_COST * block.len() + met.len() - start;
+                met.retain_from(start, |link| our_marks.contains(link));
+                finished = block.end;
             }
         }
-        met.sort_unstable();
-        let first = ours.frontier().iter().position(|node| met.binary_search(node).is_ok());
-        Ok(ours.places().start + first.ok_or(Inconsistent)?)
+        met.mark_from(0, spare)?;
+        let first = ours.nodes.iter().position(|&node| spare.contains(node));
+        spare.remove_all(met.as_slice());
+        first.ok_or(Inconsistent)
     }
-}
-
-/// The links of `nodes[index]`, with later nodes' prefetched.
-fn links_at<G: Graph>(
-    graph: &G,
-    layer: usize,
-    nodes: &[Node],
-    index: usize,
-) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-    read_ahead(graph, layer, nodes, index);
-    graph.links(layer, *nodes.get(index).ok_or(Inconsistent)?)
 }

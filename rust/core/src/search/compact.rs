@@ -4,26 +4,27 @@
 //! the processor's nearest caches, and the hubs that every search visits lie together.
 //!
 //! A leaf is a node with one link. No chain passes through it, so its place in a list breaks no
-//! tie, and each list has its leaves moved to the end, where a search need not read them.
-//! Where links have a direction, no node is taken for a leaf.
+//! tie, and each list has its leaves kept apart, where a search need not read them. Where links
+//! have a direction, no node is taken for a leaf.
 
 use std::marker::PhantomData;
+use std::ops::Range;
 use std::sync::Arc;
 
+use once_cell::race::OnceBox;
+
+use super::lists::Lists;
 use super::ranks::Ranks;
+use super::reading::Links;
 use super::{Graph, Inconsistent, Node};
+use crate::adjacency::Adjacency;
 use crate::bitset::BitSet;
+use crate::grouping::Groups;
 use crate::prefetch::prefetch;
 use crate::threads::side_by_side;
+use crate::wide::widely;
 
-/// Where a node's list starts, and where its leaves start. It ends where the next one starts.
-#[derive(Debug, Clone, Copy, Default)]
-struct Span {
-    start: u32,
-    leaves: u32,
-}
-
-/// From a node of the original graph to its new number.
+/// From a node of the original graph to its new number, and back.
 #[derive(Debug, Default)]
 struct Numbering {
     ranks: Ranks,
@@ -33,21 +34,14 @@ struct Numbering {
     first_leaf: usize,
 }
 
-/// One layer's lists.
-#[derive(Debug, Default)]
-struct Lists {
-    spans: Vec<Span>,
-    links: Vec<Node>,
-    /// It cancels only against the same links, read from their other ends.
-    checksum: u64,
-}
-
 /// The same graph as `G`, with the same canonical chains.
 #[derive(Debug)]
 pub(super) struct Compact<G> {
     lists: [Lists; 2],
     numberings: Arc<[Numbering; 2]>,
     incoming: Option<Box<Self>>,
+    /// Each film's year, or 0, once a search has asked for any.
+    years: OnceBox<Vec<u16>>,
     graph: PhantomData<fn() -> G>,
 }
 
@@ -57,22 +51,41 @@ impl<G: Graph> Compact<G> {
     /// # Errors
     /// If any link leads nowhere or is one-sided, so that a copy never hides damage.
     pub fn of(graph: &G) -> Result<Self, Inconsistent> {
-        let numberings = Arc::new(both_of(G::LAYERS, |layer| Numbering::of(graph, layer))?);
         // Each link is listed twice: by both layers, by both directions, or in one layer's lists.
-        let [first, second] = match graph.incoming() {
-            None => both_of(G::LAYERS, |layer| copy_lists(graph, layer, &numberings))?,
-            Some(incoming) => both_of(2, |way| copy_lists([graph, incoming][way], 0, &numberings))?,
-        };
-        if first.checksum.wrapping_add(second.checksum) != 0 {
+        let is_directed = graph.incoming().is_some();
+        let parts = if is_directed { 2 } else { G::LAYERS };
+        let source = |part: usize| if is_directed && part == 1 { graph.reversed() } else { graph };
+        let layer = |part: usize| part % G::LAYERS;
+        let next = |part: usize| (part + 1) % G::LAYERS;
+
+        let ranks = both_of(G::LAYERS, |layer| Ranks::of(graph, layer))?;
+        let ranked =
+            both_of(parts, |part| ranked_lists(source(part), layer(part), &ranks[next(part)]))?;
+        let sums = both_of(parts, |part| Ok(checksum(&ranked[part], layer(part), next(part))))?;
+        if sums[0].wrapping_add(sums[1]) != 0 {
             return Err(Inconsistent);
         }
+        let leaves = ranked.each_ref().map(|lists| leaves_of(lists, is_directed));
+        let mut numberings = both_of(G::LAYERS, |layer| {
+            Ok(Numbering::of(graph, layer, &ranked[layer], [&leaves[layer], &leaves[next(layer)]]))
+        })?;
+        for (numbering, ranks) in numberings.iter_mut().zip(ranks) {
+            numbering.ranks = ranks;
+        }
+        let [first, second] = both_of(parts, |part| {
+            let others = (&numberings[next(part)], &leaves[next(part)]);
+            Ok(renumbered(&ranked[part], &numberings[layer(part)], others))
+        })?;
+
+        let numberings = Arc::new(numberings);
         let with = |lists, incoming| Self {
             lists,
             numberings: Arc::clone(&numberings),
             incoming,
+            years: OnceBox::new(),
             graph: PhantomData,
         };
-        if graph.incoming().is_none() {
+        if !is_directed {
             return Ok(with([first, second], None));
         }
         let incoming = with([second, Lists::default()], None);
@@ -84,78 +97,27 @@ impl<G: Graph> Compact<G> {
         &self.numberings[0].by_rank
     }
 
-    /// The new number of one of the original graph's people.
-    pub fn person(&self, original: Node) -> Result<Node, Inconsistent> {
-        self.numberings[0].get(original).ok_or(Inconsistent)
+    /// The new number of one of the original graph's nodes.
+    #[inline]
+    pub fn number(&self, layer: usize, original: Node) -> Result<Node, Inconsistent> {
+        let numbering = &self.numberings[layer];
+        let rank = numbering.ranks.get(original).ok_or(Inconsistent)?;
+        Ok(numbering.by_rank[rank as usize])
     }
 
     pub fn original(&self, layer: usize, node: Node) -> Node {
         self.numberings[layer].originals[node.index()]
     }
 
-    #[inline]
-    fn part(
-        &self,
-        layer: usize,
-        node: Node,
-        range: impl Fn(Span, Span) -> (u32, u32),
-    ) -> Option<std::iter::Copied<std::slice::Iter<'_, Node>>> {
-        let lists = &self.lists[layer];
-        let &[span, next] = lists.spans.get(node.index()..)?.first_chunk()?;
-        let (start, end) = range(span, next);
-        Some(lists.links.get(start as usize..end as usize)?.iter().copied())
-    }
-}
-
-impl Numbering {
-    /// A counting sort on the number of links.
-    fn of<G: Graph>(graph: &G, layer: usize) -> Result<Self, Inconsistent> {
-        let count = graph.count(layer);
-        let ranks = Ranks::of(graph, layer)?;
-        let mut lengths = Vec::with_capacity(count);
-        for node in graph.nodes(layer) {
-            let length = graph.connections(layer, node);
-            lengths.push(u32::try_from(length).map_err(|_| Inconsistent)?);
-        }
-        let longest = lengths.iter().max().map_or(0, |&most| most as usize);
-        let mut next_number = vec![0_u32; longest + 2];
-        for &length in &lengths {
-            next_number[length as usize] += 1;
-        }
-        let mut longer = 0;
-        for slot in next_number.iter_mut().rev() {
-            longer += std::mem::replace(slot, longer);
-        }
-        let first_leaf = if graph.incoming().is_some() { count } else { next_number[1] as usize };
-        let mut originals = vec![Node(0); count];
-        let mut by_rank = Vec::with_capacity(count);
-        for (node, length) in graph.nodes(layer).zip(lengths) {
-            let number = Node(next_number[length as usize]);
-            next_number[length as usize] += 1;
-            originals[number.index()] = node;
-            by_rank.push(number);
-        }
-        Ok(Self { ranks, by_rank, originals, first_leaf })
-    }
-
-    #[inline]
-    fn get(&self, node: Node) -> Option<Node> {
-        self.by_rank.get(self.ranks.get(node)? as usize).copied()
-    }
-
-    /// Room for each node's list, in the new order, and last the end of them all.
-    fn spans<G: Graph>(&self, graph: &G, layer: usize) -> Result<Vec<Span>, Inconsistent> {
-        let mut spans = vec![Span::default(); self.by_rank.len() + 1];
-        for (node, number) in graph.nodes(layer).zip(&self.by_rank) {
-            let length = u32::try_from(graph.degree(layer, node)?).map_err(|_| Inconsistent)?;
-            spans[number.index()].start = length;
-        }
-        let mut end = 0_u32;
-        for span in &mut spans {
-            let length = std::mem::replace(&mut span.start, end);
-            end = end.checked_add(length).ok_or(Inconsistent)?;
-        }
-        Ok(spans)
+    /// Each film's year, or 0, by its new number.
+    pub fn years(&self, graph: &G) -> &[u16] {
+        self.years.get_or_init(|| {
+            let mut years = vec![0; self.numberings[1].by_rank.len()];
+            for (film, number) in graph.nodes(G::LAYERS - 1).zip(&self.numberings[1].by_rank) {
+                years[number.index()] = graph.year(film).unwrap_or(0);
+            }
+            Box::new(years)
+        })
     }
 }
 
@@ -169,101 +131,126 @@ fn both_of<T: Default + Send>(
     Ok(std::array::from_fn(|_| outcomes.next().unwrap_or_default()))
 }
 
-/// One layer's lists under the new numbers, each without repeats and with its leaves last.
-///
-/// If `a` to `d` become 7, 90, 3 and 91, and leaves start at 90, then the list `a b a c d`
-/// becomes `7 3 | 90 91`, and the span's `leaves` is at the bar.
-fn copy_lists<G: Graph>(
+/// A layer's lists without repeats, with every node given by its place in stored order.
+fn ranked_lists<G: Graph>(
     graph: &G,
     layer: usize,
-    numberings: &[Numbering; 2],
-) -> Result<Lists, Inconsistent> {
-    let next = (layer + 1) % G::LAYERS;
-    let (own, other) = (&numberings[layer], &numberings[next]);
-    let mut spans = own.spans(graph, layer)?;
-    let mut links = vec![REPEAT; spans[spans.len() - 1].start as usize];
-    let mut listed = BitSet::new(other.originals.len());
-    let (mut checksum, mut repeats) = (0_u64, false);
-    let (mut nodes, mut block, mut ends) = (graph.nodes(layer), Vec::new(), Vec::new());
-    for numbers in own.by_rank.chunks(256) {
-        block.clear();
-        ends.clear();
-        for node in nodes.by_ref().take(numbers.len()) {
-            block.extend(graph.links(layer, node)?);
-            ends.push(block.len());
-        }
-        // In loops this plain, the processor overlaps the cache misses of many look-ups.
-        for link in &mut block {
-            *link = Node(other.ranks.get(*link).ok_or(Inconsistent)?);
-            prefetch(&other.by_rank, link.index());
-        }
-        for link in &mut block {
-            *link = other.by_rank[link.index()];
-        }
-        let mut start = 0;
-        for (&number, &end) in numbers.iter().zip(&ends) {
-            let list = &mut block[std::mem::replace(&mut start, end)..end];
-            let room =
-                spans[number.index()].start as usize..spans[number.index() + 1].start as usize;
-            let room =
-                links.get_mut(room).filter(|room| room.len() == list.len()).ok_or(Inconsistent)?;
-            let (mut onward, mut leaves) = (0, 0);
-            for index in 0..list.len() {
-                let link = list[index];
-                if list.len() > 1 && listed.insert(link) != Some(true) {
-                    continue;
-                }
-                // Leaves gather at the front of the old list, which has been read already.
-                let is_leaf = link.index() >= other.first_leaf;
-                (room[onward], list[leaves]) = (link, link);
-                (onward, leaves) = (onward + usize::from(!is_leaf), leaves + usize::from(is_leaf));
-                checksum = checksum.wrapping_add(signed_hash([(layer, number), (next, link)]));
-            }
-            room[onward..onward + leaves].copy_from_slice(&list[..leaves]);
-            repeats |= onward + leaves < list.len();
-            if list.len() > 1 {
-                for &link in &room[..onward + leaves] {
-                    listed.remove(link);
-                }
-            }
-            let span = &mut spans[number.index()];
-            span.leaves = span.start + u32::try_from(onward).map_err(|_| Inconsistent)?;
-        }
+    others: &Ranks,
+) -> Result<Adjacency, Inconsistent> {
+    let mut starts = Vec::with_capacity(graph.count(layer) + 1);
+    let mut values = Vec::new();
+    starts.push(0);
+    for node in graph.nodes(layer) {
+        values.extend(graph.links(layer, node)?.map(|link| link.0));
+        starts.push(u32::try_from(values.len()).map_err(|_| Inconsistent)?);
     }
-    if repeats {
-        close_gaps(&mut spans, &mut links);
-    }
-    Ok(Lists { spans, links, checksum })
+    // In a loop this plain, the processor overlaps the cache misses of many look-ups.
+    widely(|| {
+        for value in &mut values {
+            *value = others.get(Node(*value)).ok_or(Inconsistent)?;
+        }
+        Ok(())
+    })?;
+    Ok(Adjacency::without_repeats(Groups { starts, values }, graph.count((layer + 1) % G::LAYERS)))
 }
 
-/// What is left at the end of a list in place of each repeat.
-const REPEAT: Node = Node(u32::MAX);
-
-fn close_gaps(spans: &mut [Span], links: &mut Vec<Node>) {
-    let (mut gaps, mut from) = (0, 0);
-    for span in spans {
-        for &link in &links[std::mem::replace(&mut from, span.start as usize)..span.start as usize]
-        {
-            gaps += u32::from(link == REPEAT);
-        }
-        *span = Span { start: span.start - gaps, leaves: span.leaves.saturating_sub(gaps) };
-    }
-    links.retain(|&link| link != REPEAT);
-}
-
-/// Changes sign when the two ends are swapped.
-#[inline]
-fn signed_hash(ends: [(usize, Node); 2]) -> u64 {
-    let [a, b] = ends.map(|(layer, node)| u64::from(node.0) << 1 | layer as u64);
+/// A sum over links that cancels only against the same links, read from their other ends.
+fn checksum(lists: &Adjacency, layer: usize, next: usize) -> u64 {
     let mix = |x: u64, y: u64| {
         let word = (x << 31 ^ y).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         (word ^ word >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
     };
-    mix(a, b).wrapping_sub(mix(b, a))
+    let mut sum = 0_u64;
+    for (node, list) in (0_u64..).zip(lists.lists()) {
+        let from = node << 1 | layer as u64;
+        for link in list {
+            let to = u64::from(link.0) << 1 | next as u64;
+            sum = sum.wrapping_add(mix(from, to)).wrapping_sub(mix(to, from));
+        }
+    }
+    sum
+}
+
+fn leaves_of(lists: &Adjacency, is_directed: bool) -> BitSet {
+    let mut leaves = BitSet::new(lists.lists().len());
+    for (node, list) in (0..).zip(lists.lists()) {
+        if list.len() <= 1 && !is_directed {
+            leaves.insert(Node(node));
+        }
+    }
+    leaves
+}
+
+impl Numbering {
+    /// A counting sort: the most onward links first, and the leaves last. It leaves `ranks` empty.
+    fn of<G: Graph>(graph: &G, layer: usize, lists: &Adjacency, leaves: [&BitSet; 2]) -> Self {
+        let [own_leaves, other_leaves] = leaves;
+        // Classes 0 and 1 are the leaves without and with an onward link.
+        let mut classes = Vec::with_capacity(graph.count(layer));
+        for (rank, list) in (0..).zip(lists.lists()) {
+            let onward: u32 =
+                list.iter().map(|&link| u32::from(!other_leaves.contains(link))).sum();
+            classes.push(if own_leaves.contains(Node(rank)) { onward } else { onward + 2 });
+        }
+        let highest = classes.iter().max().map_or(0, |&most| most as usize);
+        let mut next_number = vec![0_u32; highest + 2];
+        for &class in &classes {
+            next_number[class as usize] += 1;
+        }
+        let mut earlier = 0;
+        for slot in next_number.iter_mut().rev() {
+            earlier += std::mem::replace(slot, earlier);
+        }
+        let first_leaf = next_number[1] as usize;
+        let mut originals = vec![Node(0); classes.len()];
+        let mut by_rank = Vec::with_capacity(classes.len());
+        for (node, class) in graph.nodes(layer).zip(classes) {
+            let number = Node(next_number[class as usize]);
+            next_number[class as usize] += 1;
+            originals[number.index()] = node;
+            by_rank.push(number);
+        }
+        Self { ranks: Ranks::default(), by_rank, originals, first_leaf }
+    }
+}
+
+/// Ranked lists under the new numbers, in the new order, and with their leaves apart.
+///
+/// If `a` to `d` become 7, 90, 3 and 91, and leaves start at 90, then the list `a b c d` has the
+/// onward links `7 3` and the leaves `90 91`.
+fn renumbered(ranked: &Adjacency, own: &Numbering, others: (&Numbering, &BitSet)) -> Lists {
+    let (other, other_leaves) = others;
+    let mut order = vec![Node(0); own.by_rank.len()];
+    for (rank, number) in (0..).zip(&own.by_rank) {
+        order[number.index()] = Node(rank);
+    }
+    let [mut onward, mut leaves] = [(); 2].map(|()| Groups { starts: vec![0], values: Vec::new() });
+    onward.values.reserve(ranked.len());
+    for (place, &rank) in order.iter().enumerate() {
+        if let Some(&[soon, .., later]) = order.get(place + 8..place + 16) {
+            ranked.prefetch_start(later);
+            ranked.prefetch(soon);
+        }
+        for &link in ranked.of(rank).unwrap_or_default() {
+            let part = if other_leaves.contains(link) { &mut leaves } else { &mut onward };
+            part.values.push(link);
+        }
+        onward.end_group();
+        leaves.end_group();
+    }
+    for links in [&mut onward.values, &mut leaves.values] {
+        links.shrink_to_fit();
+        for place in 0..links.len() {
+            prefetch(&other.by_rank, links.get(place + 32).map_or(0, |later| later.index()));
+            links[place] = other.by_rank[links[place].index()];
+        }
+    }
+    Lists::new(onward.starts, onward.values, Adjacency::of_groups(leaves))
 }
 
 impl<G: Graph> Graph for Compact<G> {
     const LAYERS: usize = G::LAYERS;
+    const IS_CHECKED: bool = true;
 
     fn bound(&self, layer: usize) -> usize {
         self.numberings[layer].originals.len()
@@ -280,32 +267,32 @@ impl<G: Graph> Graph for Compact<G> {
 
     #[inline]
     fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-        self.part(layer, node, |span, next| (span.start, next.start)).ok_or(Inconsistent)
+        Ok(self.onward(layer, node)?.chain(self.leaves(layer, node)))
     }
 
     #[inline]
     fn onward(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-        self.part(layer, node, |span, _| (span.start, span.leaves)).ok_or(Inconsistent)
+        Ok(self.lists[layer].onward(node).ok_or(Inconsistent)?.iter().copied())
     }
 
     #[inline]
-    fn leaves(&self, layer: usize, node: Node) -> impl ExactSizeIterator<Item = Node> {
-        self.part(layer, node, |span, next| (span.leaves, next.start)).unwrap_or_default()
+    fn add_onward(
+        &self,
+        layer: usize,
+        nodes: &[Node],
+        places: Range<usize>,
+        links: &mut Links,
+    ) -> Result<(), Inconsistent> {
+        self.lists[layer].add_onward(nodes, places, links).ok_or(Inconsistent)
+    }
+
+    #[inline]
+    fn leaves(&self, layer: usize, node: Node) -> impl Iterator<Item = Node> {
+        self.lists[layer].leaves.of(node).unwrap_or_default().iter().copied()
     }
 
     #[inline]
     fn prefetch(&self, layer: usize, node: Node) {
-        let layer = &self.lists[layer];
-        if let Some(span) = layer.spans.get(node.index()) {
-            prefetch(&layer.links, span.start as usize);
-            prefetch(&layer.links, span.leaves.min(span.start + 16) as usize);
-            prefetch(&layer.links, span.leaves.min(span.start + 32) as usize);
-            prefetch(&layer.links, span.leaves.min(span.start + 48) as usize);
-        }
-    }
-
-    #[inline]
-    fn prefetch_early(&self, layer: usize, node: Node) {
-        prefetch(&self.lists[layer].spans, node.index());
+        self.lists[layer].prefetch(node);
     }
 }

@@ -4,13 +4,27 @@
 //! unmarked node looks for one marked neighbour and stops there (bottom up), which reads far
 //! fewer links, and reads them in order.
 
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::graph::at_most;
 use super::ranks::Ranks;
-use super::side::read_ahead;
+use super::reading::{BLOCK, Links, Reader};
 use super::{Graph, Inconsistent, Node};
 use crate::bitset::BitSet;
+use crate::threads::{cores, side_by_side};
+use crate::wide::widely;
 
 /// Bottom up pays once the frontier is more than this share of the nodes that it could reach.
 const SWITCH_AT_ONE_IN: usize = 12;
+/// How many nodes of a sweep are worth a thread.
+const NODES_A_THREAD: usize = 100_000;
+/// A graph of no more people stays in the cache, and sorting its frontier only costs time.
+const CACHED_PEOPLE: usize = 200_000;
+const MAX_THREADS: usize = 8;
+/// A sweep takes this many nodes at a time.
+const SWEEP: usize = 2048;
+const SHORT_LIST: usize = 8;
 
 /// The outcome of [`distances`].
 #[derive(Debug, Default, Clone, PartialEq, Eq)]
@@ -36,21 +50,21 @@ struct Level<'a, G> {
 }
 
 impl<G: Graph> Level<'_, G> {
-    fn leaves(&self) -> impl Iterator<Item = impl ExactSizeIterator<Item = Node>> {
-        self.parents.iter().map(|&parent| self.graph.leaves(G::LAYERS - 1, parent))
+    fn leaves(&self) -> impl Iterator<Item = Node> {
+        self.parents.iter().flat_map(|&parent| self.graph.leaves(G::LAYERS - 1, parent))
     }
 
     fn count(&self) -> usize {
-        let count = self.found.len() + self.leaves().map(|leaves| leaves.len()).sum::<usize>();
+        let leaves_of = |&parent: &Node| self.graph.leaves(G::LAYERS - 1, parent).count();
+        let count = self.found.len() + self.parents.iter().map(leaves_of).sum::<usize>();
         // A source that is a leaf is among its one neighbour's leaves, two links away.
-        let has_source = self.degrees * G::LAYERS == 2
-            && self.leaves().flatten().any(|leaf| leaf == self.source);
+        let has_source =
+            self.degrees * G::LAYERS == 2 && self.leaves().any(|leaf| leaf == self.source);
         count - usize::from(has_source)
     }
 
     fn people(&self) -> impl Iterator<Item = Node> {
-        let leaves = self.leaves().flatten().filter(|&leaf| leaf != self.source);
-        self.found.iter().copied().chain(leaves)
+        self.found.iter().copied().chain(self.leaves().filter(|&leaf| leaf != self.source))
     }
 }
 
@@ -107,35 +121,33 @@ fn for_each_level<G: Graph>(
 ) -> Result<(), Inconsistent> {
     let mut marks: Vec<_> = (0..G::LAYERS).map(|layer| BitSet::new(graph.bound(layer))).collect();
     let mut unmarked: Vec<_> = (0..G::LAYERS).map(|layer| graph.onward_count(layer)).collect();
+    let mut spare = BitSet::new(graph.bound(0).max(graph.bound(G::LAYERS - 1)));
     marks[0].insert(source).ok_or(Inconsistent)?;
-    let (mut frontier, mut found) = (vec![source], Vec::new());
-    visit(&Level { graph, degrees: 0, source, found: &frontier, parents: &[] })?;
+    let (mut frontier, mut found) = (Links::default(), Links::default());
+    frontier.extend(std::iter::once(source));
+    visit(&Level { graph, degrees: 0, source, found: &[source], parents: &[] })?;
     for depth in 0.. {
         let (layer, next) = (depth % G::LAYERS, (depth + 1) % G::LAYERS);
-        found.clear();
+        found.truncate(0);
         // A sweep costs a look at every mark, which a long thin graph must not pay at each level.
         let sweep = unmarked[next] + graph.onward_count(next) / 8;
         if frontier.len() * SWITCH_AT_ONE_IN > sweep && depth > 0 {
-            bottom_up(graph.reversed(), next, &marks[next], &marks[layer], &mut found)?;
-            for &node in &found {
-                marks[next].insert(node).ok_or(Inconsistent)?;
-            }
+            bottom_up(graph.reversed(), next, [&marks[next], &marks[layer]], &mut found)?;
+            found.mark_from(0, &mut marks[next])?;
         } else {
-            for index in 0..frontier.len() {
-                read_ahead(graph, layer, &frontier, index);
-                for link in graph.onward(layer, frontier[index])? {
-                    if marks[next].insert(link).ok_or(Inconsistent)? {
-                        found.push(link);
-                    }
-                }
+            let lists = Reader { graph, layer, nodes: frontier.as_slice(), with_leaves: false };
+            top_down(&lists, &mut marks[next], &mut found)?;
+            if graph.count(0) > CACHED_PEOPLE {
+                spare.sort(found.as_mut_slice());
             }
         }
         unmarked[next] = unmarked[next].saturating_sub(found.len());
         if next == 0 {
             let degrees = (depth + 1) / G::LAYERS;
-            visit(&Level { graph, degrees, source, found: &found, parents: &frontier })?;
+            let (found, parents) = (found.as_slice(), frontier.as_slice());
+            visit(&Level { graph, degrees, source, found, parents })?;
         }
-        if found.is_empty() {
+        if found.len() == 0 {
             break;
         }
         std::mem::swap(&mut frontier, &mut found);
@@ -143,27 +155,84 @@ fn for_each_level<G: Graph>(
     Ok(())
 }
 
-/// A marked node that links to an unmarked one is in the frontier, so no set of that is needed.
+fn top_down<G: Graph>(
+    lists: &Reader<'_, G>,
+    marks: &mut BitSet,
+    found: &mut Links,
+) -> Result<(), Inconsistent> {
+    for first in (0..lists.nodes.len()).step_by(BLOCK) {
+        let start = found.len();
+        lists.read(lists.block(first), found)?;
+        found.mark_from(start, marks)?;
+    }
+    Ok(())
+}
+
+/// Finds the unmarked nodes of a layer that have a marked neighbour, on several threads.
+///
+/// Such a neighbour can only be in the frontier, so no set of that is needed.
 fn bottom_up<G: Graph>(
     graph: &G,
     layer: usize,
-    own: &BitSet,
-    other: &BitSet,
-    found: &mut Vec<Node>,
+    [own, other]: [&BitSet; 2],
+    found: &mut Links,
 ) -> Result<(), Inconsistent> {
-    // Gathering the unmarked nodes first takes an unpredictable branch out of the main loop.
-    let (mut block, count) = ([Node(0); 1024], graph.onward_count(layer));
-    for start in (0..count).step_by(block.len()) {
-        let mut len = 0;
-        for index in start..count.min(start + block.len()) {
-            block[len] = graph.node(layer, index);
-            len += usize::from(!own.contains(block[len]));
-        }
-        for &node in &block[..len] {
-            if graph.onward(layer, node)?.any(|link| other.contains(link)) {
-                found.push(node);
+    let count = graph.onward_count(layer);
+    let taken = AtomicUsize::new(0);
+    let sweep = |_| {
+        let mut found = Vec::with_capacity(count);
+        let mut room = [Node(0); SWEEP];
+        loop {
+            let start = taken.fetch_add(SWEEP, Ordering::Relaxed);
+            if start >= count {
+                return Ok(found);
             }
+            let places = start..count.min(start + SWEEP);
+            let reached = widely(
+                #[inline(always)]
+                || sweep_of(graph, layer, places, [own, other], &mut room),
+            )?;
+            found.extend_from_slice(&room[..reached]);
         }
+    };
+    let is_large = count >= 2 * NODES_A_THREAD;
+    let threads = if is_large { cores(MAX_THREADS.min(count / NODES_A_THREAD)) } else { 1 };
+    for part in side_by_side(threads, sweep) {
+        found.extend(part?.into_iter());
     }
     Ok(())
+}
+
+/// Puts the nodes that [`bottom_up`] finds among some places in `room`, and gives their number.
+#[expect(clippy::inline_always, reason = "`widely` has to see the loops")]
+#[inline(always)]
+fn sweep_of<G: Graph>(
+    graph: &G,
+    layer: usize,
+    places: Range<usize>,
+    [own, other]: [&BitSet; 2],
+    room: &mut [Node; SWEEP],
+) -> Result<usize, Inconsistent> {
+    let (own, other) = (own.members(), other.members());
+    // Gathering the unmarked nodes first takes an unpredictable branch out of the main loop.
+    let mut unmarked = 0;
+    for place in places {
+        let node = graph.node(layer, place);
+        room[unmarked % SWEEP] = node;
+        unmarked += usize::from(!own.contains(node));
+    }
+    let mut reached = 0;
+    for index in 0..unmarked.min(SWEEP) {
+        let node = room[index];
+        let mut links = graph.onward(layer, node)?;
+        // Neighbouring lists are equally long, so reading all of a short one is well predicted.
+        let is_reached = if at_most(&links) <= SHORT_LIST {
+            links.fold(false, |so_far, link| so_far | other.contains(link))
+        } else {
+            links.any(|link| other.contains(link))
+        };
+        room[reached % SWEEP] = node;
+        reached += usize::from(is_reached);
+    }
+    Ok(reached)
 }

@@ -8,10 +8,9 @@ use once_cell::race::OnceBox;
 
 use super::centers::{self, Centers, Progress, centers};
 use super::compact::Compact;
-use super::filtered::Filtered;
 use super::{
-    Distances, Graph, Inconsistent, Node, Scratch, Waypoint, all_shortest_chains, degrees_from,
-    distances, shortest_chain,
+    AllChains, Distances, Graph, Inconsistent, Node, Rules, Scratch, all_shortest_chains,
+    degrees_from, distances, shortest_chain,
 };
 use crate::lock::lock_without_waiting;
 use crate::memory;
@@ -19,8 +18,9 @@ use crate::memory;
 /// About half of what the compact copy takes to make, by nodes or by links, whichever is more.
 const NANOS_A_NODE: u64 = 100;
 const NANOS_A_LINK: u64 = 20;
-/// About the memory that the copy needs while it is made, apart from four bytes for each link.
-const COPY_BYTES_A_NODE: usize = 32;
+/// About the memory that the copy needs while it is made.
+const COPY_BYTES_A_NODE: usize = 40;
+const COPY_BYTES_A_LINK: usize = 12;
 const DISTANCES_BYTES_A_NODE: usize = 24;
 const NO_PROCESS: u32 = 0;
 
@@ -34,9 +34,6 @@ pub enum Job {
     /// [`Engine::centers`].
     Centers,
 }
-
-/// Says which nodes of which layers a chain may pass through.
-pub type Filter<'a> = &'a (dyn Fn(usize, Node) -> bool + Sync);
 
 /// Searches run on the graph as it is until they have taken about as long as a compact copy
 /// takes to make, and on that copy afterwards. One query never pays for it, and many soon gain.
@@ -89,7 +86,7 @@ impl<G: Graph> Engine<G> {
         let nodes = self.node_count();
         let copy = || match self.compact.get() {
             Some(_) => 0,
-            None => nodes * COPY_BYTES_A_NODE + self.link_count() * size_of::<Node>(),
+            None => nodes * COPY_BYTES_A_NODE + self.link_count() * COPY_BYTES_A_LINK,
         };
         memory::require(match job {
             Job::Prepare => copy(),
@@ -166,39 +163,31 @@ impl<G: Graph> Engine<G> {
         outcome
     }
 
-    /// [`shortest_chain`], through nodes that `filter` allows. It must allow both ends.
+    /// [`shortest_chain`], under some rules.
     ///
     /// # Errors
     /// If the search meets damage.
     pub fn chain(
         &self,
-        [source, target]: [Node; 2],
+        ends: [Node; 2],
         max_degrees: Option<usize>,
-        filter: Option<Filter<'_>>,
+        rules: Option<&Rules>,
     ) -> Result<Option<Vec<Node>>, Inconsistent> {
-        let graph = &self.graph;
-        self.with_scratch(|scratch| {
-            if let Some(allows) = filter {
-                return shortest_chain(
-                    &Filtered::new(graph, allows),
-                    scratch,
-                    source,
-                    target,
-                    max_degrees,
-                );
+        // If the first of all shortest chains keeps the rules, it is the first of those that do.
+        // It seldom keeps to a range of years, so that is not tried.
+        if let Some(rules) = rules.filter(|rules| rules.years.is_none()) {
+            let chain = self.chain(ends, max_degrees, None)?;
+            if chain.as_ref().is_none_or(|chain| rules.allow_chain(&self.graph, chain)) {
+                return Ok(chain);
             }
-            let Some(copy) = self.earned_copy() else {
-                return self.timed(|| shortest_chain(graph, scratch, source, target, max_degrees));
-            };
-            let (source, target) = (copy.person(source)?, copy.person(target)?);
-            let mut chain = shortest_chain(copy, scratch, source, target, max_degrees)?;
-            for (depth, node) in chain.iter_mut().flatten().enumerate() {
-                *node = copy.original(depth % G::LAYERS, *node);
-                // The caller reads each name next.
-                graph.prefetch(depth % G::LAYERS, *node);
-            }
-            Ok(chain)
-        })
+        }
+        let (mut chain, copy) = self.run(ends, rules, &OneChain { max_degrees })?;
+        for (depth, node) in chain.iter_mut().flatten().enumerate() {
+            *node = copy.map_or(*node, |copy| copy.original(depth % G::LAYERS, *node));
+            // The caller reads each name next.
+            self.graph.prefetch(depth % G::LAYERS, *node);
+        }
+        Ok(chain)
     }
 
     /// [`all_shortest_chains`], with the arguments of [`Engine::chain`].
@@ -207,26 +196,46 @@ impl<G: Graph> Engine<G> {
     /// If the search meets damage.
     pub fn all_chains(
         &self,
-        [source, target]: [Node; 2],
+        ends: [Node; 2],
         max_degrees: Option<usize>,
-        filter: Option<Filter<'_>>,
-    ) -> Result<Vec<Vec<Waypoint>>, Inconsistent> {
-        self.with_scratch(|scratch| match (filter, self.earned_copy()) {
-            (None, Some(copy)) => {
-                let (source, target) = (copy.person(source)?, copy.person(target)?);
-                let mut levels = all_shortest_chains(copy, scratch, source, target, max_degrees)?;
-                for (depth, level) in levels.iter_mut().enumerate() {
-                    for waypoint in level {
-                        waypoint.node = copy.original(depth % G::LAYERS, waypoint.node);
-                    }
+        rules: Option<&Rules>,
+    ) -> Result<AllChains, Inconsistent> {
+        let (mut chains, copy) = self.run(ends, rules, &EveryChain { max_degrees })?;
+        if let Some(copy) = copy {
+            for (depth, level) in chains.levels.iter_mut().enumerate() {
+                for node in &mut level.nodes {
+                    *node = copy.original(depth % G::LAYERS, *node);
                 }
-                Ok(levels)
             }
-            (filter, _) => {
-                let graph = Filtered::new(&self.graph, filter.unwrap_or(&|_, _| true));
-                self.timed(|| all_shortest_chains(&graph, scratch, source, target, max_degrees))
+        }
+        Ok(chains)
+    }
+
+    /// Runs a search on the best form of the graph. If that is the copy, it is returned too, since
+    /// the result has its numbers.
+    fn run<S: Search>(
+        &self,
+        ends: [Node; 2],
+        rules: Option<&Rules>,
+        search: &S,
+    ) -> Result<(S::Found, Option<&Compact<G>>), Inconsistent> {
+        let (graph, copy) = (&self.graph, self.earned_copy());
+        let found = self.with_scratch(|scratch| {
+            let Some(copy) = copy else {
+                return self.timed(|| match rules {
+                    None => search.run(graph, scratch, ends),
+                    Some(rules) => search.run(&rules.on(graph), scratch, ends),
+                });
+            };
+            let ends = [copy.number(0, ends[0])?, copy.number(0, ends[1])?];
+            match rules {
+                None => search.run(copy, scratch, ends),
+                Some(rules) => {
+                    search.run(&rules.renumbered(copy).on_copy(copy, graph), scratch, ends)
+                }
             }
-        })
+        })?;
+        Ok((found, copy))
     }
 
     /// [`distances`], with the people listed in stored order.
@@ -241,7 +250,7 @@ impl<G: Graph> Engine<G> {
         let mut found = match self.earned_copy() {
             None => self.timed(|| distances(&self.graph, source, list_at))?,
             Some(copy) => {
-                let mut found = distances(copy, copy.person(source)?, list_at)?;
+                let mut found = distances(copy, copy.number(0, source)?, list_at)?;
                 found.people.iter_mut().for_each(|person| *person = copy.original(0, *person));
                 found
             }
@@ -262,7 +271,7 @@ impl<G: Graph> Engine<G> {
         let Some(copy) = self.earned_copy() else {
             return self.timed(|| degrees_from(&self.graph, source));
         };
-        let by_number = degrees_from(copy, copy.person(source)?)?;
+        let by_number = degrees_from(copy, copy.number(0, source)?)?;
         Ok(copy.people().iter().map(|person| by_number[person.index()]).collect())
     }
 
@@ -272,5 +281,51 @@ impl<G: Graph> Engine<G> {
     /// If the graph is damaged anywhere.
     pub fn centers(&self, top: usize, progress: Progress<'_>) -> Result<Centers, Inconsistent> {
         centers(self.copy()?, top, progress)
+    }
+}
+
+/// A search between two people, which can run on any form of a graph.
+trait Search {
+    type Found;
+
+    fn run(
+        &self,
+        graph: &impl Graph,
+        scratch: &mut Scratch,
+        ends: [Node; 2],
+    ) -> Result<Self::Found, Inconsistent>;
+}
+
+struct OneChain {
+    max_degrees: Option<usize>,
+}
+
+impl Search for OneChain {
+    type Found = Option<Vec<Node>>;
+
+    fn run(
+        &self,
+        graph: &impl Graph,
+        scratch: &mut Scratch,
+        [source, target]: [Node; 2],
+    ) -> Result<Self::Found, Inconsistent> {
+        shortest_chain(graph, scratch, source, target, self.max_degrees)
+    }
+}
+
+struct EveryChain {
+    max_degrees: Option<usize>,
+}
+
+impl Search for EveryChain {
+    type Found = AllChains;
+
+    fn run(
+        &self,
+        graph: &impl Graph,
+        scratch: &mut Scratch,
+        [source, target]: [Node; 2],
+    ) -> Result<Self::Found, Inconsistent> {
+        all_shortest_chains(graph, scratch, source, target, self.max_degrees)
     }
 }

@@ -1,23 +1,90 @@
 //! A graph with some nodes struck out.
 
+use std::ops::{Range, RangeInclusive};
+
+use super::compact::Compact;
+use super::reading::Links;
 use super::{Graph, Inconsistent, Node};
 
-/// Hides every node for which `allows(layer, node)` is false. The ends of a chain must be allowed.
-pub(super) struct Filtered<'a, G, F> {
+/// What a chain may not pass through. Its ends must be allowed.
+#[derive(Debug, Clone, Default)]
+pub struct Rules {
+    /// The people and the films to go round, each in ascending order.
+    pub avoided: [Vec<Node>; 2],
+    /// The years that a film must have one of.
+    pub years: Option<RangeInclusive<u16>>,
+}
+
+impl Rules {
+    #[inline]
+    fn allow(&self, layer: usize, node: Node, year: impl FnOnce() -> Option<u16>) -> bool {
+        let is_in_time = |years: &RangeInclusive<u16>| year().is_some_and(|y| years.contains(&y));
+        (layer == 0 || self.years.as_ref().is_none_or(is_in_time))
+            && self.avoided[layer].binary_search(&node).is_err()
+    }
+
+    /// Whether a chain of the original graph keeps the rules.
+    pub(super) fn allow_chain<G: Graph>(&self, graph: &G, chain: &[Node]) -> bool {
+        let mut nodes = chain.iter().enumerate();
+        nodes.all(|(depth, &node)| self.allow(depth % G::LAYERS, node, || graph.year(node)))
+    }
+
+    /// A graph under the rules.
+    pub(super) fn on<'a, G: Graph>(&'a self, graph: &'a G) -> impl Graph + 'a {
+        Filtered::new(graph, |layer, node| self.allow(layer, node, || graph.year(node)))
+    }
+
+    /// The same rules, for the numbers of a graph's compact copy.
+    pub(super) fn renumbered<G: Graph>(&self, copy: &Compact<G>) -> Self {
+        let avoided = [0, 1].map(|layer| {
+            let numbers =
+                self.avoided[layer].iter().filter_map(|&node| copy.number(layer, node).ok());
+            let mut numbers: Vec<_> = numbers.collect();
+            numbers.sort_unstable();
+            numbers
+        });
+        Self { avoided, years: self.years.clone() }
+    }
+
+    /// A graph's compact copy, under rules that have been renumbered.
+    pub(super) fn on_copy<'a, G: Graph>(
+        &'a self,
+        copy: &'a Compact<G>,
+        graph: &G,
+    ) -> impl Graph + use<'a, G> {
+        let years = if self.years.is_some() { copy.years(graph) } else { &[] };
+        let year = move |film: Node| years.get(film.index()).copied().filter(|&year| year > 0);
+        Filtered::new(copy, move |layer, node| self.allow(layer, node, || year(node)))
+    }
+}
+
+/// Hides every node for which `allows(layer, node)` is false.
+struct Filtered<'a, G, F> {
     graph: &'a G,
     allows: F,
     incoming: Option<Box<Self>>,
 }
 
-impl<'a, G: Graph, F: Copy> Filtered<'a, G, F> {
-    pub fn new(graph: &'a G, allows: F) -> Self {
+impl<'a, G: Graph, F: Fn(usize, Node) -> bool + Copy> Filtered<'a, G, F> {
+    fn new(graph: &'a G, allows: F) -> Self {
         let turned = |graph| Box::new(Self { graph, allows, incoming: None });
         Self { graph, allows, incoming: graph.incoming().map(turned) }
     }
+
+    #[inline]
+    fn allowed(
+        &self,
+        layer: usize,
+        links: impl Iterator<Item = Node>,
+    ) -> impl Iterator<Item = Node> {
+        let next = (layer + 1) % G::LAYERS;
+        links.filter(move |&link| (self.allows)(next, link))
+    }
 }
 
-impl<G: Graph, F: Fn(usize, Node) -> bool + Sync> Graph for Filtered<'_, G, F> {
+impl<G: Graph, F: Fn(usize, Node) -> bool + Copy + Sync> Graph for Filtered<'_, G, F> {
     const LAYERS: usize = G::LAYERS;
+    const IS_CHECKED: bool = G::IS_CHECKED;
 
     fn bound(&self, layer: usize) -> usize {
         self.graph.bound(layer)
@@ -31,16 +98,42 @@ impl<G: Graph, F: Fn(usize, Node) -> bool + Sync> Graph for Filtered<'_, G, F> {
         self.graph.node(layer, index)
     }
 
+    #[inline]
     fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-        let next = (layer + 1) % G::LAYERS;
-        Ok(self.graph.links(layer, node)?.filter(move |&link| (self.allows)(next, link)))
+        Ok(self.allowed(layer, self.graph.links(layer, node)?))
     }
 
+    #[inline]
+    fn onward(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+        Ok(self.allowed(layer, self.graph.onward(layer, node)?))
+    }
+
+    #[inline]
+    fn add_onward(
+        &self,
+        layer: usize,
+        nodes: &[Node],
+        places: Range<usize>,
+        links: &mut Links,
+    ) -> Result<(), Inconsistent> {
+        let (start, next) = (links.len(), (layer + 1) % G::LAYERS);
+        self.graph.add_onward(layer, nodes, places, links)?;
+        links.retain_from(start, |link| (self.allows)(next, link));
+        Ok(())
+    }
+
+    #[inline]
     fn incoming(&self) -> Option<&Self> {
         self.incoming.as_deref()
     }
 
+    #[inline]
     fn prefetch(&self, layer: usize, node: Node) {
         self.graph.prefetch(layer, node);
+    }
+
+    #[inline]
+    fn prefetch_early(&self, layer: usize, node: Node) {
+        self.graph.prefetch_early(layer, node);
     }
 }

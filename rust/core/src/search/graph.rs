@@ -1,5 +1,9 @@
 //! What the searches need to know of a graph.
 
+use std::ops::Range;
+
+use super::reading::{Links, read_ahead};
+
 /// A person or a film. The number has meaning only within its layer of its graph.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node(pub u32);
@@ -26,6 +30,14 @@ pub struct Inconsistent;
 pub trait Graph: Sync {
     /// 2 for films, 1 for a plain network.
     const LAYERS: usize;
+
+    /// Whether every link is known to be listed at both of its ends.
+    const IS_CHECKED: bool = false;
+
+    /// A film's year.
+    fn year(&self, _film: Node) -> Option<u16> {
+        None
+    }
 
     /// A number above every node of the layer. Not every number below it need be a node.
     fn bound(&self, layer: usize) -> usize;
@@ -77,9 +89,31 @@ pub trait Graph: Sync {
         self.links(layer, node)
     }
 
+    /// Adds the [`Graph::onward`] links of the nodes at some places. Later nodes are read next.
+    ///
+    /// # Errors
+    /// As for [`Graph::links`].
+    #[inline]
+    fn add_onward(
+        &self,
+        layer: usize,
+        nodes: &[Node],
+        places: Range<usize>,
+        links: &mut Links,
+    ) -> Result<(), Inconsistent>
+    where
+        Self: Sized,
+    {
+        for place in places {
+            read_ahead(self, layer, nodes, place);
+            links.extend(self.onward(layer, nodes[place])?);
+        }
+        Ok(())
+    }
+
     /// Neighbours that have no other link, if the graph keeps them apart.
     #[inline]
-    fn leaves(&self, _layer: usize, _node: Node) -> impl ExactSizeIterator<Item = Node> {
+    fn leaves(&self, _layer: usize, _node: Node) -> impl Iterator<Item = Node> {
         std::iter::empty()
     }
 

@@ -9,13 +9,16 @@ mod distances;
 mod engine;
 mod filtered;
 mod graph;
+mod lists;
 mod ranks;
+mod reading;
 mod side;
 mod wave;
 
-pub use all_chains::{Waypoint, all_shortest_chains};
+pub use all_chains::{AllChains, all_shortest_chains};
 pub use centers::{Centers, Progress};
 pub use chain::{Scratch, shortest_chain};
 pub use distances::{Distances, UNREACHED, degrees_from, distances};
-pub use engine::{Engine, Filter, Job};
+pub use engine::{Engine, Job};
+pub use filtered::Rules;
 pub use graph::{Graph, Inconsistent, Node};

@@ -1,98 +1,84 @@
 //! One end of a search: a breadth-first queue that is grown a level at a time.
 
-use std::ops::Range;
-
 use super::graph::at_most;
+use super::reading::{BLOCK, Links, Reader};
 use super::{Graph, Inconsistent, Node};
 use crate::bitset::BitSet;
 
-/// How many nodes ahead of the one in hand a record is prefetched.
-pub(super) const AHEAD: usize = 12;
 /// How many nodes of a frontier are read to estimate its links.
 const SAMPLE: usize = 16;
 /// What coming to a list costs, in links.
 pub(super) const NODE_COST: usize = 4;
 
-/// Prefetches for the nodes that come after `nodes[index]`.
-#[inline]
-pub(super) fn read_ahead<G: Graph>(graph: &G, layer: usize, nodes: &[Node], index: usize) {
-    if index == 0 {
-        nodes.iter().take(2 * AHEAD).for_each(|&node| graph.prefetch_early(layer, node));
-        nodes.iter().take(AHEAD).for_each(|&node| graph.prefetch(layer, node));
-    }
-    if let Some(&later) = nodes.get(index + 2 * AHEAD) {
-        graph.prefetch_early(layer, later);
-    }
-    if let Some(&soon) = nodes.get(index + AHEAD) {
-        graph.prefetch(layer, soon);
-    }
+/// The nodes at one distance from the root, in order of discovery.
+#[derive(Debug, Default)]
+struct Level {
+    nodes: Links,
+    /// For each block of the level before, how many nodes this had once that block was read.
+    block_ends: Vec<usize>,
 }
 
-/// Invariant: a node is marked exactly when it is in `queue[..len]`.
+/// Invariant: a node is marked exactly when it is in one of `levels[..count]`.
 #[derive(Debug, Default)]
 pub(super) struct Side {
-    /// Nodes in order of discovery. What lies past `len` is spare room.
-    queue: Vec<Node>,
-    len: usize,
-    /// Where each level starts in the queue.
-    levels: Vec<usize>,
-    /// For each node that has been expanded, the length of the queue just before. A node's
-    /// parent is the last one whose entry does not pass the node's own place.
-    first_child: Vec<usize>,
+    /// Those past `count` are spare.
+    levels: Vec<Level>,
+    count: usize,
     marks: Vec<BitSet>,
-}
-
-/// Where the growth of a level touched the other side.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Meeting {
-    /// The place in the queue of the node that was being expanded.
-    pub place: usize,
-    /// Its first link that the other side has marked.
-    pub node: Node,
 }
 
 impl Side {
     /// Forgets the last search, in time proportional to that search, and starts from `root`.
     pub fn start<G: Graph>(&mut self, graph: &G, root: Node) -> Result<(), Inconsistent> {
         // Wiping a word costs about a sixteenth of unmarking a node.
-        if self.len * 16 > self.marks.iter().map(|marks| marks.bound() / 64).sum() {
+        let marked: usize = self.levels[..self.count].iter().map(|level| level.nodes.len()).sum();
+        if marked * 16 > self.marks.iter().map(|marks| marks.bound() / 64).sum() {
             self.marks.iter_mut().for_each(BitSet::clear);
-            self.levels.clear();
+            self.count = 0;
         }
-        while !self.levels.is_empty() {
+        while self.count > 0 {
             self.pop_level();
         }
         self.marks.resize_with(G::LAYERS, BitSet::default);
         for (layer, marks) in self.marks.iter_mut().enumerate() {
-            if marks.bound() < graph.bound(layer) {
-                *marks = BitSet::new(graph.bound(layer));
-            }
+            marks.make_room(graph.bound(layer));
         }
-        self.marks[0].insert(root).ok_or(Inconsistent)?;
-        self.first_child.clear();
-        self.levels.push(0);
-        self.queue.resize(self.queue.len().max(1), root);
-        self.queue[0] = root;
-        self.len = 1;
-        Ok(())
+        self.push_level();
+        self.levels[0].nodes.extend(std::iter::once(root));
+        self.levels[0].nodes.mark_from(0, &mut self.marks[0])
+    }
+
+    fn push_level(&mut self) {
+        if self.levels.len() == self.count {
+            self.levels.push(Level::default());
+        }
+        self.levels[self.count].nodes.truncate(0);
+        self.levels[self.count].block_ends.clear();
+        self.count += 1;
     }
 
     /// The frontier's distance from the root, in links.
     pub fn depth(&self) -> usize {
-        self.levels.len() - 1
+        self.count - 1
     }
 
     pub fn layer(&self) -> usize {
-        self.depth() % self.marks.len()
-    }
-
-    /// The frontier's places in the queue.
-    pub fn places(&self) -> Range<usize> {
-        self.levels[self.depth()]..self.len
+        // There are one or two layers, and a division here would show in a profile.
+        self.depth() & (self.marks.len() - 1)
     }
 
     pub fn frontier(&self) -> &[Node] {
-        &self.queue[self.places()]
+        self.levels[self.depth()].nodes.as_slice()
+    }
+
+    /// The frontier, for reading its lists. A root's list is read whole.
+    pub fn lists<'a, G: Graph>(&'a self, graph: &'a G) -> Reader<'a, G> {
+        Reader {
+            graph,
+            layer: self.layer(),
+            nodes: self.frontier(),
+            with_leaves: self.depth() == 0,
+        }
     }
 
     pub fn marks(&self, layer: usize) -> &BitSet {
@@ -101,12 +87,17 @@ impl Side {
 
     /// Drops the frontier, so that the level before it is the frontier again.
     pub fn pop_level(&mut self) {
-        let (layer, places) = (self.layer(), self.places());
-        for &node in &self.queue[places.clone()] {
-            self.marks[layer].remove(node);
-        }
-        self.len = places.start;
-        self.levels.pop();
+        let (layer, depth) = (self.layer(), self.depth());
+        self.marks[layer].remove_all(self.levels[depth].nodes.as_slice());
+        self.count -= 1;
+    }
+
+    /// Puts a large frontier in the order of its lists in memory, by way of an empty set.
+    ///
+    /// [`Side::trail`] is then of no use.
+    pub fn sort_frontier(&mut self, spare: &mut BitSet) {
+        let depth = self.depth();
+        spare.sort(self.levels[depth].nodes.as_mut_slice());
     }
 
     /// Roughly how many links the frontier has, which is what growing it costs.
@@ -119,7 +110,9 @@ impl Side {
             return Ok(graph.degree(0, frontier[0])?.saturating_sub(1));
         }
         let sample = frontier.iter().step_by(frontier.len().div_ceil(SAMPLE).max(1));
-        sample.clone().for_each(|&node| graph.prefetch(layer, node));
+        if !G::IS_CHECKED {
+            sample.clone().for_each(|&node| graph.prefetch(layer, node));
+        }
         let sampled = sample.len().max(1);
         let mut links = 0;
         for &node in sample {
@@ -128,79 +121,53 @@ impl Side {
         Ok(links * frontier.len() / sampled)
     }
 
-    /// Adds the next level, in textbook order. Stops short at the first link into `goal`.
+    /// Adds the next level, in textbook order.
+    ///
+    /// If a node has a link into `goal`, it adds nothing, and gives the first such node's place in
+    /// the frontier.
     pub fn grow<G: Graph>(
         &mut self,
         graph: &G,
         goal: Option<&BitSet>,
-    ) -> Result<Option<Meeting>, Inconsistent> {
-        let (layer, places) = (self.layer(), self.places());
-        let next = (layer + 1) % G::LAYERS;
-        self.levels.push(self.len);
-        if places.start == 0 {
-            // The other root may be one of this one's leaves.
-            return self.expand(0, next, graph.links(0, self.queue[0])?, goal);
-        }
-        for place in places.clone() {
-            read_ahead(graph, layer, &self.queue[places.clone()], place - places.start);
-            let links = graph.onward(layer, self.queue[place])?;
-            if let Some(meeting) = self.expand(place, next, links, goal)? {
-                return Ok(Some(meeting));
+    ) -> Result<Option<usize>, Inconsistent> {
+        let (layer, depth) = (self.layer(), self.depth());
+        self.push_level();
+        let (behind, ahead) = self.levels.split_at_mut(depth + 1);
+        let (nodes, next) = (behind[depth].nodes.as_slice(), &mut ahead[0]);
+        // The other root may be one of this one's leaves.
+        let lists = Reader { graph, layer, nodes, with_leaves: depth == 0 };
+        for first in (0..nodes.len()).step_by(BLOCK) {
+            let start = next.nodes.len();
+            if let Err(error) = lists.read(lists.block(first), &mut next.nodes) {
+                next.nodes.truncate(start);
+                return Err(error);
+            }
+            next.nodes.mark_from(start, &mut self.marks[(layer + 1) % G::LAYERS])?;
+            next.block_ends.push(next.nodes.len());
+            if let Some(goal) =
+                goal.filter(|goal| goal.contains_any(&next.nodes.as_slice()[start..]))
+            {
+                let place = lists.first_with(lists.block(first), |link| goal.contains(link))?;
+                self.pop_level();
+                return Ok(Some(place));
             }
         }
         Ok(None)
     }
 
-    #[expect(clippy::inline_always, reason = "lists are short, so a call for each would dominate")]
-    #[inline(always)]
-    fn expand(
-        &mut self,
-        place: usize,
-        next: usize,
-        links: impl Iterator<Item = Node>,
-        goal: Option<&BitSet>,
-    ) -> Result<Option<Meeting>, Inconsistent> {
-        self.first_child.push(self.len);
-        let room = self.len + at_most(&links);
-        if self.queue.len() < room {
-            self.queue.resize(room.next_power_of_two(), Node(0));
-        }
-        let (queue, marks, mut len) = (&mut self.queue[..], &mut self.marks[next], self.len);
-        // With no test for the goal, the loop below has nothing to wait for.
-        let Some(goal) = goal else {
-            let mut stray = false;
-            for node in links {
-                let new = marks.insert(node);
-                stray |= new.is_none();
-                queue[len] = node;
-                len += usize::from(new == Some(true));
-            }
-            self.len = len;
-            return if stray { Err(Inconsistent) } else { Ok(None) };
-        };
-        for node in links {
-            let met = goal.contains(node);
-            let new = if met { None } else { marks.insert(node) };
-            let Some(new) = new else {
-                self.len = len;
-                return if met { Ok(Some(Meeting { place, node })) } else { Err(Inconsistent) };
-            };
-            // Whether a node is new cannot be predicted, so there is no branch on it.
-            queue[len] = node;
-            len += usize::from(new);
-        }
-        self.len = len;
-        Ok(None)
-    }
-
-    /// The nodes from the root to the one at `place`, by first discovery.
-    pub fn trail(&self, mut place: usize) -> Vec<Node> {
-        let mut trail = vec![self.queue[place]];
-        while place > 0 {
-            place = self.first_child.partition_point(|&first| first <= place) - 1;
-            trail.push(self.queue[place]);
+    /// The nodes from the root to the one at a place in the frontier, by first discovery.
+    pub fn trail<G: Graph>(&self, graph: &G, mut place: usize) -> Result<Vec<Node>, Inconsistent> {
+        let mut trail = Vec::with_capacity(2 * self.count + 2);
+        trail.push(self.frontier()[place]);
+        for depth in (0..self.depth()).rev() {
+            let (nodes, next) = (self.levels[depth].nodes.as_slice(), &self.levels[depth + 1]);
+            let lists = Reader { graph, layer: depth % G::LAYERS, nodes, with_leaves: depth == 0 };
+            let block = next.block_ends.partition_point(|&end| end <= place);
+            let child = next.nodes.as_slice()[place];
+            place = lists.first_with(lists.block(block * BLOCK), |link| link == child)?;
+            trail.push(nodes[place]);
         }
         trail.reverse();
-        trail
+        Ok(trail)
     }
 }

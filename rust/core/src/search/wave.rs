@@ -1,8 +1,9 @@
 //! Many breadth-first searches at once: one bit of each node's word for each source.
 
 use super::compact::Compact;
-use super::side::AHEAD;
+use super::reading::AHEAD;
 use super::{Graph, Inconsistent, Node};
+use crate::bitset::BitSet;
 use crate::prefetch::prefetch;
 
 /// How many sources travel together.
@@ -71,6 +72,7 @@ struct State {
 #[derive(Default)]
 pub(super) struct Wave {
     states: [Vec<State>; 2],
+    spare: BitSet,
 }
 
 impl Wave {
@@ -85,6 +87,7 @@ impl Wave {
         for (layer, states) in self.states.iter_mut().enumerate().take(G::LAYERS) {
             states.clear();
             states.resize(graph.onward_count(layer), State::default());
+            self.spare.make_room(states.len());
         }
         let mut frontier = Vec::new();
         for (place, &source) in sources.iter().enumerate() {
@@ -117,7 +120,9 @@ impl Wave {
                     state.arriving = state.arriving.zip(new, |a, b| a | b);
                 }
             }
-            touched.sort_unstable();
+            if !self.spare.sort(&mut touched) {
+                touched.sort_unstable();
+            }
             frontier.clear();
             frontier.extend(touched.drain(..).map(|node| {
                 let state = &mut states[node.index()];
@@ -155,7 +160,7 @@ impl Wave {
             if links % G::LAYERS == 0 {
                 count(links, bits, 1);
             }
-            match graph.leaves(links % G::LAYERS, node).len() {
+            match graph.leaves(links % G::LAYERS, node).count() {
                 people @ 1.. if (links + 1) % G::LAYERS == 0 => leaves.push((bits, people)),
                 _ => {}
             }

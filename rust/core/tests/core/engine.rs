@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use proptest::prelude::*;
-use sixdeg_core::search::{Engine, Graph, Node, Waypoint};
+use sixdeg_core::search::{AllChains, Engine, Graph, Inconsistent, Node, Rules};
 
 use crate::fixtures::{databases, databases_of, open, people, seeded, textbook};
 
@@ -22,14 +22,8 @@ fn walks<G: Graph>(graph: &G, chain: &mut Vec<Node>, links: usize, end: Node) ->
     found
 }
 
-fn listed(levels: &[Vec<Waypoint>], place: usize) -> Vec<Vec<Node>> {
-    let Some((level, rest)) = levels.split_first() else { return Vec::new() };
-    let Waypoint { node, next } = &level[place];
-    if rest.is_empty() {
-        return vec![vec![*node]];
-    }
-    let tails = next.iter().flat_map(|&place| listed(rest, place));
-    tails.map(|tail| [vec![*node], tail].concat()).collect()
+fn listed(chains: &AllChains) -> Vec<Vec<Node>> {
+    (0_u32..).map_while(|index| chains.get(index.into())).collect()
 }
 
 /// Chains, distances and centers from some people, against the textbook search.
@@ -65,7 +59,7 @@ pub fn all_chains_agree<G: Graph>(engine: &Engine<G>) {
     for source in people(graph).into_iter().take(4) {
         let expected = textbook(graph, source);
         for target in people(graph) {
-            let found = listed(&engine.all_chains([source, target], None, None).unwrap(), 0);
+            let found = listed(&engine.all_chains([source, target], None, None).unwrap());
             assert_eq!(found.first(), expected.get(&target));
             if let Some(first) = found.first().filter(|first| first.len() <= 7) {
                 assert_eq!(found, walks(graph, &mut vec![source], first.len() - 1, target));
@@ -103,6 +97,51 @@ proptest! {
         answers_agree(&engine, usize::MAX);
         all_chains_agree(&engine);
         centers_agree(&engine);
+    }
+}
+
+/// A graph with the nodes that break some rules left out of every list.
+struct Restricted<'a, G>(&'a G, &'a Rules);
+
+impl<G: Graph> Graph for Restricted<'_, G> {
+    const LAYERS: usize = G::LAYERS;
+
+    fn bound(&self, layer: usize) -> usize {
+        self.0.bound(layer)
+    }
+
+    fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+        let Self(graph, Rules { avoided, years }) = self;
+        let is_in_time = move |film| years.as_ref().is_none_or(|y| y.contains(&graph.year(film).unwrap()));
+        let is_allowed = move |link: &Node| !avoided[1 - layer].contains(link) && (layer == 1 || is_in_time(*link));
+        Ok(graph.links(layer, node)?.filter(is_allowed))
+    }
+
+    fn prefetch(&self, _layer: usize, _node: Node) {}
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn rules_give_the_textbooks_chain_with_or_without_the_copy(
+        image in databases(), is_prepared: bool, last_year in prop::option::of(1995..2010_u16)
+    ) {
+        let engine = Engine::new(open(image));
+        if is_prepared {
+            engine.prepare().unwrap();
+        }
+        let graph = engine.graph();
+        let avoided = [0, 1].map(|layer| graph.nodes(layer).skip(1).step_by(5).collect());
+        let rules = Rules { avoided, years: last_year.map(|last| 1992..=last) };
+        let source = graph.node(0, 0);
+        let expected = textbook(&Restricted(graph, &rules), source);
+        for target in graph.nodes(0).filter(|person| !rules.avoided[0].contains(person)) {
+            let chain = engine.chain([source, target], None, Some(&rules)).unwrap();
+            assert_eq!(chain.as_ref(), expected.get(&target));
+            let all = engine.all_chains([source, target], None, Some(&rules)).unwrap();
+            assert_eq!(all.get(0_u8.into()), chain);
+        }
     }
 }
 

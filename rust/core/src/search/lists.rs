@@ -1,0 +1,103 @@
+//! The lists of a compact copy, found without a cache miss.
+//!
+//! Nodes are numbered by the length of their lists, so nearly every run of 32 has one length. A
+//! small table of those runs then says where a list is, and the table of starts is seldom read.
+//!
+//! ```text
+//! lengths   9 7 7 5 .. 3 | 3 3 3 .. 3 | 2 2 .. 2
+//! runs      mixed        | 140, 3     | 236, 2       node 34 is at 140 + 2 * 3
+//! ```
+
+use std::ops::Range;
+
+use super::Node;
+use super::reading::{BLOCK, Links, STRIDE};
+use crate::adjacency::Adjacency;
+use crate::prefetch::prefetch;
+
+const RUN: usize = 32;
+/// So few links stay in the processor's cache, and prefetching them only costs time.
+const CACHED_LINKS: usize = 200_000;
+const MIXED: u32 = u32::MAX;
+
+#[derive(Debug, Clone, Copy)]
+struct Run {
+    start: u32,
+    /// The length of each of its lists, or `MIXED`.
+    length: u32,
+}
+
+/// One layer's links, in one direction.
+#[derive(Debug, Default)]
+pub(super) struct Lists {
+    runs: Vec<Run>,
+    starts: Vec<u32>,
+    /// The links that a chain could go on from, and `STRIDE` more of no meaning.
+    onward: Vec<Node>,
+    /// The links to nodes that have no other.
+    pub leaves: Adjacency,
+}
+
+impl Lists {
+    /// `starts` has where each node's part of `onward` starts, and last the end.
+    pub fn new(starts: Vec<u32>, mut onward: Vec<Node>, leaves: Adjacency) -> Self {
+        onward.reserve_exact(STRIDE);
+        onward.extend([Node(0); STRIDE]);
+        let mut runs = Vec::new();
+        for first in (0..starts.len() - 1).step_by(RUN) {
+            let own = &starts[first..starts.len().min(first + RUN + 1)];
+            let length = own[1] - own[0];
+            let is_even = own.len() > RUN && own.windows(2).all(|pair| pair[1] - pair[0] == length);
+            runs.push(Run { start: own[0], length: if is_even { length } else { MIXED } });
+        }
+        Self { runs, starts, onward, leaves }
+    }
+
+    #[inline]
+    fn place(&self, node: Node) -> Option<Range<usize>> {
+        let run = self.runs.get(node.index() / RUN)?;
+        if run.length == MIXED {
+            let &[start, end] = self.starts.get(node.index()..)?.first_chunk()?;
+            return Some(start as usize..end as usize);
+        }
+        let start = run.start as usize + node.index() % RUN * run.length as usize;
+        Some(start..start + run.length as usize)
+    }
+
+    #[inline]
+    pub fn onward(&self, node: Node) -> Option<&[Node]> {
+        self.onward.get(self.place(node)?)
+    }
+
+    /// See [`Graph::add_onward`](super::Graph::add_onward). The places are one block at most.
+    #[inline]
+    pub fn add_onward(
+        &self,
+        nodes: &[Node],
+        places: Range<usize>,
+        links: &mut Links,
+    ) -> Option<()> {
+        if self.onward.len() > CACHED_LINKS {
+            let first = if places.start == 0 { 0 } else { places.start + BLOCK };
+            for &node in nodes.iter().take(places.end + BLOCK).skip(first) {
+                self.prefetch(node);
+            }
+        }
+        let mut parts = [const { 0..0 }; BLOCK];
+        let parts = parts.get_mut(..places.len())?;
+        for (part, &node) in parts.iter_mut().zip(&nodes[places]) {
+            *part = self.place(node)?;
+        }
+        links.extend_from_padded(&self.onward, parts);
+        Some(())
+    }
+
+    /// Loads what the first stride of a list takes.
+    #[inline]
+    pub fn prefetch(&self, node: Node) {
+        if let Some(place) = self.place(node) {
+            prefetch(&self.onward, place.start);
+            prefetch(&self.onward, place.start + STRIDE - 1);
+        }
+    }
+}
