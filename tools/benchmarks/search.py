@@ -136,7 +136,7 @@ def scaling(job: str, work: Callable[[int], object], pairs: int) -> list[str]:
 
 
 def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
-    pairs = random_pairs(names, 40_000 if len(names) < 500_000 else 10_000)
+    pairs = random_pairs(names, 40_000 if len(names) < 500_000 else 20_000)
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
         file.writelines(f"{a}\t{b}\n" for a, b in pairs * 3)
         file.flush()
@@ -147,7 +147,9 @@ def batches(db: Database, path: Path, names: list[str]) -> list[list[str]]:
         def in_a_shell(jobs: int) -> None:
             flags = ["--data", str(path), "--format", "jsonl", "--jobs", str(jobs)]
             done = subprocess.run(
-                [BIN / "sixdeg", "batch", file.name, *flags], stdout=subprocess.DEVNULL
+                [BIN / "sixdeg", "batch", file.name, *flags],
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
             )
             assert done.returncode < 2
 

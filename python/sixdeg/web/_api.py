@@ -64,14 +64,16 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
         return add
 
     def answering(
-        lane: Lane, forgive: bool, work: Callable[[Resolver], dict[str, object]]
+        lane: Lane, forgive: bool, work: Callable[[Resolver], dict[str, object] | str]
     ) -> Awaitable[Response]:
         """With `forgive`, the answer gains any notes on how names were taken."""
 
         def with_notes() -> object:
             notes: list[str] = []
             answer = work(Resolver(graph._core, not forgive, notes.append))
-            return answer | {"notes": notes} if notes and forgive else answer
+            if notes and forgive and isinstance(answer, dict):
+                answer["notes"] = notes
+            return answer
 
         return lane.answer(with_notes)
 

@@ -1,6 +1,7 @@
 //! A set of nodes, one bit each.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use crate::search::Node;
 use crate::wide::widely;
@@ -20,6 +21,19 @@ pub(crate) struct BitSet {
 pub(crate) struct Members<'a>(&'a [u64]);
 
 impl Members<'_> {
+    /// Visits the numbers of a range that are not members. It must start at a multiple of 64.
+    #[inline]
+    pub fn for_each_absent(self, numbers: Range<usize>, mut visit: impl FnMut(Node)) {
+        for first in numbers.clone().step_by(64) {
+            let mut absent = !self.0[first / 64] & u64::MAX >> (64 - (numbers.end - first).min(64));
+            while absent != 0 {
+                #[expect(clippy::cast_possible_truncation, reason = "it is a node's number")]
+                visit(Node(first as u32 + absent.trailing_zeros()));
+                absent &= absent - 1;
+            }
+        }
+    }
+
     #[inline]
     pub fn contains(self, node: Node) -> bool {
         self.0.get(node.index() / 64).is_some_and(|word| word >> (node.0 % 64) & 1 == 1)

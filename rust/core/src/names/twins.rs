@@ -63,8 +63,7 @@ impl Twins {
         {
             let mut twins = Vec::new();
             let mut walk = Walk { graph, gist: &gist, twins: &mut twins };
-            walk.through(0..graph.sorted_count(), 0)
-                .ok_or_else(|| graph.diagnose())?;
+            walk.through(0..graph.sorted_count(), 0).ok_or_else(|| graph.diagnose())?;
             best_of(graph, twins.into_iter())
         } else {
             self.prepare(graph)?.get(&person).copied()

@@ -16,7 +16,7 @@ use crate::threads::{cores, side_by_side};
 use crate::wide::widely;
 
 /// Bottom up pays once the frontier is more than this share of the nodes that it could reach.
-const SWITCH_AT_ONE_IN: usize = 12;
+const SWITCH_AT_ONE_IN: usize = 5;
 /// How many nodes of a sweep are worth a thread.
 const NODES_A_THREAD: usize = 100_000;
 /// A graph of no more people stays in the cache, and sorting its frontier only costs time.
@@ -216,10 +216,17 @@ fn sweep_of<G: Graph>(
     let (own, other) = (own.members(), other.members());
     // Gathering the unmarked nodes first takes an unpredictable branch out of the main loop.
     let mut unmarked = 0;
-    for place in places {
-        let node = graph.node(layer, place);
-        room[unmarked % SWEEP] = node;
-        unmarked += usize::from(!own.contains(node));
+    if graph.count(layer) == graph.bound(layer) {
+        own.for_each_absent(places, |node| {
+            room[unmarked % SWEEP] = node;
+            unmarked += 1;
+        });
+    } else {
+        for place in places {
+            let node = graph.node(layer, place);
+            room[unmarked % SWEEP] = node;
+            unmarked += usize::from(!own.contains(node));
+        }
     }
     let mut reached = 0;
     for index in 0..unmarked.min(SWEEP) {

@@ -112,8 +112,11 @@ impl<G: Graph> Graph for Restricted<'_, G> {
 
     fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
         let Self(graph, Rules { avoided, years }) = self;
-        let is_in_time = move |film| years.as_ref().is_none_or(|y| y.contains(&graph.year(film).unwrap()));
-        let is_allowed = move |link: &Node| !avoided[1 - layer].contains(link) && (layer == 1 || is_in_time(*link));
+        let is_in_time =
+            move |film| years.as_ref().is_none_or(|y| y.contains(&graph.year(film).unwrap()));
+        let is_allowed = move |link: &Node| {
+            !avoided[1 - layer].contains(link) && (layer == 1 || is_in_time(*link))
+        };
         Ok(graph.links(layer, node)?.filter(is_allowed))
     }
 
