@@ -20,7 +20,7 @@ class NoSuchChainError(SixdegError, IndexError):
 
 
 class AllChains:
-    """The shortest chains in canonical order, each made only when it is asked for.
+    """The shortest chains in a fixed order, each made only when it is asked for.
 
     Iterate or index it. The first is the one that `chain` gives. It is false if there is none.
 

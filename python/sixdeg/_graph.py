@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 Core = TypeVar("Core", bound=_core.Graph)
 Item = TypeVar("Item")
 _NOTHING = ()
+PREFERENCES = ("first", "famous")
 
 
 def paged(read: Callable[[int, int], list[Item]]) -> Iterator[Item]:
@@ -121,6 +122,7 @@ class Graph(Generic[Core]):
         *,
         avoid: Avoid = _NOTHING,
         years: Years | None = None,
+        prefer: str = "first",
     ) -> Chain | None:
         """The shortest chain between two people, or `None` if there is none.
 
@@ -133,10 +135,16 @@ class Graph(Generic[Core]):
             max_degrees: The most links that a chain may have.
             avoid: Names and `Film`s that the chain may not pass through.
             years: The first and last year of its films, either of which may be `None`.
+            prefer: "famous" for the shortest chain whose people and films are best known.
 
         Raises:
             UnknownNameError: With suggestions, if no one has one of the names.
         """
+        if prefer != "first":
+            chains = self.all_chains(
+                source, target, max_degrees, avoid=avoid, years=years, prefer=prefer
+            )
+            return chains[0] if chains else None
         core = self._core
         is_plain = max_degrees is None and years is None and avoid is _NOTHING
         if (
@@ -157,13 +165,14 @@ class Graph(Generic[Core]):
         *,
         avoid: Avoid = (),
         years: Years | None = None,
+        prefer: str = "first",
     ) -> AllChains:
         """Every shortest chain, with the arguments of `chain`. `.count` lists none of them."""
         ends = self._person(source), self._person(target)
         core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
-        return AllChains(
-            core, ends, core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed))
-        )
+        is_famous = _arguments.choice(prefer, "prefer", PREFERENCES) == "famous"
+        found = core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed), is_famous)
+        return AllChains(core, ends, found)
 
     def chains(
         self,

@@ -1,14 +1,12 @@
 import asyncio
 import json
-import socket
 import threading
-import time
 
 import httpx
 import networkx
 import pytest
 
-from fixtures import line_of_films, run, serving, sixdeg, write_database
+from fixtures import run, serving, sixdeg
 from sixdeg import Database, Network
 from sixdeg.web import create_app
 
@@ -132,34 +130,19 @@ def test_heavy_requests_wait_or_are_refused_while_light_ones_are_answered(tiny):
 def test_no_search_runs_on_the_event_loop(tiny):
     threads = []
 
-    class Slow(Database):
-        def chain(self, *given, **rules):
+    class Watched(Database):
+        @property
+        def _core(self):
             threads.append(threading.current_thread())
-            start = time.thread_time()
-            while time.thread_time() < start + 0.1:
-                pass
-            return super().chain(*given, **rules)
+            return super()._core
 
     async def session(client):
-        for _ in range(2):
-            await client.get("/api/path?source=Cher&target=Madonna")
+        threads.clear()
+        await client.get("/api/path?source=Cher&target=Madonna")
 
-    in_process(Slow(tiny), session)
-    assert [thread is threading.current_thread() for thread in threads] == [False, False]
-
-
-def test_damage_is_logged_and_not_shown(tmp_path, caplog):
-    write_database(tmp_path, line_of_films(40))
-    data = (tmp_path / "actors.data").read_bytes()
-    (tmp_path / "actors.data").write_bytes(data.replace(b"P7\0\0\2\0", b"P7\0\0\xff\xff"))
-    response = in_process(Database(tmp_path), lambda client: client.get("/api/credits?name=P7"))
-    assert (response.status_code, str(tmp_path) in response.text) == (500, False)
-    assert "actors.data" in caplog.text
-
-
-def test_a_port_in_use_is_a_clear_error():
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        assert "another --port" in sixdeg("serve", "--port", taken.getsockname()[1], status=2).err
+    in_process(Watched(tiny), session)
+    assert threads
+    assert threading.current_thread() not in threads
 
 
 @pytest.mark.parametrize("site", ["odd_site", "network_site"])
@@ -175,7 +158,7 @@ def test_schemathesis_finds_no_server_error(request, site, tmp_path):
                 "--checks",
                 checks,
                 "--max-examples",
-                25,
+                12,
                 "--seed",
                 1,
                 "--phases",

@@ -134,3 +134,58 @@ def test_a_filter_is_blamed_only_when_it_is_the_cause(page, odd_site):
     page.goto(f"{odd_site}?source=Zoë&target=AC/DC&avoid=Xqzzyv")
     page.get_by_role("link", name="Clear the filters").click()
     people(page).to_have_text(["Zoë", "AC/DC"])
+
+
+def test_a_game_is_won_by_keyboard_through_a_false_link_a_hint_and_a_reload(page, demo_site):
+    def move(question, text):
+        expect(page.get_by_label(question)).to_be_focused()
+        page.keyboard.type(text)
+        page.keyboard.press("Enter")
+
+    page.goto(f"{demo_site}?play=easy&source=Gregory Peck&target=Kevin Bacon")
+    expect(page.get_by_role("search")).to_be_hidden()
+    page.get_by_label("Name a film with Gregory Peck").focus()
+    move("Name a film with Gregory Peck", "Heartburn")
+    expect(page.locator(".said.false")).to_contain_text("does not have Gregory Peck in Heartburn")
+    page.get_by_role("button", name="Hint").press("Enter")
+    expect(page.locator(".said.clue")).to_contain_text("Try a film of")
+    move("Name a film with Gregory Peck", "cape fear 1991")
+    expect(page.get_by_label("Name someone else in Cape Fear")).to_be_focused()
+
+    page.reload()
+    expect(page.get_by_text("1 hint · 1 miss")).to_be_visible()
+    page.get_by_label("Name someone else in Cape Fear").fill("robert de n")
+    expect(page.get_by_role("option").first).to_have_text("Robert De Niro")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    move("Name a film with Robert De Niro", "Sleepers")
+    move("Name someone else in Sleepers", "kevin bacon")
+    expect(page.get_by_role("heading", level=2)).to_have_text("Perfect: 2 links")
+    expect(page.get_by_role("list", name="A shortest chain")).to_be_visible()
+    page.get_by_role("button", name="Share the result").press("Enter")
+    expect(page.get_by_role("button", name="Result copied")).to_be_visible()
+    shared = page.evaluate("navigator.clipboard.readText()")
+    assert "2 links, the shortest possible. 1 hint, 1 miss." in shared
+    assert not re.search("Niro|Cape|Sleepers", shared)
+
+
+def test_the_pair_of_the_day_can_be_given_up_on_a_network(page, network_site):
+    page.goto(network_site)
+    page.get_by_role("link", name="Play").click()
+    page.wait_for_url(re.compile(r"play=daily&day=\d{4}-.*source="))
+    page.get_by_role("button", name="Give up").click()
+    expect(page.get_by_role("heading", level=2)).to_have_text("It can be done in 2 links")
+
+
+def test_films_bars_and_the_best_connected_all_lead_on(page, demo_site):
+    page.goto(demo_site)
+    page.get_by_label("From", exact=True).fill("pulp fict")
+    page.get_by_role("option", name="Pulp Fiction").first.click()
+    expect(page.get_by_role("heading", level=2)).to_have_text("Pulp Fiction")
+    page.get_by_role("link", name="John Travolta").click()
+    page.get_by_role("link", name="List the people at 1 degree").press("Enter")
+    expect(page.locator(".there li").first).to_be_visible()
+    counts = [int(text.split()[0]) for text in page.locator(".there .after").all_inner_texts()]
+    assert counts == sorted(counts, reverse=True)
+    page.get_by_role("link", name="Best connected").click()
+    expect(page.locator(".ranked li")).to_have_count(100)

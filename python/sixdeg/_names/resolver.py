@@ -96,7 +96,7 @@ class Resolver:
 
     def film(self, text: str, year: int | None = None) -> Film:
         """The one film that a title stands for, which is announced unless it was given in full."""
-        films, is_exact = self._films(text, year)
+        films, is_exact = self.films(text, year)
         if len(films) > 1:
             if is_exact and year is None:
                 alike = (Film(*self.core.title(one.node)) for one in self.core.resolve(FILMS, text))
@@ -117,7 +117,7 @@ class Resolver:
         suggestions: list[str] = []
         films: list[Film] = []
         try:
-            films, is_exact = self._films(text, None)
+            films, is_exact = self.films(text, None)
             if is_exact:
                 return [*films]
         except UnknownNameError as error:
@@ -141,7 +141,7 @@ class Resolver:
     def _announce_films(self, text: str, films: list[Film]) -> None:
         self.announce(printable(f"Taking {quoted(text)} as {listed(list(map(str, films)))}."))
 
-    def _films(self, text: str, year: int | None) -> tuple[list[Film], bool]:
+    def films(self, text: str, year: int | None) -> tuple[list[Film], bool]:
         """Every film that a title may be, and whether their title is exactly as it was typed."""
         core = self.core
         if not isinstance(core, _core.Films):

@@ -13,6 +13,7 @@ from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams
 #: Each command, in the order of the help, and the module that defines it.
 _COMMANDS = {
     "path": "_path",
+    "play": "_play",
     "batch": "_batch",
     "credits": "_lookups",
     "cast": "_lookups",

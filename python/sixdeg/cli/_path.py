@@ -1,5 +1,6 @@
 """`sixdeg path`."""
 
+import contextlib
 import itertools
 from typing import Any
 
@@ -7,13 +8,17 @@ import click
 
 from sixdeg._all_chains import LISTED, AllChains, count_text
 from sixdeg._chain import Chain, path_object
-from sixdeg._errors import ArgumentError
+from sixdeg._errors import ArgumentError, DataError
+from sixdeg._graph import PREFERENCES, Graph
 from sixdeg._rules import parse_years
 from sixdeg._wording import counted, sentence
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import exact_option, format_option, max_degrees_option, typed_text
 from sixdeg.cli._output import show, show_json
 from sixdeg.cli._query import Data, data_options, resolver
+
+#: Past this, `centers` takes many seconds, and the person with the most links is taken.
+_MOST_PEOPLE_FOR_CENTERS = 200_000
 
 
 def no_chain(
@@ -50,7 +55,7 @@ def show_chain(source: str, target: str, chain: Chain | None, form: str, otherwi
 
 @click.command()
 @click.argument("source", metavar="A", type=typed_text)
-@click.argument("target", metavar="B", type=typed_text)
+@click.argument("target", metavar="[B]", type=typed_text, required=False)
 @data_options
 @format_option("text", "prose", "json")
 @max_degrees_option
@@ -69,10 +74,17 @@ def show_chain(source: str, target: str, chain: Chain | None, form: str, otherwi
     help='Go round a person, a title, or "Title (year)". May be repeated.',
 )
 @click.option("--years", metavar="FROM-TO", type=parse_years, help="Use only films of these years.")
+@click.option(
+    "--prefer",
+    type=click.Choice(PREFERENCES),
+    default="first",
+    show_default=True,
+    help="Which of the shortest chains: the first found, or the best known.",
+)
 @exact_option
 def path(
     source: str,
-    target: str,
+    target: str | None,
     data: Data,
     form: str,
     every: bool,
@@ -82,6 +94,8 @@ def path(
 ) -> int:
     """Find the shortest chain between two people.
 
+    Without B, it is the chain to Kevin Bacon, or else to the best-connected person.
+
     \b
     Example:
       sixdeg path "Mary Tyler Moore" "Red Buttons" --format prose
@@ -90,7 +104,8 @@ def path(
         raise ArgumentError("--limit is for --all. To limit a chain's length, give --max-degrees.")
     graph = data.graph()
     meant = resolver(graph, exact)
-    source, target = meant.person(source), meant.person(target)
+    source = meant.person(source)
+    target = _center_of(graph) if target is None else meant.person(target)
     rules["avoid"] = meant.people_or_films(list(rules["avoid"]))
     none = no_chain(
         source,
@@ -109,6 +124,23 @@ def path(
     else:
         show(none)
     return YES if chains else NO
+
+
+def _center_of(graph: Graph[Any]) -> str:
+    from sixdeg._game.pairs import kevin_bacon
+    from sixdeg.cli._progress import progress_bars
+
+    if bacon := kevin_bacon(graph):
+        return bacon
+    center = None
+    if len(graph) <= _MOST_PEOPLE_FOR_CENTERS:
+        # A directed network may have no center.
+        with progress_bars() as progress, contextlib.suppress(DataError):
+            center = graph.centers(1, progress=progress)[0].name
+    if center is None:
+        center = graph._core.name(graph._core.best_known(None, 1)[0])
+    note(sentence(f"Kevin Bacon is not in this data. The best-connected person is {center}"))
+    return center
 
 
 def _show_all(chains: AllChains, form: str, limit: int) -> None:

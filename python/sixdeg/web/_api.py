@@ -6,62 +6,46 @@ from collections.abc import Awaitable, Callable
 from typing import Annotated, Any
 
 from fastapi import FastAPI, HTTPException, Query, Response
-from pydantic import StringConstraints
 
 from sixdeg import _core
 from sixdeg._batch import cores
 from sixdeg._chain import path_object
 from sixdeg._database import Database
-from sixdeg._graph import Graph
+from sixdeg._errors import DataError
+from sixdeg._game.pairs import Pairs, kevin_bacon
+from sixdeg._names.matches import match
 from sixdeg._names.resolver import Resolver
 from sixdeg._names.search import search
 from sixdeg._network import Network
 from sixdeg._rules import parse_years
-from sixdeg.web import _pairs, _shapes
+from sixdeg.web import _shapes
+from sixdeg.web._centers import Centers
+from sixdeg.web._game_api import add_game_routes
 from sixdeg.web._lanes import Lane
-from sixdeg.web._route import QueryRoute
+from sixdeg.web._parameters import (
+    Avoid,
+    Count,
+    Forgive,
+    Limit,
+    MaxDegrees,
+    Name,
+    Prefer,
+    Text,
+    Years,
+)
+from sixdeg.web._route import query_route
 
-MAX_TEXT, MAX_AVOIDED, MAX_LISTED, MAX_NEIGHBOURS = 1000, 50, 50, 1000
-
-Route = Callable[..., Awaitable[Response]]
-Name = Annotated[str, Query(min_length=1, max_length=MAX_TEXT)]
-Forgive = Annotated[bool, Query(description="Take a misspelt name as the command line does.")]
-MaxDegrees = Annotated[int | None, Query(ge=0, le=1_000_000)]
-Avoid = Annotated[
-    tuple[Annotated[str, StringConstraints(max_length=MAX_TEXT)], ...],
-    Query(max_length=MAX_AVOIDED, description='A person, a title, or "Title (year)".'),
-]
-Years = Annotated[str | None, Query(max_length=20, description="As 1980-1999, 1980- or -1999.")]
-Limit = Annotated[int, Query(ge=1, le=MAX_LISTED)]
-
-_ERRORS: dict[int | str, dict[str, Any]] = {
-    status: {"model": _shapes.Error, "description": meaning}
-    for status, meaning in {
-        400: "The parameters make no sense together.",
-        404: "A name is unknown, or this kind of data has no such thing.",
-        422: "A parameter is missing, unknown, malformed or past its limit.",
-        503: "Too many requests are waiting.",
-    }.items()
-}
+MAX_NEIGHBOURS = 1000
+_PEOPLE_AT_A_DISTANCE = 100
 
 
-def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
+def add_routes(app: FastAPI, graph: Database | Network) -> None:
     """Adds every route. Those that can read the whole graph go in the heavy lane."""
     light, heavy = Lane(2 * cores(), 1000), Lane(max(1, cores() // 2), 50)
 
-    def route(name: str, shape: type) -> Callable[[Route], Route]:
-        def add(endpoint: Route) -> Route:
-            app.router.add_api_route(
-                f"/api/{name}",
-                endpoint,
-                response_model=shape,
-                responses=_ERRORS,
-                operation_id=name,
-                route_class_override=QueryRoute,
-            )
-            return endpoint
-
-        return add
+    route = functools.partial(query_route, app)
+    pairs, centers = Pairs(graph), Centers(graph)
+    add_game_routes(app, graph, pairs, light, heavy)
 
     def answering(
         lane: Lane, forgive: bool, work: Callable[[Resolver], dict[str, object] | str]
@@ -95,13 +79,21 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
         max_degrees: MaxDegrees = None,
         avoid: Avoid = (),
         years: Years = None,
+        prefer: Prefer = "first",
         forgive: Forgive = False,
     ) -> Response:
         """The shortest chain between two people."""
 
-        def work(meant: Resolver) -> dict[str, object]:
+        def work(meant: Resolver) -> dict[str, object] | str:
+            if not avoid and not years and prefer == "first":
+                # The core writes the usual answer itself, as it does for a batch.
+                [row] = graph._core.rows([(source, target)], max_degrees, "json")
+                if row:
+                    return row[0]
             ends = meant.person(source), meant.person(target)
-            return path_object(*ends, graph.chain(*ends, max_degrees, **rules(meant, avoid, years)))
+            return path_object(
+                *ends, graph.chain(*ends, max_degrees, prefer=prefer, **rules(meant, avoid, years))
+            )
 
         return await answering(heavy if avoid or years else light, forgive, work)
 
@@ -112,17 +104,18 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
         max_degrees: MaxDegrees = None,
         avoid: Avoid = (),
         years: Years = None,
+        prefer: Prefer = "first",
         forgive: Forgive = False,
         offset: Annotated[int, Query(ge=0, le=10**15)] = 0,
         limit: Limit = 20,
     ) -> Response:
-        """How many shortest chains there are, and some of them, in canonical order."""
+        """How many shortest chains there are, and some of them."""
 
         def work(meant: Resolver) -> dict[str, object]:
             ends = meant.person(source), meant.person(target)
-            return graph.all_chains(*ends, max_degrees, **rules(meant, avoid, years)).to_dict(
-                limit, offset
-            )
+            return graph.all_chains(
+                *ends, max_degrees, prefer=prefer, **rules(meant, avoid, years)
+            ).to_dict(limit, offset)
 
         return await answering(heavy if avoid or years else light, forgive, work)
 
@@ -134,7 +127,7 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
         )
 
     @route("find", _shapes.Matches)
-    async def find(q: Annotated[str, Query(max_length=MAX_TEXT)], limit: Limit = 5) -> Response:
+    async def find(q: Text, limit: Limit = 5) -> Response:
         """The people and the films that best match some text."""
         return await light.answer(lambda: search(graph._core, q, limit).to_dict())
 
@@ -175,10 +168,35 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
 
         return await answering(light, forgive, work)
 
+    @route("people", _shapes.People)
+    async def people(source: Name, at: Count, forgive: Forgive = False) -> Response:
+        """Those who are at a distance from someone: the 100 best known."""
+
+        def work(meant: Resolver) -> dict[str, object]:
+            core, name = graph._core, meant.person(source)
+            _, there = core.distances(graph._person(name), at)
+            best = core.best_known(there, _PEOPLE_AT_A_DISTANCE)
+            listed = [match(core, one, core.degree(one)).to_dict() for one in best]
+            return {"source": name, "count": len(there), "people": listed}
+
+        return await answering(heavy, forgive, work)
+
+    @route("centers", _shapes.Centers)
+    async def best_connected() -> Response:
+        """The 100 best-connected people. They are worked out once, and are null until then."""
+        return await light.answer(centers.to_dict)
+
+    def a_pair(chance: random.Random, target: str | None = None) -> _shapes.Pair:
+        try:
+            source, target = pairs.pick(chance, "medium", target)
+        except DataError:
+            source = target = next(iter(graph))
+        return {"source": source, "target": target}
+
     @route("random", _shapes.Pair)
     async def random_pair() -> Response:
         """Two well-known people, at random."""
-        return await light.answer(lambda: _pairs.random_pair(graph, random.Random()))
+        return await light.answer(lambda: a_pair(random.Random()))
 
     @functools.cache
     def description() -> _shapes.About:
@@ -187,7 +205,7 @@ def add_routes(app: FastAPI, graph: Graph[Any]) -> None:
             "people": len(graph),
             "films": count,
             "directed": graph._core.is_directed,
-            "example": _pairs.example(graph),
+            "example": a_pair(random.Random(0), kevin_bacon(graph)),
         }
 
     @route("about", _shapes.About)

@@ -35,7 +35,7 @@ class Lane:
         self._threads = 0
 
     async def answer(self, work: Callable[[], object]) -> Response:
-        """The work's result as JSON, which it is already if it is text; status 503 if the queue is full."""
+        """The work's result as JSON (text is JSON already); status 503 if the queue is full."""
         if self._process != os.getpid():
             # A forked worker has none of its parent's threads.
             self._start_afresh()

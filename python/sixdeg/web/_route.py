@@ -6,22 +6,51 @@ more than a search does, and so does its routing.
 
 import inspect
 import typing
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from typing import Any
 from urllib.parse import parse_qsl
 
 import pydantic
-from fastapi import HTTPException, Request, Response
+from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.routing import APIRoute
 from starlette.routing import BaseRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from sixdeg._errors import SixdegError
 from sixdeg._wording import listed, quoted
+from sixdeg.web import _shapes
 
 _PROBLEMS_SHOWN = 5
 
 ErrorHandler = Callable[[Request, Exception], Coroutine[Any, Any, Response]]
+Route = Callable[..., Awaitable[Response]]
+
+_ERRORS: dict[int | str, dict[str, Any]] = {
+    status: {"model": _shapes.Error, "description": meaning}
+    for status, meaning in {
+        400: "The parameters make no sense together.",
+        404: "A name is unknown, or this kind of data has no such thing.",
+        422: "A parameter is missing, unknown, malformed or past its limit.",
+        503: "Too many requests are waiting.",
+    }.items()
+}
+
+
+def query_route(app: FastAPI, name: str, shape: type) -> Callable[[Route], Route]:
+    """A decorator that adds `GET /api/NAME`, whose answer has a shape."""
+
+    def add(endpoint: Route) -> Route:
+        app.router.add_api_route(
+            f"/api/{name}",
+            endpoint,
+            response_model=shape,
+            responses=_ERRORS,
+            operation_id=name,
+            route_class_override=QueryRoute,
+        )
+        return endpoint
+
+    return add
 
 
 class QueryRoute(APIRoute):

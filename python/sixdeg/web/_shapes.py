@@ -91,6 +91,58 @@ class Pair(TypedDict):
     target: str
 
 
+class People(_Noted):
+    """How many people are at a distance from one, and the best known of them."""
+
+    source: str
+    count: int
+    people: list[Match]
+
+
+class Center(TypedDict):
+    """A person, and their average distance to everyone."""
+
+    name: str
+    average: float
+
+
+class Centers(TypedDict):
+    """The best-connected people, best first; null while they are being worked out."""
+
+    centers: list[Center] | None
+
+
+class Puzzle(Pair):
+    """Two people to connect, and the day if they are its pair."""
+
+    day: str | None
+
+
+class Reply(TypedDict):
+    """What an action came to. `kind` is "right", "false", "unknown" or "plain"."""
+
+    kind: str
+    text: str
+
+
+class Game(Pair):
+    """A game. `wants` is "film" or "person". Once it is null, there are `shortest` and `result`."""
+
+    step: list[str]
+    hints: int
+    misses: int
+    clues: int
+    has_given_up: bool
+    links: list[Link]
+    film: Credit | None
+    wants: str | None
+    question: str | None
+    reply: Reply
+    clue: str
+    shortest: list[Link] | None
+    result: str | None
+
+
 class About(TypedDict):
     """What is served. `films` is null for a plain network, whose links may be `directed`."""
 

@@ -370,10 +370,32 @@ impl Graph {
         ends: [u32; 2],
         max_degrees: Option<usize>,
         rules: Option<Rules>,
+        is_famous_first: bool,
     ) -> PyResult<Chains> {
         let (ends, rules) = (ends.map(Node), rules.map(Into::into));
-        let all = || on!(self, |engine| engine.all_chains(ends, max_degrees, rules.as_ref()));
-        self.search(py, all).map(Chains)
+        self.search(py, || {
+            on!(self, |engine| {
+                let mut chains = engine.all_chains(ends, max_degrees, rules.as_ref())?;
+                if is_famous_first {
+                    let layers = layers_of(engine);
+                    chains
+                        .prefer(|depth, node| names::renown(engine.graph(), depth % layers, node));
+                }
+                Ok(Chains(chains))
+            })
+        })
+    }
+
+    /// The people with the most links, among some or else among everyone.
+    fn best_known(&self, py: Python<'_>, among: Option<Vec<u32>>, count: usize) -> Vec<u32> {
+        let best = py.detach(|| {
+            on!(self, |engine| match among {
+                Some(people) =>
+                    names::best_known(engine.graph(), people.into_iter().map(Node), count),
+                None => names::best_known(engine.graph(), engine.graph().nodes(0), count),
+            })
+        });
+        best.into_iter().map(|person| person.0).collect()
     }
 
     /// The count at each distance, and the people at `list_at`.

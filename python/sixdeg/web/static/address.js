@@ -3,11 +3,16 @@
 import { query } from "./api.js";
 import { element } from "./dom.js";
 
+const TEXTS = [
+  "source", "target", "years", "person", "at", "film", "best",
+  "play", "day", "hints", "misses", "clues", "has_given_up",
+];
+
 export function currentState() {
   const given = new URLSearchParams(location.search);
-  const [source, target, years, person] = ["source", "target", "years", "person"].map((key) => given.get(key) ?? "");
+  const texts = Object.fromEntries(TEXTS.map((key) => [key, given.get(key) ?? ""]));
   const chain = Math.min(Math.max(parseInt(given.get("chain"), 10) || 1, 1), 1e15);
-  return { source, target, years, person, chain, avoid: given.getAll("avoid") };
+  return { ...texts, chain, avoid: given.getAll("avoid"), step: given.getAll("step") };
 }
 
 export function addressOf(state) {

@@ -2,7 +2,8 @@
 
 import { linkTo } from "./address.js";
 import { ask } from "./api.js";
-import { announce, counted, element, filmText, notesOf, notice, number, sentence } from "./dom.js";
+import { counted, element, notesOf, notice, number, sentence, share } from "./dom.js";
+import { chainList, rowsOf } from "./links.js";
 import { picture } from "./picture.js";
 
 const PAGE = 50;
@@ -10,7 +11,7 @@ const PAGE = 50;
 export async function chainView(state, about) {
   const { avoid, years } = state;
   const offset = state.chain - 1 - (state.chain - 1) % PAGE;
-  const answer = await ask("chains", { source: state.source, target: state.target, avoid, years, offset, limit: PAGE, forgive: true });
+  const answer = await ask("chains", { source: state.source, target: state.target, avoid, years, offset, limit: PAGE, prefer: "famous", forgive: true });
   if (answer.count && state.chain > answer.count) return chainView({ ...state, chain: 1 }, about);
 
   const { source, target, count, degrees } = answer;
@@ -27,7 +28,8 @@ export async function chainView(state, about) {
     return { ...view, summary: none.innerText, content: [...guesses, none] };
   }
   const links = answer.chains[state.chain - 1 - offset];
-  const place = count === 1 ? "The only shortest chain." : `Chain ${number(state.chain)} of ${number(count)} that are as short.`;
+  const order = state.chain === 1 ? "The best known" : `Chain ${number(state.chain)}`;
+  const place = count === 1 ? "The only shortest chain." : `${order} of ${number(count)} that are as short.`;
   const next = { ...meant, chain: state.chain < count ? state.chain + 1 : 1 };
   const story = links.map((link) => sentence(link.film ? `${link.from} was in ${link.film} with ${link.to}` : `${link.from} is linked to ${link.to}`));
   return {
@@ -38,38 +40,22 @@ export async function chainView(state, about) {
       element("p", { class: "soft" }, degrees ? place : "That is the same person."),
       ...guesses,
       element("div", { class: "actions" }, ...filters(meant)),
-      drawn(meant, links, about.directed),
+      drawn(meant, links, about),
       element("div", { class: "actions" },
         count > 1 && linkTo(next, { id: "another", class: "button" }, "Another one"),
-        element("button", { click: share }, "Share")),
+        element("button", { click: (event) => share(event.currentTarget, location.href) }, "Share")),
       count > 1 && element("h3", {}, "The shortest chains together"),
       count > 1 && picture(meant, answer, offset),
     ],
   };
 }
 
-function drawn(state, links, isDirected) {
+function drawn(state, links, about) {
   const strike = (what) => linkTo(
     { ...state, chain: 1, avoid: [...state.avoid, what] },
     { class: "button round", "aria-label": `Strike out ${what}`, title: `Strike out ${what}` },
     element("svg", { viewBox: "0 0 24 24", "aria-hidden": true }, element("path", { d: "M6 6l12 12M18 6 6 18" })));
-  const person = (name, isEnd) => element("li", { class: isEnd ? "person end" : "person" },
-    element("span", { class: "initials", "aria-hidden": true }, initials(name)),
-    linkTo({ person: name }, {}, name),
-    !isEnd && strike(name));
-  const film = (link) => link.film === null
-    ? element("li", { class: "link", "aria-hidden": true })
-    : element("li", { class: "link" },
-      element("span", { class: "ticket" }, element("cite", {}, link.film), link.year && element("small", {}, `${link.year}`)),
-      strike(filmText(link)));
-  return element("ol", { class: isDirected ? "chain directed" : "chain", "aria-label": "The chain" },
-    person(state.source, true),
-    links.flatMap((link, place) => [film(link), person(link.to, place === links.length - 1)]));
-}
-
-function initials(name) {
-  const letters = name.replace(/\(.*/, "").match(/(?<![\p{L}\p{N}'’])[\p{L}\p{N}]/gu) ?? ["?"];
-  return (letters[0] + (letters.length > 1 ? letters.at(-1) : "")).toUpperCase();
+  return chainList("The chain", about, rowsOf(state.source, state.target, links, { beside: strike }));
 }
 
 /** What is left out, each as a link that puts it back. */
@@ -81,15 +67,4 @@ function filters(state) {
       chip({ avoid: state.avoid.filter((other) => other !== what) }, `Put back ${what}`, element("s", {}, what))),
     state.years && chip({ years: "" }, "Use all years", element("span", {}, `Years ${state.years.replace("-", "–")}`)),
   ];
-}
-
-async function share({ currentTarget: button }) {
-  try {
-    if (navigator.share) return await navigator.share({ title: document.title, url: location.href });
-    await navigator.clipboard.writeText(location.href);
-    announce(button.textContent = "Link copied");
-  } catch (error) {
-    // A page that is not on HTTPS or loopback has no clipboard.
-    if (error.name !== "AbortError") prompt("Copy this link:", location.href);
-  }
 }

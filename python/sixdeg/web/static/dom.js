@@ -33,3 +33,16 @@ export function notice(title, text, ...actions) {
     element("p", { class: "soft" }, text),
     element("div", { class: "actions" }, ...actions));
 }
+
+/** Shares an address, with any text before it, or else copies them. */
+export async function share(button, url, text = "") {
+  const whole = [text, url].filter(Boolean).join("\n");
+  try {
+    if (navigator.share) return await navigator.share({ title: document.title, text, url });
+    await navigator.clipboard.writeText(whole);
+    announce(button.textContent = text ? "Result copied" : "Link copied");
+  } catch (error) {
+    // A page that is not on HTTPS or loopback has no clipboard.
+    if (error.name !== "AbortError") prompt("Copy this:", whole);
+  }
+}

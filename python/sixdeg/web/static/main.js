@@ -3,7 +3,9 @@
 import { addressOf, currentState, linkTo } from "./address.js";
 import { ask } from "./api.js";
 import { chainView } from "./chain.js";
-import { announce, counted, element, notice } from "./dom.js";
+import { announce, counted, element, filmText, notice } from "./dom.js";
+import { gameView } from "./game.js";
+import { bestView, filmView } from "./lists.js";
 import { personView } from "./person.js";
 import { suggestIn } from "./suggest.js";
 
@@ -18,23 +20,32 @@ function go(address) {
   return show();
 }
 
-async function viewOf(state) {
+async function viewOf(state, move) {
   about ??= await ask("about");
   const hasFilms = about.films !== null;
   const sizes = [counted(about.people, "person", "people"), hasFilms && counted(about.films, "film")];
   document.getElementById("about").textContent = `Chains among ${sizes.filter(Boolean).join(", ")}${about.directed ? ", with links followed one way" : ""}`;
   years.hidden = !hasFilms;
+  if (state.play) return gameView(state, about, move, play);
+  if (state.best) return bestView(() => currentState().best && show());
+  if (state.film) return filmView(state);
   if (state.person) return personView(state, about);
   return chainView({ ...state, source: state.source || about.example.source, target: state.target || about.example.target }, about);
 }
 
+/** A move in the game. One made before the last has been answered would start from the wrong place. */
+function play(move) {
+  if (answer.getAttribute("aria-busy") !== "true") show(move);
+}
+
 function failureView(state, error) {
-  const plain = linkTo({ source: state.source, target: state.target }, { class: "button" }, "Clear the filters");
+  const plain = linkTo({ source: state.source, target: state.target }, { class: "button" }, state.play ? "Look the pair up" : "Clear the filters");
   let content;
   if (error.unknown !== undefined) {
     const swap = (name, instead) => name === error.unknown ? instead : name;
     const retry = (name) => linkTo({
       ...state, source: swap(state.source, name), target: swap(state.target, name), person: swap(state.person, name),
+      film: state.film && name,
       avoid: state.avoid.map((what) => swap(what, name)),
     }, { class: "button chip" }, name);
     const avoided = state.avoid.includes(error.unknown);
@@ -44,38 +55,60 @@ function failureView(state, error) {
   } else if (error.status >= 400 && error.status < 500) {
     content = notice("That cannot be asked", error.message, plain);
   } else {
-    content = notice("No answer", error.message, element("button", { click: show }, "Try again"));
+    content = notice("No answer", error.message, element("button", { click: () => show() }, "Try again"));
   }
   const title = content.firstChild.textContent;
   return { state, title, summary: title, content: [content] };
 }
 
 function fillForm(state) {
+  if (state.play || state.best || state.film) return;
   const wanted = state.person ? [[source, state.person]] : [[source, state.source], [target, state.target]];
   for (const [input, name] of wanted) if (input.value !== name) input.value = name;
   [firstYear.value, lastYear.value = firstYear.value] = state.years.split("-");
   years.open ||= Boolean(state.years);
 }
 
-async function show() {
+async function show(move = {}) {
   const turn = ++latest, state = currentState();
   const typed = [source.value, target.value].join("\n");
   answer.setAttribute("aria-busy", true);
-  const view = await viewOf(state).catch((error) => failureView(state, error));
+  const view = await viewOf(state, move).catch((error) => failureView(state, error));
   if (turn !== latest) return;
 
   // Whoever has begun to type while waiting keeps their text.
   if (typed === [source.value, target.value].join("\n")) fillForm(view.state);
+  showSection(state);
   const focused = answer.contains(document.activeElement) && document.activeElement;
   answer.replaceChildren(...view.content.filter(Boolean));
   answer.setAttribute("aria-busy", false);
   if (focused) {
-    const same = document.getElementById(focused.id);
+    const same = document.getElementById(state.play ? "guess" : focused.id);
     (same ?? answer.querySelector("h2")).focus({ preventScroll: Boolean(focused.closest("figure")) });
   }
   document.title = `${view.title} · Six Degrees`;
   announce(view.summary);
   if (location.search) history.replaceState(null, "", addressOf(view.state));
+}
+
+/** In a game, the search form would only give the answer away, so the choice of games takes its place. */
+function showSection(state) {
+  const section = state.play ? "play" : state.best ? "best" : "search";
+  form.hidden = section === "play";
+  document.getElementById("games").hidden = section !== "play";
+  for (const link of document.querySelectorAll("[data-section], [data-kind]")) {
+    const isCurrent = link.dataset.section === section || link.dataset.kind === state.play;
+    link.setAttribute("aria-current", isCurrent);
+  }
+}
+
+/** People, and then a few films; or films first if the text starts a title and no name. */
+function searchOptions({ query, matches, films }) {
+  const people = matches.map(({ name, film, year, connections }) =>
+    ({ value: name, text: name, detail: film ? `${film}${year ? ` (${year})` : ""}` : counted(connections, "link") }));
+  const titles = films.map((film) => ({ value: "", text: film.film, detail: `Film${film.year ? `, ${film.year}` : ""}`, film: filmText(film) }));
+  const isBegun = (option) => option?.text.toLowerCase().includes(query.toLowerCase());
+  return isBegun(titles[0]) && !isBegun(people[0]) ? [...titles.slice(0, 4), ...people.slice(0, 2)] : [...people.slice(0, 5), ...titles.filter(isBegun).slice(0, 2)];
 }
 
 function search() {
@@ -92,8 +125,13 @@ form.addEventListener("submit", (event) => {
   else if (document.activeElement === source) target.focus();
   search();
 });
-suggestIn(source, () => target.value ? form.requestSubmit() : target.focus());
-suggestIn(target, () => source.value ? form.requestSubmit() : source.focus());
+for (const [input, other] of [[source, target], [target, source]]) {
+  suggestIn(input, searchOptions, ({ film }) => {
+    if (film) go(addressOf({ film }));
+    else if (other.value) form.requestSubmit();
+    else other.focus();
+  });
+}
 for (const input of [firstYear, lastYear]) {
   input.addEventListener("change", () => form.checkValidity() && search());
 }
@@ -102,7 +140,7 @@ document.getElementById("swap").addEventListener("click", () => {
   if (form.checkValidity()) search();
 });
 document.getElementById("random").addEventListener("click", () =>
-  ask("random").then((pair) => go(addressOf(pair)), show));
+  ask("random").then((pair) => go(addressOf(pair)), () => show()));
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-local]");
   if (link && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)) {
@@ -110,5 +148,5 @@ document.addEventListener("click", (event) => {
     go(link.href);
   }
 });
-addEventListener("popstate", show);
+addEventListener("popstate", () => show());
 show();

@@ -3,14 +3,15 @@
 import { ask } from "./api.js";
 import { announce, counted, element } from "./dom.js";
 
-export function suggestIn(input, onChosen) {
+/** `optionsOf` makes options of what the server found. Each has a `value`, a `text` and a `detail`. */
+export function suggestIn(input, optionsOf, onChosen) {
   const list = element("ul", { id: `${input.id}-names`, role: "listbox", "aria-label": "Suggestions", hidden: "" });
   input.after(list);
   for (const [name, value] of Object.entries({
     role: "combobox", "aria-autocomplete": "list", "aria-controls": list.id, "aria-expanded": false,
   })) input.setAttribute(name, value);
 
-  let names = [], active = -1, wanted = null, asking = false;
+  let options = [], active = -1, wanted = null, asking = false;
 
   function highlight(place) {
     active = place;
@@ -19,13 +20,13 @@ export function suggestIn(input, onChosen) {
     else input.setAttribute("aria-activedescendant", list.children[place].id);
   }
 
-  function offer(matches) {
-    names = matches.map((match) => match.name);
-    list.replaceChildren(...matches.map(({ name, film, year, connections }, place) =>
-      element("li", { id: `${list.id}-${place}`, role: "option", click: () => choose(name) },
-        element("strong", {}, name),
-        element("small", { class: "soft" }, film ? [film, year && ` (${year})`] : counted(connections, "link")))));
-    list.hidden = !names.length;
+  function offer(offered) {
+    options = offered;
+    list.replaceChildren(...options.map((option, place) =>
+      element("li", { id: `${list.id}-${place}`, role: "option", click: () => choose(option) },
+        element("strong", {}, option.text),
+        option.detail && element("small", { class: "soft" }, option.detail))));
+    list.hidden = !options.length;
     input.setAttribute("aria-expanded", !list.hidden);
     highlight(-1);
   }
@@ -35,10 +36,10 @@ export function suggestIn(input, onChosen) {
     offer([]);
   }
 
-  function choose(name) {
-    input.value = name;
+  function choose(option) {
+    input.value = option.value;
     close();
-    onChosen();
+    onChosen(option);
   }
 
   // One request is out at a time, so fast typing neither floods the server nor gets stale answers.
@@ -49,10 +50,10 @@ export function suggestIn(input, onChosen) {
     asking = true;
     for (let asked; wanted && asked !== wanted;) {
       asked = wanted;
-      const { matches } = await ask("find", { q: asked, limit: 6 }).catch(() => ({ matches: [] }));
+      const found = await ask("find", { q: asked, limit: 6 }).then(optionsOf, () => []);
       if (asked === wanted) {
-        offer(matches);
-        announce(counted(matches.length, "suggestion"));
+        offer(found);
+        announce(counted(found.length, "suggestion"));
       }
     }
     asking = false;
@@ -67,9 +68,9 @@ export function suggestIn(input, onChosen) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.isComposing) return;
     const from = active < 0 && step < 0 ? 0 : active;
-    if (step && names.length) highlight((from + step + names.length) % names.length);
+    if (step && options.length) highlight((from + step + options.length) % options.length);
     else if (step) refresh();
-    else if (event.key === "Enter" && active >= 0) choose(names[active]);
+    else if (event.key === "Enter" && active >= 0) choose(options[active]);
     else if (event.key === "Escape") close();
     else return;
     event.preventDefault();

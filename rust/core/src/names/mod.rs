@@ -14,6 +14,7 @@ mod likeness;
 mod list;
 mod nicknames;
 mod people;
+mod renown;
 mod resolve;
 mod sounds;
 mod spelling;
@@ -24,6 +25,7 @@ mod words;
 pub use index::{Index, Match};
 pub use likeness::Likeness;
 pub use list::NameList;
+pub use renown::{best_known, known_for, renown};
 pub use twins::Twins;
 
 use crate::search::{Graph, Node};
@@ -63,18 +65,4 @@ pub trait Named: Graph {
 
     /// The cause of an inconsistency that a search ran into.
     fn diagnose(&self) -> Error;
-}
-
-/// The film that a person is likeliest to be known for: the one with the busiest co-stars.
-/// A few of each list are sampled.
-pub fn known_for<G: Graph>(graph: &G, person: Node) -> Option<Node> {
-    const FILMS: usize = 48;
-    const CAST: usize = 8;
-    let step = graph.degree(0, person).ok()?.div_ceil(FILMS).max(1);
-    let films = graph.links(0, person).ok().filter(|_| G::LAYERS == 2)?.step_by(step);
-    let renown = |film| -> u32 {
-        let cast = graph.links(1, film).into_iter().flatten().take(CAST);
-        cast.map(|actor| graph.degree(0, actor).unwrap_or(0).max(1).ilog2() + 1).sum()
-    };
-    films.min_by_key(|&film| std::cmp::Reverse(renown(film)))
 }

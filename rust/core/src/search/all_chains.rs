@@ -1,5 +1,7 @@
 //! Every shortest chain between two people at once, as the graph that they form together.
 
+use std::cmp::Reverse;
+
 use num_bigint::BigUint;
 
 use super::chain::MetBy;
@@ -49,7 +51,28 @@ impl AllChains {
         self.levels.len()
     }
 
-    /// A chain by its place in canonical order, which is that of a depth-first search.
+    /// Puts the chain with the most fame first, in one pass from the target back.
+    ///
+    /// `fame` takes a node's distance from the source, and the node. Each node's links are sorted
+    /// by the best chain that goes on through them, and equals keep their stored order.
+    pub fn prefer(&mut self, fame: impl Fn(usize, Node) -> u32) {
+        let mut best_after: Vec<u64> = Vec::new();
+        for (depth, level) in self.levels.iter_mut().enumerate().rev() {
+            let mut best: Vec<u64> =
+                level.nodes.iter().map(|&node| fame(depth, node).into()).collect();
+            let mut start = 0;
+            for (own, &end) in best.iter_mut().zip(&level.ends) {
+                let following = &mut level.next[start..end];
+                following.sort_by_key(|&place| Reverse(best_after[place as usize]));
+                *own += best_after[following[0] as usize];
+                start = end;
+            }
+            best_after = best;
+        }
+    }
+
+    /// A chain by its place in a depth-first search. That is canonical order, unless another
+    /// was preferred.
     #[must_use]
     pub fn get(&self, mut index: BigUint) -> Option<Vec<Node>> {
         if index >= self.count() {

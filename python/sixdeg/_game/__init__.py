@@ -1,0 +1,1 @@
+"""The game: connect two people yourself. The prompt and the web page both play by this."""

@@ -1,0 +1,49 @@
+//! How well known people and films are, as far as a graph can tell.
+
+use std::cmp::Reverse;
+
+use crate::search::{Graph, Node};
+
+/// How many of a cast are looked at.
+const CAST: usize = 8;
+
+/// The film that a person is likeliest to be known for: the one with the busiest co-stars.
+/// A few of each list are sampled.
+pub fn known_for<G: Graph>(graph: &G, person: Node) -> Option<Node> {
+    const FILMS: usize = 48;
+    let step = graph.degree(0, person).ok()?.div_ceil(FILMS).max(1);
+    let films = graph.links(0, person).ok().filter(|_| G::LAYERS == 2)?.step_by(step);
+    let renown = |film| -> u32 {
+        let cast = graph.links(1, film).into_iter().flatten().take(CAST);
+        cast.map(|actor| graph.degree(0, actor).unwrap_or(0).max(1).ilog2() + 1).sum()
+    };
+    films.min_by_key(|&film| Reverse(renown(film)))
+}
+
+/// A node's share of a chain's fame.
+///
+/// A person has 8 for each doubling of their links. A film has a sixteenth of what the first of
+/// its cast have together, so that it weighs less than a person.
+pub fn renown<G: Graph>(graph: &G, layer: usize, node: Node) -> u32 {
+    let of_person = |person| (graph.connections(0, person).clamp(1, 65_535) as u128).pow(8).ilog2();
+    if layer == 0 {
+        return of_person(node);
+    }
+    graph.links(1, node).into_iter().flatten().take(CAST).map(of_person).sum::<u32>() / 16
+}
+
+/// Those of some people who have the most links, in that order and then in stored order.
+pub fn best_known<G: Graph>(
+    graph: &G,
+    people: impl Iterator<Item = Node>,
+    count: usize,
+) -> Vec<Node> {
+    let rank = |person| (Reverse(graph.connections(0, person)), person);
+    let mut ranked: Vec<_> = people.map(rank).collect();
+    if count < ranked.len() {
+        ranked.select_nth_unstable(count);
+        ranked.truncate(count);
+    }
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, person)| person).collect()
+}
