@@ -1,7 +1,6 @@
 """The best-known chain, and the game at the prompt."""
 
 import datetime
-import math
 import random
 import statistics
 
@@ -42,7 +41,7 @@ def test_no_shortest_chain_has_more_fame_and_the_rest_follow_once_each():
     network = Network.from_edges([(chance.randrange(60), chance.randrange(60)) for _ in range(140)])
 
     def fame(chain):
-        return sum(int(8 * math.log2(len(network.neighbours(one)))) for one in chain.people)
+        return sum(len(network.neighbours(one)) for one in chain.people)
 
     for target in network:
         plain = list(network.all_chains("0", target))

@@ -9,7 +9,8 @@ from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._graph import Graph
 
-_TRIES = 200
+#: Among the well known, few pairs are as far as three degrees apart.
+_TRIES = 2000
 #: How many of the people with the most links are looked at.
 _CANDIDATES = 3000
 #: Players know the actors of the last this many years of the data.

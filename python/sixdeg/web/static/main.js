@@ -108,7 +108,7 @@ function searchOptions({ query, matches, films }) {
     ({ value: name, text: name, detail: film ? `${film}${year ? ` (${year})` : ""}` : counted(connections, "link") }));
   const titles = films.map((film) => ({ value: "", text: film.film, detail: `Film${film.year ? `, ${film.year}` : ""}`, film: filmText(film) }));
   const isBegun = (option) => option?.text.toLowerCase().includes(query.toLowerCase());
-  return isBegun(titles[0]) && !isBegun(people[0]) ? [...titles.slice(0, 4), ...people.slice(0, 2)] : [...people.slice(0, 5), ...titles.filter(isBegun).slice(0, 2)];
+  return isBegun(titles[0]) && !isBegun(people[0]) ? [...titles.filter(isBegun).slice(0, 4), ...people.slice(0, 2)] : [...people.slice(0, 5), ...titles.filter(isBegun).slice(0, 2)];
 }
 
 function search() {

@@ -22,14 +22,14 @@ pub fn known_for<G: Graph>(graph: &G, person: Node) -> Option<Node> {
 
 /// A node's share of a chain's fame.
 ///
-/// A person has 8 for each doubling of their links. A film has a sixteenth of what the first of
-/// its cast have together, so that it weighs less than a person.
+/// A person has 32 for each of their links. A film has one for each link of the first of its cast,
+/// so that it weighs less than a person.
 pub fn renown<G: Graph>(graph: &G, layer: usize, node: Node) -> u32 {
-    let of_person = |person| (graph.connections(0, person).clamp(1, 65_535) as u128).pow(8).ilog2();
+    let links = |person| u32::try_from(graph.connections(0, person).min(1 << 24)).unwrap_or(0);
     if layer == 0 {
-        return of_person(node);
+        return 32 * links(node);
     }
-    graph.links(1, node).into_iter().flatten().take(CAST).map(of_person).sum::<u32>() / 16
+    graph.links(1, node).into_iter().flatten().take(CAST).map(links).sum()
 }
 
 /// Those of some people who have the most links, in that order and then in stored order.
