@@ -172,6 +172,11 @@ def python(script):
     return [sys.executable, "-S", "-c", script]
 
 
+def other_python(version):
+    """The interpreter of another version, such as "3.10"."""
+    return Path(subprocess.check_output([ROOT / "tools/find-python", version], text=True).strip())
+
+
 def wait_until(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not condition():

@@ -2,9 +2,9 @@
 
 import pickle
 import shutil
-import tomllib
 
 import pytest
+import tomli
 
 from fixtures import BIN, GOLDEN, contents, sixdeg_json
 from sixdeg import Network, grading
@@ -60,8 +60,8 @@ def test_a_suite_of_version_2_keeps_every_setting(tmp_path, monkeypatch):
 
 def test_a_course_of_version_1_keeps_every_setting(tmp_path):
     [suite] = grading.generate(tmp_path, course=STORED / "course-1.toml")
-    written = tomllib.loads((suite / "suite.toml").read_text())
-    course = tomllib.loads((STORED / "course-1.toml").read_text())
+    written = tomli.loads((suite / "suite.toml").read_text())
+    course = tomli.loads((STORED / "course-1.toml").read_text())
     assert suite.name == course.pop("search_program")
     del course["version"], course["based_on"], course["listing_program"]
     assert {key: written[key] for key in course} == course

@@ -8,11 +8,11 @@ import inspect
 import json
 import re
 import textwrap
-import tomllib
 from pathlib import Path
 
 import click
 import pytest
+import tomli
 
 from fixtures import ROOT, commands
 from sixdeg import Database, grading, sources
@@ -81,7 +81,7 @@ def surface(folder):
             name, value = f"{module.__name__}.{key}", getattr(module, key)
             yield name
             yield from members(name, value) if inspect.isclass(value) else parameters(name, value)
-    yield from tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["scripts"]
+    yield from tomli.loads((ROOT / "pyproject.toml").read_text())["project"]["scripts"]
     for name, command in commands():
         yield name
         for option in (one for one in command.params if isinstance(one, click.Option)):

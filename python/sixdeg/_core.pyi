@@ -1,8 +1,8 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, ClassVar, Literal, Self, TypedDict, final
+from typing import Any, ClassVar, Literal, TypedDict, final
 
-from typing_extensions import disjoint_base
+from typing_extensions import Self, disjoint_base
 
 from sixdeg._chain import Chain
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Self
 
 from sixdeg import _arguments, _core
 from sixdeg._chain import Film
+from sixdeg._compat import Self
 from sixdeg._course.demo import demo_image
 from sixdeg._graph import Graph, paged
 from sixdeg._names import matches

@@ -2,11 +2,12 @@
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from sixdeg import _arguments, _core
 from sixdeg._all_chains import AllChains
 from sixdeg._chain import Chain
+from sixdeg._compat import Self
 from sixdeg._errors import ArgumentError, DataError, SixdegError
 from sixdeg._names import Match, matches, resolver
 from sixdeg._names.resolver import Resolution

@@ -5,10 +5,11 @@ import numbers
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
+from sixdeg._compat import Self
 from sixdeg._errors import ArgumentError
 from sixdeg._files import holds_packed, holds_store, rereadable
 from sixdeg._graph import Graph

@@ -4,10 +4,10 @@ import shutil
 import signal
 import subprocess
 import sys
-import tomllib
 
 import pexpect
 import pytest
+import tomli
 
 from fixtures import BIN, GOLDEN, run, write_database
 
@@ -17,7 +17,7 @@ CASES = sorted([*GOLDEN.glob("*/six-degrees*/*.in"), *GOLDEN.glob("*/imdb-test/*
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: str(case.relative_to(GOLDEN)))
 def test_golden_transcript(case, file_regression):
-    suite = tomllib.loads((case.parent / "suite.toml").read_text())
+    suite = tomli.loads((case.parent / "suite.toml").read_text())
     flags = ["--dialect", suite.get("dialect", "unsw")] if suite["program"] == "six-degrees" else []
     done = run(suite["program"], case.parent / suite["database"], *flags, stdin=case.read_bytes())
     assert (done.returncode, done.stderr) == (0, b"")

@@ -81,3 +81,18 @@ def test_stored_text_stays_on_its_line_and_inert(tmp_path):
 def test_names_work_in_any_locale_and_as_latin1_arguments():
     env = os.environ | {"PYTHONIOENCODING": "ascii"}
     assert "Penélope Cruz" in sixdeg("path", b"Pen\xe9lope Cruz", "Cher", env=env).out
+
+
+@pytest.mark.parametrize("error", ["KeyError", "EOFError", "BaseException"])
+def test_a_bug_does_not_exit_with_the_status_that_means_no_chain(error):
+    script = f"""
+from sixdeg import Database
+from sixdeg.cli._start import main
+def fail(*arguments, **options):
+    raise {error}
+Database.chain = fail
+main()"""
+    done = subprocess.run(
+        [sys.executable, "-c", script, "path", "Cher", "Cher"], capture_output=True
+    )
+    assert (done.returncode, b"this is a bug" in done.stderr) == (2, True)

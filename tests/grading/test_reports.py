@@ -68,12 +68,32 @@ def test_on_github_commands_are_off_while_a_submission_is_quoted(suite):
     run = ["grade", "run", suite.name, "--", *COMMAND]
     first, *lines = sixdeg(*run, env=env, cwd=suite.parent, status=1).out.splitlines()
     resume = lines.index(f"::{first.removeprefix('::stop-commands::')}::")
-    nasty, secret = lines[resume + 1 :]
+    secret, nasty = lines[resume + 1 :]
     assert nasty.startswith(
         "::error title=nasty%2C <b>%3A wrong-output,file=my suite/nasty%2C <b>.out,line=1::"
     )
     assert "%250A" in nasty
     assert secret.startswith("::error title=secret%3A")
+
+
+def test_github_gets_the_ten_costliest_findings_and_a_summary_of_all(tmp_path):
+    cases = {f"case-{n}": (f"{n}", "```\n<b>") for n in range(1, 13)}
+    weights = "".join(f"[cases.case-{n}]\nweight = {n}\n" for n in range(1, 13))
+    suite = write_suite(tmp_path / "suite", cases | {"alike": ("12", "")}, weights)
+    summary = tmp_path / "summary.md"
+    summary.write_text("Earlier.\n")
+    env = {"GITHUB_ACTIONS": "true", "GITHUB_STEP_SUMMARY": str(summary)}
+    env["GITHUB_WORKSPACE"] = str(tmp_path / "repository")
+    # Each signal is a finding of its own.
+    command = ["sh", "-c", "exit $((128 + $(cat)))"]
+    done = sixdeg("grade", "run", suite, "--", *command, env=os.environ | env, status=1)
+    titles = re.findall(r"(?m)^::error title=(.*?)::", done.out)
+    assert titles[0] == "alike%3A crash (2 cases%2C 13 of 13 lost)"
+    assert titles[1:] == [f"case-{n}%3A crash" for n in range(11, 2, -1)]
+    earlier, score, passes, *rest = filter(None, summary.read_text().split("\n"))
+    assert (earlier, score, passes) == ("Earlier.", "## Score: 0/79", "0 of 13 cases passed.")
+    assert sum(line.startswith("    FAIL") for line in rest) == 12
+    assert all(line.startswith("    ") for line in rest)
 
 
 def test_reports_go_to_files_or_to_standard_output(suite, tmp_path):

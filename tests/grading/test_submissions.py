@@ -8,7 +8,8 @@ import sys
 import pytest
 
 from fixtures import BIN, GOLDEN, python, write_suite
-from sixdeg import grading
+from sixdeg import ArgumentError, grading
+from sixdeg.grading._running import sandbox
 
 ECHO = "#include <stdio.h>\nint main() { for (int c; (c = getchar()) >= 0;) putchar(c); }\n"
 MAKEFILE = "program: program.o\n\tcc -o $@ program.o\n-include *.d\n"
@@ -174,3 +175,29 @@ def test_a_mistake_that_costs_most_of_the_marks_is_noted(courses, programs, tmp_
     al = marks(courses["cs107"], tmp_path / "class", env={"FAULT": "printed-backwards"})["al"]
     assert al.note.startswith("One finding, broken-chain, costs 64%: ")
     assert al.note.endswith("is printed backwards.")
+
+
+def bubblewrap_that(folder, monkeypatch, script):
+    hand_in(folder, {"bwrap": f"#!/bin/sh\nreal={shutil.which('bwrap')}\n{script}"})
+    monkeypatch.setenv("PATH", f"{folder}:{os.environ['PATH']}")
+
+
+def test_the_sandbox_works_with_a_bubblewrap_that_cannot_size_a_disk(suite, tmp_path, monkeypatch):
+    script = """case " $* " in
+        *" --help "*) $real --help | grep -v -e --size ;;
+        *" --size "*) echo "bwrap: Unknown option --size" >&2; exit 1 ;;
+        *) exec $real "$@" ;;
+    esac"""
+    bubblewrap_that(tmp_path / "old", monkeypatch, script)
+    command = ["sh", "-c", f"cat; cat {suite}/a.out 2>/dev/null; exit 0"]
+    assert grading.run(suite, command, sandbox=True, allow=[tmp_path]).passed
+
+
+@pytest.mark.parametrize(("switch", "remedy"), [("1", "sudo sysctl -w"), ("0", "--privileged")])
+def test_a_blocked_sandbox_names_the_remedy(suite, tmp_path, monkeypatch, switch, remedy):
+    script = "echo 'bwrap: setting up uid map: Permission denied' >&2; exit 1"
+    bubblewrap_that(tmp_path / "blocked", monkeypatch, script)
+    hand_in(tmp_path, {"switch": f"{switch}\n"})
+    monkeypatch.setattr(sandbox, "_APPARMOR_SWITCH", tmp_path / "switch")
+    with pytest.raises(ArgumentError, match=f"Permission denied.*{remedy}"):
+        grading.run(suite, ["cat"], sandbox=True)

@@ -1,16 +1,16 @@
 """Small inputs in the shapes of real files, and the real networks with known answers."""
 
 import json
-import tomllib
 from pathlib import Path
 
 import pytest
+import tomli
 
 from fixtures import contents, run, sixdeg
 from sixdeg import Database, Network
 
 FOLDER = Path(__file__).parent / "cases"
-CASES = tomllib.loads((FOLDER / "cases.toml").read_text())
+CASES = tomli.loads((FOLDER / "cases.toml").read_text())
 
 
 @pytest.mark.parametrize("case", CASES["network"], ids=lambda case: case["file"])

@@ -1,9 +1,11 @@
 import gzip
 import json
+import ssl
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+import trustme
 
 from fixtures import IMDB, sixdeg
 from sixdeg import ArgumentError, Database, DataError, sources
@@ -126,3 +128,25 @@ def test_a_slip_in_an_option_is_refused_before_any_download(mirror):
     with pytest.raises(ArgumentError, match="moovie"):
         sources.fetch("imdb", url=mirror.url, title_types=["moovie"])
     assert mirror.starts == []
+
+
+def test_an_untrusted_certificate_is_not_retried_and_the_remedy_works(
+    mirror, tmp_path, monkeypatch
+):
+    authority = trustme.CA()
+    context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    connections = []
+
+    def accept():
+        connections.append(mirror.socket.accept())
+        plain, client = connections[-1]
+        return context.wrap_socket(plain, server_side=True), client
+
+    mirror.get_request = accept
+    url = f"https://127.0.0.1:{mirror.server_port}/movies.json"
+    assert "SSL_CERT_FILE" in sixdeg("fetch", "wikipedia", "--url", url, status=2).err
+    assert len(connections) == 1
+    authority.cert_pem.write_to_path(tmp_path / "trusted.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "trusted.pem"))
+    sixdeg("fetch", "wikipedia", "--url", url)

@@ -16,8 +16,16 @@ json.dump(replies, sys.stdout)
 """
 
 
-def event(version: int, path: str, query: Mapping[str, str] | None = None) -> dict[str, object]:
+def event(
+    version: int,
+    path: str,
+    query: Mapping[str, str] | None = None,
+    *,
+    stage: str = "$default",
+    domain: str = "abc.execute-api.example",
+) -> dict[str, object]:
     """A GET in payload format 1.0 (REST APIs) or 2.0 (HTTP APIs and function URLs)."""
+    context = {"stage": stage, "domainName": domain}
     common: dict[str, object] = {
         "headers": {"host": "localhost"},
         "queryStringParameters": query,
@@ -30,11 +38,14 @@ def event(version: int, path: str, query: Mapping[str, str] | None = None) -> di
             "path": path,
             "httpMethod": "GET",
             "multiValueQueryStringParameters": lists or None,
-            "requestContext": {"stage": "prod", "identity": {"sourceIp": "127.0.0.1"}},
+            "requestContext": {**context, "identity": {"sourceIp": "127.0.0.1"}},
         }
     return common | {
         "version": "2.0",
         "rawPath": path,
         "rawQueryString": urlencode(query or {}),
-        "requestContext": {"http": {"method": "GET", "path": path, "sourceIp": "127.0.0.1"}},
+        "requestContext": {
+            **context,
+            "http": {"method": "GET", "path": path, "sourceIp": "127.0.0.1"},
+        },
     }

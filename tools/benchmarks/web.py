@@ -2,10 +2,10 @@
 
 import asyncio
 import json
+import os
 import re
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 import zipfile
@@ -17,7 +17,7 @@ import uvloop
 
 from benchmarks._gateway import CALLER, event
 from benchmarks._graphs import database, random_pairs
-from benchmarks._measure import BIN, duration, table
+from benchmarks._measure import BIN, ROOT, duration, table
 from sixdeg import Database
 
 RATE, SECONDS, WARM_UP, CONNECTIONS = 2000, 30, 3, 32
@@ -46,8 +46,7 @@ async def load(port: int, requests: list[bytes], server: psutil.Process) -> list
                     )
         writer.close()
 
-    async with asyncio.timeout(3 * SECONDS):
-        await asyncio.gather(*map(connection, range(CONNECTIONS)))
+    await asyncio.wait_for(asyncio.gather(*map(connection, range(CONNECTIONS))), 3 * SECONDS)
     rate = len(requests) / (time.perf_counter() - start)
     cuts = statistics.quantiles(latencies, n=1000)
     percentiles = [duration(cuts[n - 1]) for n in (500, 900, 990, 999)]
@@ -70,14 +69,17 @@ def serving(data: Path, pairs: list[dict[str, str]]) -> None:
 
 
 def on_lambda(data: Path, pairs: list[dict[str, str]]) -> None:
+    python = Path(subprocess.check_output([ROOT / "tools/find-python", "3.13"], text=True).strip())
     with tempfile.TemporaryDirectory() as folder:
         file, task = Path(folder, "oracle.zip"), Path(folder, "task")
-        subprocess.run([BIN / "sixdeg", "lambda", "--data", data, "-o", file], check=True)
+        command = [str(BIN / "sixdeg"), "lambda", "--runtime", "python3.13", "--data", str(data)]
+        path = f"{python.parent}:{os.environ['PATH']}"
+        subprocess.run([*command, "-o", file], check=True, env=os.environ | {"PATH": path})
         with zipfile.ZipFile(file) as bundle:
             bundle.extractall(task)
             sizes = file.stat().st_size, sum(member.file_size for member in bundle.infolist())
         events = json.dumps([event(2, "/api/path", pair) for pair in pairs]).encode()
-        command = [sys.executable, "-S", "-B", "-c", CALLER]
+        command = [str(python), "-S", "-B", "-c", CALLER]
         runs = [
             json.loads(subprocess.check_output(command, input=events, cwd=task)) for _ in range(5)
         ]

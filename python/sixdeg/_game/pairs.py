@@ -29,7 +29,7 @@ DIFFICULTIES = {"easy": Difficulty(2, 50), "medium": Difficulty(2, 250), "hard":
 
 def today() -> datetime.date:
     """The day in UTC, so that it is the same for everyone."""
-    return datetime.datetime.now(datetime.UTC).date()
+    return datetime.datetime.now(datetime.timezone.utc).date()
 
 
 def kevin_bacon(graph: Graph[Any]) -> str | None:

@@ -11,7 +11,7 @@ from sixdeg._io.text import TextFile
 from sixdeg._wording import counted
 
 #: Most lines are two bare names and a tab, and this spares them the reader.
-_PLAIN_PAIR = re.compile(r"(\w[^\t]*+)(?<=[\w.)])\t(\w[^\t]*+)(?<=[\w.)])")
+_PLAIN_PAIR = re.compile(r"(\w[^\t]*)(?<=[\w.)])\t(\w[^\t]*)(?<=[\w.)])")
 _PEOPLE = ("actor", "name", "person")
 
 

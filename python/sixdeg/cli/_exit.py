@@ -39,6 +39,15 @@ def exit_status(program: str, ending: BaseException, failure: int = BAD_INPUT) -
     return failure
 
 
+def unexpected(program: str, error: BaseException) -> int:
+    """Reports a fault of our own. Python's status for it would be 1, which means "no"."""
+    import traceback
+
+    note("".join(traceback.format_exception(error)).rstrip())
+    note(f"{program}: this is a bug. Please report it, with the lines above.")
+    return BAD_INPUT
+
+
 def mend_streams() -> None:
     """Gives a program that was started with a stream closed an empty one in its place."""
     for name, mode in (("stdin", "r"), ("stdout", "w")):

@@ -8,7 +8,7 @@ from typing import NoReturn
 import click
 
 from sixdeg import _core
-from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams
+from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams, unexpected
 
 #: Each command, in the order of the help, and the module that defines it.
 _COMMANDS = {
@@ -55,6 +55,8 @@ class _Commands(click.Group):
                 hint = "Put quotes round a name or a title that has spaces."
                 raise click.UsageError(f"{error.message}. {hint}", error.ctx) from None
             raise
+        except EOFError as error:  # Click would take this for Ctrl-D, and exit with 1.
+            status = unexpected("sixdeg", error)
         except ENDINGS as ending:
             status = exit_status("sixdeg", ending)
         ctx.exit(status or 0)
@@ -76,10 +78,16 @@ def sixdeg() -> None:
 def run() -> None:
     """Runs the command line, and exits."""
     mend_streams()
-    # A count of chains can be any size.
-    sys.set_int_max_str_digits(0)
+    # A count of chains can be any size. Python has limited the digits since 3.10.7.
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Files and pipes get UTF-8 whatever the locale; a terminal gets what it can show.
         encoding = None if sys.stdout.isatty() else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
-    sixdeg(prog_name="sixdeg")
+    try:
+        sixdeg(prog_name="sixdeg")
+    except SystemExit:
+        raise
+    except BaseException as error:  # A panic in Rust is not an `Exception`.
+        sys.exit(unexpected("sixdeg", error))

@@ -78,7 +78,8 @@ def social(folder: str, encoding: str | None, rescue: str | None, exact: bool, *
         return YES
     typed, failed = sys.stdin.isatty() and sys.stdout.isatty(), False
     is_new = not holds_store(_arguments.path(folder, "STORE"))
-    with warnings.catch_warnings(action="ignore"):  # The notes below say the same.
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # The notes below say the same.
         store = Store(folder, **shape)
     with store:
         for remark in store.notes:

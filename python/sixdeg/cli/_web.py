@@ -73,7 +73,12 @@ def serve(data: Data, port: int, host: str, workers: int) -> None:
 @click.command("lambda")
 @data_options
 @click.option("-o", "--output", metavar="FILE", required=True, help="The zip to write.")
-def bundle(data: Data, output: str) -> None:
+@click.option(
+    "--runtime",
+    metavar="python3.N",
+    help="[default: this Python's, or else the first that can load sixdeg]",
+)
+def bundle(data: Data, output: str, runtime: str | None) -> None:
     """Pack the page, the API and the data as a zip for AWS Lambda.
 
     \b
@@ -83,7 +88,7 @@ def bundle(data: Data, output: str) -> None:
     with needing("web", "A Lambda zip"):
         import mangum  # noqa: F401
 
-        from sixdeg.web._bundle import write_bundle
+        from sixdeg.web._lambda_zip import write_zip
 
     graph = data.graph()
     if isinstance(graph, Database):
@@ -108,10 +113,12 @@ def bundle(data: Data, output: str) -> None:
     if any(is_same_file(target, file) for file in files.values()):
         raise ArgumentError(f"{output} is the data to be packed. Give -o another file.")
     # Opening GML, GraphML or GEXF has imported it.
-    packages = ["networkx"] if "networkx" in sys.modules else []
-    size = write_bundle(target, files, opening, packages)
-    runtime = f"python{sys.version_info.major}.{sys.version_info.minor}"
+    libraries = ["networkx"] if "networkx" in sys.modules else []
+    written = write_zip(target, files, opening, libraries, runtime)
     note(
-        f"Wrote {output}, {size / 1e6:.0f} MB unzipped. Its runtime is {runtime}, and its handler "
-        "is lambda_function.lambda_handler."
+        f"Wrote {output}, {written.size / 1e6:.0f} MB unzipped. Deploy it with --runtime "
+        f"{written.runtime.name} --architectures {written.runtime.processor} "
+        "--handler lambda_function.lambda_handler"
     )
+    if not written.has_bytecode:
+        note(f"It has no bytecode, and so starts slowly. Put {written.runtime.name} on the PATH.")

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Self
 
 from sixdeg import _arguments
 from sixdeg._arguments import PathLike
+from sixdeg._compat import Self
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import printable
 from sixdeg.grading._difference import first_difference
@@ -14,6 +14,7 @@ from sixdeg.grading._judging import lost_data
 from sixdeg.grading._judging.judge import Judge
 from sixdeg.grading._result import CaseResult, Window, first_lines, last_lines
 from sixdeg.grading._running.command import Command, Words, checked_words, command_for, reproduction
+from sixdeg.grading._running.other_user import OtherUser
 from sixdeg.grading._running.runner import Runner, Worker
 from sixdeg.grading._running.sandbox import Sandbox
 from sixdeg.grading._suites import settings
@@ -51,6 +52,7 @@ class Marking:
         own_paths: bool = False,
         secrets: Sequence[Path] = (),
         submissions: Path | None = None,
+        user: OtherUser | None = None,
     ) -> None:
         for name, value in (env or {}).items():
             if not name or "=" in _arguments.text(name, "A name") or "\0" in f"{name}{value}":
@@ -58,7 +60,7 @@ class Marking:
         words = () if command is None else checked_words(command)
         suites = {case.suite.folder: case.suite for case in cases}
         for folder, suite in suites.items():
-            suites[folder] = _with_options(suite, words, accept, credit or {})
+            suites[folder] = with_options(suite, words, accept, credit or {})
         self.suites = list(suites.values())
         self.cases = [replace(case, suite=suites[case.suite.folder]) for case in cases]
         self._own_paths = own_paths
@@ -73,6 +75,10 @@ class Marking:
         shown = [_arguments.path(path, "allow") for path in allow]
         environment = {name: str(value) for name, value in (env or {}).items()}
         self.runner = Runner(_arguments.limit(jobs, "jobs", 1), environment)
+        self.user = user
+        if user:
+            # The user has to reach its scratch folder and the data, which are inside.
+            self.runner.home.chmod(0o711)
         self.sandbox = None
         if sandbox:
             try:
@@ -91,7 +97,12 @@ class Marking:
     def command(self, base: Path, *, is_a_copy: bool = False) -> Command:
         """The command, with relative paths starting from `base`."""
         return Command(
-            base, self.runner, self.sandbox, is_a_copy=is_a_copy, own_paths=self._own_paths
+            base,
+            self.runner,
+            self.sandbox,
+            user=self.user,
+            is_a_copy=is_a_copy,
+            own_paths=self._own_paths,
         )
 
     def mark(self, worker: Worker, command: Command, case: Case) -> CaseResult:
@@ -140,12 +151,14 @@ class Marking:
             keeps_crashing = verdicts.count(Verdict.CRASH) > 0.9 * len(verdicts)
             if suite.database is None or not (keeps_crashing or Verdict.DATA_NOT_FOUND in verdicts):
                 continue
-            advice = lost_data.advice(
-                command.named_folders(suite),
-                suite.data_paths,
-                sandbox=self.sandbox is not None,
-                own_paths=self._own_paths,
-            )
+            named = command.named_folders(suite)
+            if self.user:
+                advice = lost_data.advice_to_student(named, suite.data_paths)
+            else:
+                has_sandbox = self.sandbox is not None
+                advice = lost_data.advice(
+                    named, suite.data_paths, sandbox=has_sandbox, own_paths=self._own_paths
+                )
             for place in places if advice else ():
                 result = results[place]
                 if result.verdict == Verdict.CRASH and keeps_crashing:
@@ -156,12 +169,13 @@ class Marking:
         return results
 
 
-def _with_options(
+def with_options(
     suite: Suite,
     words: tuple[str, ...],
     accept: str,
     credit: Mapping[str, float],
 ) -> Suite:
+    """The suite, with the caller's command and options in place of its own."""
     if accept is not AS_THE_SUITE_SAYS:
         chosen = _arguments.choice(accept, "accept", settings.ACCEPTS)
         suite = replace(suite, any_shortest=chosen == "any-shortest")

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import listed
-from sixdeg.grading._reports import formats, html
+from sixdeg.grading._reports import formats, github, gradescope, html
 from sixdeg.grading._result import CaseResult, concealed, total
 
 FORMATS: dict[str, Callable[[list[CaseResult]], str]] = {
     "text": formats.text,
     "json": formats.json_report,
     "junit": formats.junit,
-    "gradescope": formats.gradescope,
+    "gradescope": gradescope.results_file,
     "html": html.page,
-    "github": formats.github,
+    "github": github.annotations,
 }
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg._wording import counted
+from sixdeg._wording import counted, printable
 from sixdeg.grading._difference import Difference, as_text, visible
+from sixdeg.grading._suites.case import Case
 from sixdeg.grading._verdict import Verdict
 
 _LINES_BEFORE, _LINES_AFTER, _LONGEST_LINE = 8, 30, 400
@@ -100,6 +101,12 @@ class CaseResult:
     def score(self) -> float:
         """The weight if the case passed, and otherwise the share that its verdict earns."""
         return self.weight if self.passed else round(self.weight * self._credit, 9)
+
+
+def not_run(case: Case, problem: str) -> CaseResult:
+    """The result of a case whose program was never started."""
+    name = printable(case.name)
+    return CaseResult(name, Verdict.NOT_RUN, problem, case.weight, case.hidden)
 
 
 def concealed(result: CaseResult) -> CaseResult:

@@ -1,11 +1,11 @@
 """The ways in which a case can end."""
 
-from enum import StrEnum
+from enum import Enum
 from typing import NamedTuple
 
 
-class Verdict(StrEnum):
-    """How a case ended. `docs/grading.md` explains each."""
+class Verdict(str, Enum):
+    """How a case ended. `docs/suites.md` explains each."""
 
     PASSED = "passed"
 
@@ -35,6 +35,9 @@ class Verdict(StrEnum):
     INPUT_UNREAD = "input-unread"
     TOO_MANY_PROCESSES = "too-many-processes"
     NOT_RUN = "not-run"
+
+    def __str__(self) -> str:
+        return self.value
 
 
 class Finding(NamedTuple):

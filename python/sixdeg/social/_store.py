@@ -6,11 +6,12 @@ import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import NamedTuple, NoReturn, Self
+from typing import NamedTuple, NoReturn
 
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
 from sixdeg._chain import Chain, chain_from
+from sixdeg._compat import Self
 from sixdeg._errors import ArgumentError
 from sixdeg._files import rereadable
 from sixdeg._io.text import TextFile

@@ -39,7 +39,14 @@ def download(url: str, file: Path, timeout: float, progress: Progress) -> None:
         except http.client.HTTPException:
             cause = "the download was cut short"
         except (urllib.error.URLError, ConnectionError, TimeoutError, ssl.SSLError) as error:
-            cause = str(getattr(error, "reason", error))
+            reason = error.reason if isinstance(error, urllib.error.URLError) else error
+            if isinstance(reason, ssl.SSLCertVerificationError):
+                raise DataError(
+                    f"{url}: the server's certificate is not trusted: {reason.verify_message}. "
+                    "If a proxy signs it, or this Python has no certificates, set SSL_CERT_FILE "
+                    "to a file of those that you trust."
+                ) from None
+            cause = str(reason)
         if _size(file) > furthest:
             furthest, pauses = _size(file), iter(PAUSES)
         if (pause := next(pauses, None)) is None:

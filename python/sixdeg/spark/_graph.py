@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
-from typing import Self, TypeVar
+from typing import TypeVar
 
 from pyspark import StorageLevel
 from pyspark.sql import DataFrame, SparkSession
@@ -12,6 +12,7 @@ from pyspark.sql import functions as f
 from sixdeg import _arguments, _core
 from sixdeg._arguments import PathLike
 from sixdeg._chain import Chain, chain_from
+from sixdeg._compat import Self
 from sixdeg._distances import Distances
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._io.layout import Given

@@ -3,6 +3,7 @@
 from sixdeg._extras import needing
 
 with needing("web", "The web page"):
-    from sixdeg.web._app import create_app, create_handler
+    from sixdeg.web._app import create_app
+    from sixdeg.web._gateway import create_handler
 
 __all__ = ["create_app", "create_handler"]

@@ -1,13 +1,9 @@
 """The application: the page, the API, its errors and its headers."""
 
 import logging
-from collections.abc import Callable, Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping
 
 from fastapi import FastAPI, Request, Response
-from fastapi.responses import FileResponse
-from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -18,13 +14,13 @@ from sixdeg._graph import Graph
 from sixdeg._json import as_json
 from sixdeg._network import Network
 from sixdeg.web._api import add_routes
+from sixdeg.web._page import add_page
 from sixdeg.web._route import DirectRouter
 
-_STATIC = Path(__file__).with_name("static")
 _HEADERS = [
     (
         b"content-security-policy",
-        b"default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+        b"default-src 'self'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'",
     ),
     (b"x-content-type-options", b"nosniff"),
     (b"referrer-policy", b"no-referrer"),
@@ -69,21 +65,9 @@ def create_app(data: Database | Network) -> FastAPI:
     # FastAPI's own pages of documentation load scripts from another host.
     app = FastAPI(title="sixdeg", version=_core.__version__, docs_url=None, redoc_url=None)
     add_routes(app, data._with_text_names())
-
-    @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
-    async def page() -> Response:
-        return FileResponse(_STATIC / "index.html")
-
-    app.mount("/static", StaticFiles(directory=_STATIC))
+    add_page(app)
     for kind in (SixdegError, HTTPException, Exception):
         app.add_exception_handler(kind, _as_error)
     app.add_middleware(DirectRouter, routes=app.routes, on_error=_as_error)
     app.add_middleware(_WithHeaders)
     return app
-
-
-def create_handler(data: Database | Network) -> Callable[[Any, Any], dict[str, Any]]:
-    """An AWS Lambda handler, for API Gateway or a function URL, that serves the same."""
-    from mangum import Mangum
-
-    return Mangum(create_app(data), lifespan="off")

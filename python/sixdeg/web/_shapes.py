@@ -1,9 +1,7 @@
 """The API's JSON objects, for its OpenAPI description."""
 
-from typing import NotRequired
-
 # Pydantic does not take the standard library's before Python 3.12.
-from typing_extensions import TypedDict
+from typing_extensions import NotRequired, TypedDict
 
 Link = TypedDict("Link", {"from": str, "film": str | None, "year": int | None, "to": str})
 

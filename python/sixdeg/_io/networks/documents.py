@@ -165,7 +165,8 @@ def _parsed(file: TextFile, format: str) -> Any:  # noqa: ANN401
     if "<!ENTITY" in text and format != "gml":
         raise file.error("the XML defines entities, which are not read. Remove them.")
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
             if format == "gml":
                 # Without this, NetworkX refuses an edge that is there twice.
                 text = re.sub(r"(?m)^\s*multigraph\s+\d\s*$", "", text)

@@ -8,7 +8,7 @@ from sixdeg._io.networks.plan import Sample
 #: Between numbers, any punctuation separates, as in "1: 2, 3".
 ANY_GAP = " \t,;:|[]()"
 ONLY_NUMBERS = re.compile(
-    r"(?=\D*\d)([-+\d\s,;:|.\"\[\]()]|(?<=[\d.])[eE](?=[-+]?\d))*+(#.*|\{.*)?"
+    r"(?=\D*\d)(?:[-+\d\s,;:|.\"\[\]()]|(?<=[\d.])[eE](?=[-+]?\d))*(#.*|\{.*)?"
 )
 _TIME = re.compile(r"\d\d:\d\d|\d-\d\d?-\d")
 

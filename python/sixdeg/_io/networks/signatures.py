@@ -6,36 +6,47 @@ from sixdeg._io.layout import WHITESPACE, split
 from sixdeg._io.networks.plan import Sample
 from sixdeg._io.text import TextFile
 
+
+def _past(*skipped: str) -> str:
+    """A pattern that passes over whitespace and these, and never goes back into them.
+
+    Going back could take exponential time. Python 3.10 has no `*+`, but a look-ahead does as well.
+    """
+    return rf"(?=(?P<skipped>(?:{'|'.join(skipped)}|\s)*))(?P=skipped)"
+
+
 _SAVE_AS = "Save it as an edge list, GraphML or GML."
 _READ = {
     "matrix market": r"%%?\s?MatrixMarket\b",
     "konect": r"% ?(sym|asym|bip)\b",
-    "pajek": r"(%.*\n|\s)*+\*(vertices|network)\b",
+    "pajek": _past(r"%.*\n") + r"\*(vertices|network)\b",
     "graphml": r"<[\s\S]*?<(\w+:)?graphml[\s>]|<graphml[\s>]",
     "gexf": r"<[\s\S]*?<(\w+:)?gexf[\s>]|<gexf[\s>]",
-    "gml": r'(#.*\n|\s|(creator|version)\s+("[^"]*"|\S+))*+graph\s*\[',
+    "gml": _past(r"#.*\n", r'(creator|version)\s+("[^"]*"|\S+)') + r"graph\s*\[",
     "json": r'\{|\[\s*[{"]|\[\s*\[\s*"',
 }
 _REFUSED = {
     "HTML. Download the file itself, and not the page that shows it.": r"<(!doctype\s+)?html",
     f"XML, but not GraphML or GEXF. {_SAVE_AS}": r"<\?xml|<!doctype|<!--|<[\w:]+(\s+[\w:]+=|>\s*<)",
     "Graphviz. Convert it with `gv2gml`.": (
-        r'(//.*\n|#.*\n|/\*[\s\S]*?\*/|\s)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*\{'
+        _past(r"//.*\n", r"#.*\n", r"/\*[\s\S]*?\*/")
+        + r'(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*\{'
     ),
     f"a program's source code. {_SAVE_AS}": (
-        r"(#.*\n|//.*\n|\s)*+((var|let|const) )?\w+\s*=\s*[\[{(]"
+        _past(r"#.*\n", r"//.*\n") + r"((var|let|const) )?\w+\s*=\s*[\[{(]"
     ),
     f"GDF. {_SAVE_AS}": r"nodedef>",
     f"graph6 or sparse6. {_SAVE_AS}": r">>(di)?(graph|sparse)6<<",
-    f"LEDA. {_SAVE_AS}": r"(#.*\n|\s)*+LEDA\.GRAPH",
+    f"LEDA. {_SAVE_AS}": _past(r"#.*\n") + r"LEDA\.GRAPH",
     f"UCINET's DL. {_SAVE_AS}": r"dl[\s,]+n[rcm]?\s*=",
     f"Netdraw's VNA. {_SAVE_AS}": r"\*(node|tie) data",
-    f"Network Workbench. {_SAVE_AS}": r"(#.*\n|\s)*+\*nodes\b",
+    f"Network Workbench. {_SAVE_AS}": _past(r"#.*\n") + r"\*nodes\b",
     f"Tulip. {_SAVE_AS}": r"\(tlp\b",
     f"YAML. {_SAVE_AS}": r"%YAML|!!python/|---[ \t]*\n[\w-]+:",
     f"Turtle. {_SAVE_AS}": r"@prefix\s",
-    f"ARFF. {_SAVE_AS}": r"(%.*\n|\s)*+@relation\s",
-    "SQL. Run it, and save the table as CSV.": r"(--.*\n|\s)*+(create|drop) (table|database)\s",
+    f"ARFF. {_SAVE_AS}": _past(r"%.*\n") + r"@relation\s",
+    "SQL. Run it, and save the table as CSV.": _past(r"--.*\n")
+    + r"(create|drop) (table|database)\s",
     f"a Mermaid chart. {_SAVE_AS}": r"(graph|flowchart) (TD|TB|LR|RL|BT);?\n",
     "SteinLib. Keep the lines that start with E, with that letter in lower case.": r"33D32945",
 }

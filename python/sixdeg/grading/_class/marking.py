@@ -13,11 +13,10 @@ from sixdeg._files import reported
 from sixdeg._progress import Progress
 from sixdeg._wording import quoted
 from sixdeg.grading._class.roster import MAX_DAYS_LATE, Entry, read_roster, read_time, student_key
-from sixdeg.grading._class.submission import SubmissionMarker
+from sixdeg.grading._class.submission import SubmissionMarker, check_commands
 from sixdeg.grading._gradebook import Gradebook, Mark
 from sixdeg.grading._marking import AS_THE_SUITE_SAYS, Marking
-from sixdeg.grading._running.command import Words, filled
-from sixdeg.grading._suites.case import REFERENCES
+from sixdeg.grading._running.command import Words
 from sixdeg.grading._suites.load import load
 
 
@@ -94,12 +93,7 @@ def mark_class(
         secrets=[_arguments.path(suite)],
         submissions=everyone,
     ) as marking:
-        for one in marking.suites:
-            if one.command[0] == "{program}" or filled(one)[0] in REFERENCES:
-                raise ArgumentError(
-                    f"{one.command[0]} would run the one on the PATH for every student. "
-                    f"Write ./{one.command[0]}."
-                )
+        check_commands(marking.suites)
         done = marking.runner.map(SubmissionMarker(marking, build, overlay).mark, handed_in)
         for path, marked in zip(handed_in, done, strict=True):
             entry = entries.get(student_key(path.name))

@@ -23,7 +23,9 @@ _HEADINGS = {
     "due": ["due", "due date", "deadline", "extension"],
 }
 _TIME = re.compile(
-    r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)[T ]+(\d\d?)(:\d\d(?::[\d.]+)?) *(Z|UTC|[-+][\d:]+)?"
+    r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)[T ]+"
+    r"(?P<hour>\d\d?):(?P<minute>\d\d)(:(?P<second>\d\d)(\.(?P<fraction>\d+))?)? *"
+    r"(?P<zone>Z|UTC|(?P<zone_hours>[-+]\d\d)(:?(?P<zone_minutes>\d\d)(:?00)?)?)?"
 )
 _TIME_HINT = "Write a date and time as 2011-08-14 23:59:59, with +10:00 after it for a zone."
 
@@ -55,14 +57,21 @@ def read_time(text: str) -> datetime:
     """A year-first date and time. Other orders are ambiguous, and a day alone is too."""
     try:
         if match := _TIME.fullmatch(tidy(text)):
-            year, month, day, hour, rest, zone = match.groups("")
-            zone = zone.replace("UTC", "Z")
-            return datetime.fromisoformat(f"{year}-{month:0>2}-{day:0>2}T{hour:0>2}{rest}{zone}")
+            return datetime.fromisoformat(_in_full(match.groupdict("")))
     except ValueError:
         pass
     raise ArgumentError(
         f"{quoted(text)} is not a year-first date with a 24-hour time. {_TIME_HINT}"
     )
+
+
+def _in_full(parts: dict[str, str]) -> str:
+    """A time in the one form that Python 3.10 reads."""
+    date = f"{parts['year']}-{parts['month']:0>2}-{parts['day']:0>2}"
+    time = f"{parts['hour']:0>2}:{parts['minute']}:{parts['second']:0>2}.{parts['fraction']:0<6.6}"
+    if not parts["zone"]:
+        return f"{date}T{time}"
+    return f"{date}T{time}{parts['zone_hours'] or '+00'}:{parts['zone_minutes']:0>2}"
 
 
 def _days_late(submitted: datetime, due: datetime) -> int:

@@ -1,27 +1,28 @@
 """Copying, building and marking one student's submission."""
 
 import os
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg._errors import DataError
+from sixdeg._errors import ArgumentError, DataError
 from sixdeg._files import reported
 from sixdeg._wording import listed, printable, quoted
 from sixdeg.grading._class import building
 from sixdeg.grading._judging.lost_data import KEEPS_CRASHING
 from sixdeg.grading._marking import Marking
 from sixdeg.grading._report import Report
-from sixdeg.grading._result import CaseResult, by_cause, last_lines, lost
-from sixdeg.grading._running.command import filled
+from sixdeg.grading._result import CaseResult, by_cause, last_lines, lost, not_run
+from sixdeg.grading._running.command import Command, filled
 from sixdeg.grading._running.copies import copy_tree, remove_tree
 from sixdeg.grading._running.runner import Worker
-from sixdeg.grading._suites.case import Limits
+from sixdeg.grading._suites.case import REFERENCES, Limits, Suite
 from sixdeg.grading._verdict import Verdict
 
 BUILD_LIMITS = Limits(seconds=300, memory_mb=4096, output_kb=16_384)
 MAX_SUBMISSION_BYTES = 256 << 20
 _MANY_CASES = 10
+#: The folder of a worker's that holds the submission in hand.
+_COPY = "submission"
 
 
 class Marked(NamedTuple):
@@ -32,21 +33,39 @@ class Marked(NamedTuple):
     build_log: str = ""
 
 
-@dataclass
-class _NotRunError(Exception):
+class NotRunError(Exception):
     """Why a submission has no program to mark."""
 
-    problem: str
-    build_log: str = ""
+    def __init__(self, problem: str, build_log: str = "") -> None:
+        super().__init__(problem)
+        self.problem = printable(problem)
+        self.build_log = build_log
+
+
+def check_commands(suites: list[Suite]) -> None:
+    """Refuses a command that would mark our own program in place of the student's."""
+    for suite in suites:
+        program = suite.command[0]
+        if program == "{program}" or filled(suite)[0] in REFERENCES:
+            raise ArgumentError(
+                f"{program} would run the one on the PATH for every student. Write ./{program}."
+            )
 
 
 class SubmissionMarker:
     """Marks submissions, each in a copy that the next one does not inherit."""
 
-    def __init__(self, marking: Marking, build: str | None, starter: Path | None) -> None:
+    def __init__(
+        self,
+        marking: Marking,
+        build: str | None,
+        starter: Path | None,
+        build_limits: Limits = BUILD_LIMITS,
+    ) -> None:
         self._marking = marking
         self._build = build
         self._starter = starter
+        self._build_limits = build_limits
         first_words = {filled(suite)[0] for suite in marking.suites}
         #: The programs that a submission has to provide, as the command writes them.
         self._programs = sorted(w for w in first_words if "/" in w and not os.path.isabs(w))
@@ -55,35 +74,39 @@ class SubmissionMarker:
 
     def mark(self, worker: Worker, submission: Path) -> Marked:
         """The results of every case. Nothing in the submission can make this fail."""
-        copy = worker.home / "submission"
         notes: list[str] = []
         try:
-            self._prepare_top_or_nested(worker, submission, copy, notes)
-            command = self._marking.command(copy, is_a_copy=True)
+            command = self.prepare(worker, submission, notes)
             results = [self._marking.mark(worker, command, case) for case in self._marking.cases]
             results = self._marking.with_advice_on_data(command, results)
             return Marked(Report(results), [*notes, *_troubles(results)])
-        except _NotRunError as error:
-            problem = printable(error.problem)
-            results = [
-                CaseResult(printable(case.name), Verdict.NOT_RUN, problem, case.weight, case.hidden)
-                for case in self._marking.cases
-            ]
-            return Marked(Report(results), [*notes, problem], error.build_log)
+        except NotRunError as error:
+            results = [not_run(case, error.problem) for case in self._marking.cases]
+            return Marked(Report(results), [*notes, error.problem], error.build_log)
         finally:
-            remove_tree(str(copy))
+            remove_tree(str(worker.home / _COPY))
+
+    def prepare(self, worker: Worker, submission: Path, notes: list[str]) -> Command:
+        """Copies and builds a submission, and returns the command that runs the copy.
+
+        Raises:
+            NotRunError: If there is no program to run.
+        """
+        copy = worker.home / _COPY
+        self._prepare_top_or_nested(worker, submission, copy, notes)
+        return self._marking.command(copy, is_a_copy=True)
 
     def _prepare_top_or_nested(
         self, worker: Worker, submission: Path, copy: Path, notes: list[str]
     ) -> None:
         """The top is tried first, since staff's build or starter files may expect a subfolder."""
         if not os.path.isdir(submission):
-            raise _NotRunError("The submission is a file, not a folder. Unpack it.")
+            raise NotRunError("The submission is a file, not a folder. Unpack it.")
         if _leads_to_a_neighbour(submission):
-            raise _NotRunError("The folder is a link to another submission.")
+            raise NotRunError("The folder is a link to another submission.")
         try:
             self._prepare(worker, submission, copy)
-        except _NotRunError:
+        except NotRunError:
             try:
                 folders = building.folders_with_work(
                     submission, self._names, as_source=bool(self._build)
@@ -95,7 +118,7 @@ class SubmissionMarker:
             names = [quoted(str(folder.relative_to(submission))) for folder in folders[:5]]
             if len(folders) > 1:
                 problem = f"The work could be in {listed(names, 'or')}. Keep one of them."
-                raise _NotRunError(problem) from None
+                raise NotRunError(problem) from None
             notes.append(f"Marked the folder {names[0]}.")
             self._prepare(worker, folders[0], copy)
 
@@ -111,7 +134,9 @@ class SubmissionMarker:
                 if self._starter:
                     copy_tree(self._starter, copy, MAX_SUBMISSION_BYTES, _is_work, follow=True)
         except DataError as error:
-            raise _NotRunError(str(error)) from None
+            raise NotRunError(str(error)) from None
+        if self._marking.user:
+            self._marking.user.hand_over(copy)
         if self._build:
             self._run_build(worker, copy)
         self._check_programs(copy)
@@ -121,7 +146,10 @@ class SubmissionMarker:
         if sandbox := self._marking.sandbox:
             words = sandbox.view([]).command_line(words, str(copy), [worker.scratch, str(copy)])
         worker.empty_scratch()
-        outcome = worker.run(words, str(copy), BUILD_LIMITS)
+        if user := self._marking.user:
+            user.hand_over(worker.scratch)
+            words = user.command_line(words)
+        outcome = worker.run(words, str(copy), self._build_limits)
         if not outcome.limit and not outcome.status:
             return
         if outcome.limit:
@@ -130,7 +158,7 @@ class SubmissionMarker:
             problem = f"The build failed: {error}"
         else:
             problem = "The build failed."
-        raise _NotRunError(problem, last_lines(outcome.output[-8192:], 30))
+        raise NotRunError(problem, last_lines(outcome.output[-8192:], 30))
 
     def _check_programs(self, copy: Path) -> None:
         for program in self._programs:
@@ -138,10 +166,10 @@ class SubmissionMarker:
             if named.is_relative_to(copy) and not Path(os.path.realpath(named)).is_relative_to(
                 copy
             ):
-                raise _NotRunError(f"{program} is a link to something outside the submission.")
+                raise NotRunError(f"{program} is a link to something outside the submission.")
         if self._programs and not any(os.path.exists(copy / one) for one in self._programs):
             verb = "build made" if self._build else "submission has"
-            raise _NotRunError(f"The {verb} no {listed(self._programs, 'or')}.")
+            raise NotRunError(f"The {verb} no {listed(self._programs, 'or')}.")
 
 
 def _leads_to_a_neighbour(submission: Path) -> bool:

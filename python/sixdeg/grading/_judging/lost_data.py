@@ -31,3 +31,15 @@ def advice(
         f"It seems to look in {listed(unmet[:_MOST_SHOWN], 'or')}. "
         f"To put the data there, add {listed(sorted(flags, reverse=True))}."
     )
+
+
+def advice_to_student(named: Sequence[str], data_paths: Sequence[str]) -> str:
+    """The same, for one who can change the program but not how it is marked."""
+    offered = {os.path.normpath(path) for path in data_paths}
+    unmet = [path for path in named if path not in offered]
+    if not unmet:
+        return ""
+    return printable(
+        f"It seems to look in {listed(unmet[:_MOST_SHOWN], 'or')}. "
+        "Open the data where the assignment says that it is."
+    )

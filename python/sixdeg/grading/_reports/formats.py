@@ -1,7 +1,6 @@
 """Reports as text, and for other programs. Every string in a result is printable already."""
 
 import json
-import os
 import re
 import textwrap
 from xml.etree import ElementTree
@@ -32,15 +31,20 @@ def cost(group: list[CaseResult]) -> str:
     return f"{counted(len(group), 'case')}, {round(lost(group), 2):g} of {weight:g} lost"
 
 
+def heading(group: list[CaseResult]) -> str:
+    """A finding's first case and verdict, with its cost where that is not one whole case."""
+    first = group[0]
+    if len(group) == 1 and not first.score:
+        return f"{first.name}: {first.verdict}"
+    return f"{first.name}: {first.verdict} ({cost(group)})"
+
+
 def findings(results: list[CaseResult]) -> str:
     """The passes, and then one finding for each way of failing."""
     lines = [f"pass  {result.name}" for result in results if result.passed]
     for group in by_cause(results):
         first, *others = group
-        heading = f"FAIL  {first.name}: {first.verdict}"
-        if others or first.score:
-            heading += f" ({cost(group)})"
-        lines.append(heading)
+        lines.append(f"FAIL  {heading(group)}")
         lines += [f"      {line}" for line in [*details(first), *_other_cases(first, others)]]
         lines.append("")
     return "".join(f"{line}\n" for line in lines)
@@ -113,46 +117,3 @@ def junit(results: list[CaseResult]) -> str:
     ElementTree.indent(root)
     body = _NOT_XML.sub("\ufffd", ElementTree.tostring(root, "unicode"))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
-
-
-def gradescope(results: list[CaseResult]) -> str:
-    """Gradescope's `results.json`."""
-    tests = [
-        {
-            "name": result.name,
-            "score": result.score,
-            "max_score": result.weight,
-            "status": "passed" if result.passed else "failed",
-            "output": "\n".join(details(result)),
-            # Not "hidden", which would keep students from ever seeing what they lost marks on.
-            "visibility": "after_published" if result.hidden else "visible",
-        }
-        for result in results
-    ]
-    report = {
-        "execution_time": round(sum(result.seconds for result in results)),
-        "test_name_format": "text",
-        "test_output_format": "text",
-        "stdout_visibility": "hidden",
-        "tests": tests,
-    }
-    return json.dumps(report, indent=2) + "\n"
-
-
-def _escaped(value: str, characters: str) -> str:
-    return value.translate({ord(character): f"%{ord(character):02X}" for character in characters})
-
-
-def github(results: list[CaseResult]) -> str:
-    """Workflow commands that annotate a run on GitHub Actions."""
-    lines = []
-    for result in results:
-        if not result.passed:
-            properties = {"title": f"{result.name}: {result.verdict}"}
-            if result._golden_path and result.difference:
-                file = os.path.relpath(result._golden_path, os.environ.get("GITHUB_WORKSPACE"))
-                properties |= {"file": file, "line": str(result.difference.line)}
-            pairs = (key + "=" + _escaped(value, "%\r\n:,") for key, value in properties.items())
-            message = _escaped("\n".join(details(result)), "%\r\n")
-            lines.append(f"::error {','.join(pairs)}::{message}\n")
-    return "".join(lines)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sixdeg._errors import ArgumentError
 from sixdeg._wording import quoted
 from sixdeg.grading._running.data_paths import folders_named_in, link_data
+from sixdeg.grading._running.other_user import OtherUser, link_absolute_paths
 from sixdeg.grading._running.runner import Outcome, Runner, Worker
 from sixdeg.grading._running.sandbox import Sandbox, View
 from sixdeg.grading._suites.case import REFERENCES, Case, Suite
@@ -81,10 +82,6 @@ class _Prepared(NamedTuple):
     data_paths: list[str]
 
 
-def _folders_named_in(files: list[Path]) -> list[str]:
-    return [folder for file in files for folder in folders_named_in(file)]
-
-
 class Command:
     """Runs each case's command, with relative paths starting from `base`.
 
@@ -92,6 +89,7 @@ class Command:
         base: The folder of the submission. The sandbox follows no link that it finds there.
         runner: Finds programs on the path.
         sandbox: What to confine the command with, if anything.
+        user: Whom to run the command as, if not the caller.
         is_a_copy: Whether `base` holds one submission and nothing else, and so is shown whole.
         own_paths: Whether the database also goes in the folders that the program names.
     """
@@ -102,12 +100,14 @@ class Command:
         runner: Runner,
         sandbox: Sandbox | None,
         *,
+        user: OtherUser | None = None,
         is_a_copy: bool = False,
         own_paths: bool = False,
     ) -> None:
         self._base = base.absolute()
         self._runner = runner
         self._sandbox = sandbox
+        self._user = user
         self._is_a_copy = is_a_copy
         self._own_paths = own_paths
         self._prepared: dict[Path, _Prepared] = {}
@@ -118,7 +118,15 @@ class Command:
 
     def named_folders(self, suite: Suite) -> list[str]:
         """The paths written in the program that could be of the database's folder."""
-        return _folders_named_in(self._prepare(suite).files)
+        return self._folders_named_in(self._prepare(suite).files)
+
+    def _folders_named_in(self, files: list[Path]) -> list[str]:
+        folders = []
+        for file in files:
+            # A program may have replaced itself with a link since it was last looked at.
+            if not self._is_a_copy or Path(os.path.realpath(file)).is_relative_to(self._base):
+                folders += folders_named_in(file)
+        return folders
 
     def _prepare(self, suite: Suite) -> _Prepared:
         if suite.folder in self._prepared:
@@ -135,9 +143,7 @@ class Command:
             else:
                 words.append(word)
         files = [self._base / word for word in (named[1:] if found else named)]
-        if self._is_a_copy:
-            files = [f for f in files if Path(os.path.realpath(f)).is_relative_to(self._base)]
-        own = _folders_named_in(files) if self._own_paths else []
+        own = self._folders_named_in(files) if self._own_paths else []
         view = None
         if self._sandbox:
             visible = [path for word in named for path in self._needed_for(word)]
@@ -191,18 +197,29 @@ class Command:
         start = link_data(worker.scratch, data, data_paths)
         words = [word.replace("{data}", data) for word in words]
         words += map(os.fsdecode, case.arguments)
+        command_line = words
+        if view:
+            command_line = view.command_line(words, start, [worker.scratch], data)
+        elif self._user:
+            if data:
+                link_absolute_paths(data, suite.data_paths)
+            self._user.hand_over(worker.scratch)
+            command_line = self._user.command_line(words)
         outcome = worker.run(
-            view.command_line(words, start, [worker.scratch], data) if view else words,
+            command_line,
             start,
             case.limits,
             stdin=case.input,
             golden_bytes=most_golden or len(case.golden or b""),
             env=suite.env,
         )
-        refusal = os.fsencode(f"bwrap: execvp {words[0]}: ")
-        if view and outcome.status == 1 and outcome.errors.startswith(refusal):
+        if self._user:
+            refusal = os.fsencode(f"setpriv: failed to execute {words[0]}: ")
+        else:
+            refusal = os.fsencode(f"bwrap: execvp {words[0]}: ")
+        if (view or self._user) and outcome.status and outcome.errors.startswith(refusal):
             reason = outcome.errors[len(refusal) :].strip()
-            if os.path.islink(words[0]):
+            if view and os.path.islink(words[0]):
                 reason += b". It is a link, and the sandbox shows its target only with --allow"
             return outcome._replace(limit="start", errors=reason)
         return outcome

@@ -104,11 +104,12 @@ class DataCopy:
 
     def _copy(self, copy: Path) -> list[str]:
         if all((self._original / name).exists() for name in self._names):
-            return copy_tree(self._original, copy, MAX_DATA_BYTES, _is_data, follow=True)
+            return copy_tree(self._original, copy, MAX_DATA_BYTES, is_data, follow=True)
         copy.mkdir()
         files = zip(_core.Films(self._original).files(), self._names, strict=True)
         return [shutil.copy2(file, str(copy / name)) for file, name in files]
 
 
-def _is_data(path: Path) -> bool:
+def is_data(path: Path) -> bool:
+    """Whether a file in a database's folder may be shown to a submission."""
     return path.suffix not in (*CASE_SUFFIXES, ".toml") and not path.name.startswith(".")

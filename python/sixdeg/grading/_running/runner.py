@@ -26,17 +26,26 @@ Result = TypeVar("Result")
 #: A supervisor that has held more is replaced, since its own peak of memory hides a command's.
 _MOST_KEPT_BYTES = 2 << 20
 
+#: However busy the machine is, a command is stopped at this many times its limit by the clock.
+_MOST_DELAY = 20
+
 
 class Outcome(NamedTuple):
-    """What a run did. See `supervisor.Reply`."""
+    """What a run did.
+
+    Attributes:
+        status: The exit status, or minus the signal that ended it.
+        limit: "time", "memory", "output", "processes", "start", "supervisor", or "" for none.
+        errors: The end of its standard error.
+        read_input: Whether it read any of its input.
+    """
 
     status: int
-    #: "time", "memory", "output", "processes", "start", "supervisor", or "" for none.
     limit: str
-    output: bytes
-    errors: bytes
-    read_input: bool
-    seconds: float
+    output: bytes = b""
+    errors: bytes = b""
+    read_input: bool = False
+    seconds: float = 0.0
 
 
 class Worker:
@@ -82,14 +91,21 @@ class Worker:
         environment = {"HOME": self.scratch, "TMPDIR": self.scratch, **self._defaults}
         environment |= env or {}
         environment |= self._overrides
-        memory = int(limits.memory_mb * 2**20)
-        output = int(limits.output_kb * 1024) + golden_bytes
-        request = (command, folder, environment, stdin, float(limits.seconds), memory, output)
+        request = {
+            "command": command,
+            "folder": folder,
+            "environment": environment,
+            "input": stdin,
+            "seconds": float(limits.seconds),
+            "clock_seconds": float(limits.clock_seconds or _MOST_DELAY * limits.seconds),
+            "memory_bytes": int(limits.memory_mb * 2**20),
+            "output_bytes": int(limits.output_kb * 1024) + golden_bytes,
+        }
         try:
-            outcome = Outcome(*marshal.loads(self._exchange(marshal.dumps(request))))
+            outcome = Outcome(**marshal.loads(self._exchange(marshal.dumps(request))))
         except (OSError, EOFError, ValueError, TypeError):
             self._dismiss()
-            return Outcome(-9, "supervisor", b"", b"", True, 0.0)
+            return Outcome(-9, "supervisor", read_input=True)
         if len(stdin) + len(outcome.output) > _MOST_KEPT_BYTES:
             self._dismiss()
         return outcome
@@ -101,16 +117,16 @@ class Worker:
             if self._supervisor is None:
                 script = str(Path(__file__).with_name("supervisor.py"))
                 self._supervisor = subprocess.Popen(
-                    [sys.executable, "-P", script],
+                    [sys.executable, script],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     start_new_session=True,
                 )
             requests, replies = self._supervisor.stdin, self._supervisor.stdout
         assert requests and replies  # noqa: PT018
-        requests.write(len(request).to_bytes(4) + request)
+        requests.write(len(request).to_bytes(4, "big") + request)
         requests.flush()
-        return replies.read(int.from_bytes(replies.read(4)))
+        return replies.read(int.from_bytes(replies.read(4), "big"))
 
     def _dismiss(self) -> None:
         """At the end of its input, a supervisor kills what it is running and exits."""

@@ -18,7 +18,9 @@ _SYSTEM = (
     *("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/opt", "/nix/store"),
     *("/etc/alternatives", "/etc/ld.so.cache", "/etc/localtime", "/etc/passwd"),
 )
-_MEMORY_DISK_BYTES = str(64 << 20)
+_MEMORY_DISK_BYTES = 64 << 20
+#: Ubuntu has this set to 1 from 24.04 on.
+_APPARMOR_SWITCH = Path("/proc/sys/kernel/apparmor_restrict_unprivileged_userns")
 #: How many folders beside a suite are searched for other suites.
 _MAX_FOLDERS = 10_000
 #: How many entries a folder may have, if the database has to be put among them.
@@ -83,8 +85,11 @@ class Sandbox:
             )
         self._start = [bubblewrap, "--unshare-all", "--die-with-parent", "--cap-drop", "ALL"]
         self._start += ["--proc", "/proc", "--dev", "/dev"]
+        # Ubuntu 22.04 has bubblewrap 0.6.1, and `--size` came in 0.7.
+        usage = subprocess.run([bubblewrap, "--help"], capture_output=True).stdout
+        self._can_limit_disks = b"--size" in usage
         for disk in ("/tmp", "/dev/shm"):
-            self._start += ["--size", _MEMORY_DISK_BYTES, "--tmpfs", disk]
+            self._start += self._memory_disk(disk, _MEMORY_DISK_BYTES)
         self._secrets = sorted({_real(path) for path in [*secrets, submissions] if path})
         self._references = references.installed_copies(search_path)
         self._allows_references = any(_real(path) in self._references for path in extra)
@@ -100,10 +105,12 @@ class Sandbox:
         done = subprocess.run(trial, capture_output=True)
         if done.returncode:
             reason = done.stderr.decode(errors="replace").strip()
-            raise ArgumentError(
-                f"--sandbox cannot work here: {reason}. "
-                "It needs bubblewrap 0.7 or later, and leave to make user namespaces."
-            )
+            raise ArgumentError(f"--sandbox cannot work here: {reason}. {_remedy()}")
+
+    def _memory_disk(self, path: str, size: int) -> list[str]:
+        if self._can_limit_disks:
+            return ["--size", str(size), "--tmpfs", path]
+        return ["--tmpfs", path]
 
     def view(
         self,
@@ -163,7 +170,7 @@ class Sandbox:
                 continue
             path = shown / secret.relative_to(real)
             if os.path.isdir(secret):
-                covers.append(_Mount(path, ["--size", "4096", "--tmpfs", str(path)]))
+                covers.append(_Mount(path, self._memory_disk(str(path), 4096)))
             elif os.path.isfile(secret):
                 covers.append(_Mount(path, ["--ro-bind", os.devnull, str(path)]))
         return covers
@@ -174,6 +181,16 @@ class Sandbox:
         if folder.name in ("bin", "shims") and _real(folder.parent) not in self._too_wide:
             return folder.parent
         return file if _real(folder) in self._too_wide else folder
+
+
+def _remedy() -> str:
+    """What to do about a bubblewrap that cannot start."""
+    if os.path.isfile(_APPARMOR_SWITCH) and _APPARMOR_SWITCH.read_text().strip() == "1":
+        return (
+            "AppArmor keeps it from making user namespaces. Allow them with "
+            "`sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0`."
+        )
+    return "It needs permission to make user namespaces. In Docker, give --privileged."
 
 
 def _real(path: Path) -> Path:

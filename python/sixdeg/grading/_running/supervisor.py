@@ -4,7 +4,7 @@ It is a script, started by `runner`, and imports nothing from the package so as 
 It is a process rather than a thread because Linux hands orphans to a *process* that asks for
 them: all of its descendants belong to the one command, however they detach themselves.
 
-Requests and replies are marshalled tuples on standard input and output.
+Requests and replies are marshalled dictionaries on standard input and output.
 """
 
 import contextlib
@@ -18,23 +18,31 @@ import signal
 import sys
 import termios
 import time
+from typing import NamedTuple
 
 MAX_PROCESSES = 256
 MAX_FILE_BYTES = 256 << 20
 KEPT_OF_STDERR = 4096
 _CHECK_EVERY = 0.02
 _UNWATCHED = 0.01
-#: However busy the machine is, a command is stopped at this many times its limit by the clock.
-_MOST_DELAY = 20
 _PR_SET_CHILD_SUBREAPER = 36
 # Python ignores these, and a child would inherit that.
 _RESTORED = (signal.SIGPIPE, signal.SIGXFSZ, signal.SIGINT, signal.SIGQUIT)
 
-#: Command, folder, environment, input, and limits in seconds, bytes of memory and bytes of output.
-Request = tuple[list[str], str, dict[str, str], bytes, float, int, int]
-#: Exit status or minus the signal, the limit passed, output, the end of standard error, whether
-#: any input was read, and seconds.
-Reply = tuple[int, str, bytes, bytes, bool, float]
+
+class _Request(NamedTuple):
+    command: list[str]
+    folder: str
+    environment: dict[str, str]
+    input: bytes
+    seconds: float
+    clock_seconds: float
+    memory_bytes: int
+    output_bytes: int
+
+
+#: The fields of `runner.Outcome`.
+_Reply = dict[str, object]
 
 
 def _adopt_orphans() -> None:
@@ -76,10 +84,11 @@ class _Meter:
     Java, Go and sanitizers.
     """
 
-    def __init__(self, start: float, seconds: float, memory: int) -> None:
+    def __init__(self, start: float, request: _Request) -> None:
         self._start = start
-        self._seconds = seconds
-        self._memory = memory
+        self._seconds = request.seconds
+        self._clock_seconds = request.clock_seconds
+        self._memory = request.memory_bytes
         self._sampled = start
         self._asleep = 0.0
         self._cpu_before = _cpu_of_ended_children()
@@ -109,7 +118,7 @@ class _Meter:
         elapsed = now - self._start
         if min(elapsed, cpu + self._asleep) >= self._seconds:
             return "time"
-        return "time" if elapsed >= _MOST_DELAY * self._seconds else ""
+        return "time" if elapsed >= self._clock_seconds else ""
 
     def limit_passed_at_end(self, usage: resource.struct_rusage) -> str:
         """Catches a peak of memory that fell between two samples."""
@@ -119,9 +128,8 @@ class _Meter:
 
 
 class _Run:
-    def __init__(self, request: Request, wakeup: int) -> None:
-        self.command, self.folder, self.environment, self.input = request[:4]
-        self.seconds, self.memory, self.most_output = request[4:]
+    def __init__(self, request: _Request, wakeup: int) -> None:
+        self.request = request
         self.wakeup = wakeup
         # The reading end of the input stays open here, to see afterwards whether it was used.
         self.stdin, self.feed = os.pipe()
@@ -134,14 +142,14 @@ class _Run:
         for end in (self.feed, *self.readers):
             os.set_blocking(end, False)
 
-    def finish(self) -> Reply:
+    def finish(self) -> _Reply:
         start = time.monotonic()
         try:
             self._feed()
             try:
                 child = self._spawn()
             except OSError as error:
-                return 127, "start", b"", str(error.strerror).encode(), False, 0.0
+                return {"status": 127, "limit": "start", "errors": str(error.strerror).encode()}
             status, limit = self._watch(child, start)
             with contextlib.suppress(OSError):
                 os.killpg(child, signal.SIGKILL)
@@ -152,9 +160,14 @@ class _Run:
             waiting = int.from_bytes(
                 fcntl.ioctl(self.stdin, termios.FIONREAD, b"\0" * 4), sys.byteorder
             )
-            output, errors = map(bytes, self.caught.values())
-            limit = limit or self._flooded()
-            return status, limit, output, errors, waiting < self.fed, time.monotonic() - start
+            return {
+                "status": status,
+                "limit": limit or self._flooded(),
+                "output": bytes(self.caught[self.stdout]),
+                "errors": bytes(self.caught[self.stderr]),
+                "read_input": waiting < self.fed,
+                "seconds": time.monotonic() - start,
+            }
         finally:
             for end in (self.stdin, self.stdout, self.stderr, *self.writers):
                 os.close(end)
@@ -162,11 +175,11 @@ class _Run:
     def _spawn(self) -> int:
         ends = enumerate((self.stdin, *self.child_ends))
         try:
-            os.chdir(self.folder)
+            os.chdir(self.request.folder)
             return os.posix_spawn(
-                self.command[0],
-                self.command,
-                self.environment,
+                self.request.command[0],
+                self.request.command,
+                self.request.environment,
                 file_actions=[(os.POSIX_SPAWN_DUP2, end, number) for number, end in ends],
                 setpgroup=0,
                 setsigdef=_RESTORED,
@@ -177,10 +190,10 @@ class _Run:
 
     def _watch(self, child: int, start: float) -> tuple[int, str]:
         """Serves the pipes until the command's own process ends or a limit is passed."""
-        meter = _Meter(start, self.seconds, self.memory)
-        check = start + min(_CHECK_EVERY, self.seconds)
+        meter = _Meter(start, self.request)
+        check = start + min(_CHECK_EVERY, self.request.seconds)
         # Most runs end in a moment, and being woken for each prompt would cost more than they do.
-        select.select([self.wakeup], [], [], min(_UNWATCHED, self.seconds))
+        select.select([self.wakeup], [], [], min(_UNWATCHED, self.request.seconds))
         while True:
             wait = max(0.0, check - time.monotonic())
             readable, writable, _ = select.select(
@@ -207,8 +220,8 @@ class _Run:
 
     def _feed(self) -> None:
         with contextlib.suppress(BlockingIOError):
-            self.fed += os.write(self.feed, self.input[self.fed : self.fed + 65536])
-        if self.fed == len(self.input):
+            self.fed += os.write(self.feed, self.request.input[self.fed : self.fed + 65536])
+        if self.fed == len(self.request.input):
             os.close(self.writers.pop())
 
     def _catch(self, end: int) -> bool:
@@ -226,7 +239,7 @@ class _Run:
 
     def _flooded(self) -> str:
         # Standard error is not marked and not kept, so debugging output gets far more room.
-        flooded = len(self.caught[self.stdout]) > self.most_output
+        flooded = len(self.caught[self.stdout]) > self.request.output_bytes
         return "output" if flooded or self.stderr_bytes > MAX_FILE_BYTES else ""
 
 
@@ -239,9 +252,10 @@ def _serve() -> None:
     for kind, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_FSIZE, MAX_FILE_BYTES)):
         with contextlib.suppress(ValueError):  # The limit is lower already.
             resource.setrlimit(kind, (most, most))
-    while size := int.from_bytes(sys.stdin.buffer.read(4)):
-        reply = marshal.dumps(_Run(marshal.loads(sys.stdin.buffer.read(size)), wakeup).finish())
-        sys.stdout.buffer.write(len(reply).to_bytes(4) + reply)
+    while size := int.from_bytes(sys.stdin.buffer.read(4), "big"):
+        request = _Request(**marshal.loads(sys.stdin.buffer.read(size)))
+        reply = marshal.dumps(_Run(request, wakeup).finish())
+        sys.stdout.buffer.write(len(reply).to_bytes(4, "big") + reply)
         sys.stdout.buffer.flush()
 
 

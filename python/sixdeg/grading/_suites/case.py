@@ -20,6 +20,8 @@ class Limits:
     memory_mb: float = 1024
     #: Output beyond the length of the golden.
     output_kb: float = 1024
+    #: A limit by the clock. Unlike `seconds`, it counts the time spent waiting for a processor.
+    clock_seconds: float | None = None
 
 
 @dataclass(frozen=True)

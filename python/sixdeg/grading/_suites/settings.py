@@ -4,7 +4,7 @@ import copy
 import difflib
 import json
 import string
-import tomllib
+import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -13,6 +13,11 @@ from sixdeg._io.text import TextFile
 from sixdeg._wording import listed, quoted
 from sixdeg.grading._suites.case import REFERENCES
 from sixdeg.grading._verdict import Verdict
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
 
 Settings = dict[str, Any]
 #: Gives what a value must be if the value is not that, and otherwise `None`.

@@ -1,0 +1,84 @@
+"""`sixdeg grade class`."""
+
+import statistics
+from pathlib import Path
+from typing import Any
+
+import click
+
+from sixdeg import grading
+from sixdeg._errors import ArgumentError
+from sixdeg._files import reported
+from sixdeg._io.writing import is_same_file
+from sixdeg._wording import counted, listed, quoted
+from sixdeg.cli._exit import note
+from sixdeg.cli._grade.options import (
+    building_options,
+    hint_at_data,
+    marking_options,
+)
+from sixdeg.cli._options import encoding_option
+from sixdeg.cli._output import show
+from sixdeg.cli._progress import progress_bars
+from sixdeg.grading._gradebook import report_name
+
+
+@click.command("class")
+@click.argument("suite")
+@click.argument("submissions")
+@click.argument("command", metavar="[-- COMMAND...]", nargs=-1)
+@click.option(
+    "-o", "--output", metavar="DIR", default="marks", show_default=True, help="For the results."
+)
+@building_options
+@click.option("--roster", metavar="FILE", help="A table of student, style, submitted and due.")
+@click.option("--due", metavar="TIME", help='The deadline, as "2011-08-14 23:59:59".')
+@encoding_option
+@marking_options
+def mark_class(
+    suite: str,
+    submissions: str,
+    command: tuple[str, ...],
+    output: str,
+    show_hidden: bool,
+    **options: Any,
+) -> None:
+    """Build and mark each folder in SUBMISSIONS, and write a gradebook.
+
+    \b
+    Example:
+      sixdeg grade class suites submissions --sandbox --build make
+    """
+    if Path(output).resolve().is_relative_to(Path(submissions).resolve()):
+        raise ArgumentError(
+            f"{output} would be taken for a submission. Give -o a folder elsewhere."
+        )
+    if options["roster"] and is_same_file(Path(options["roster"]), Path(output, "gradebook.csv")):
+        raise ArgumentError("The gradebook would overwrite the roster. Give -o another folder.")
+    with reported("create the folder", Path(output)):
+        Path(output).mkdir(parents=True, exist_ok=True)
+    with progress_bars() as progress:
+        gradebook = grading.mark_class(
+            suite, submissions, command or None, progress=progress, **options
+        )
+    gradebook.write(output, show_hidden=show_hidden)
+    for mark in gradebook.marks:
+        show(f"{mark.total:6g}  {mark.student}  {mark.note}".rstrip())
+    median = statistics.median(mark.total for mark in gradebook.marks)
+    show("", f"{counted(len(gradebook.marks), 'student')}, median {median:g}.")
+    if troubles := gradebook.most_failed()[:5]:
+        show(
+            "Failed most:", *(f"{n:6}  {case} (mostly {verdict})" for case, n, verdict in troubles)
+        )
+    for remark in gradebook.notes:
+        note(remark)
+    hint_at_data(command, sum(mark.auto for mark in gradebook.marks))
+    note(f"Wrote gradebook.csv, cases.csv and reports in {output}.")
+    _warn_of_old_reports(Path(output, "reports"), gradebook)
+
+
+def _warn_of_old_reports(folder: Path, gradebook: grading.Gradebook) -> None:
+    marked = {report_name(mark.student) for mark in gradebook.marks if mark.report}
+    if old := sorted({path.stem for path in folder.glob("*.txt")} - marked):
+        names = listed([quoted(name) for name in old[:5]] + ["others"] * (len(old) > 5))
+        note(f"Warning: {folder} also has reports of an earlier marking, for {names}.")

@@ -1,0 +1,1 @@
+"""An autograder for Gradescope: writing its zip, and what runs inside it."""
