@@ -47,7 +47,7 @@ TEXTS = st.builds(
 def commands(file, folder):
     with Store(folder / "store") as store:
         for line in TextFile(file).lines():
-            Shell(store, None).run(line)
+            Shell(store, None, exact=False).run(line)
 
 
 def settings_file(file, folder):

@@ -34,9 +34,17 @@ def java_of(driver, main_class):
 
 def test_the_output_is_the_local_commands_with_no_noise(tiny, tmp_path):
     query = ["path", "Cher", "Madonna", "--data", tiny]
-    done = sixdeg("spark", *query, "--checkpoint", tmp_path, *QUICK)
+    scratch, checkpoint = tmp_path / "my [own] 100%", tmp_path / "check points"
+    scratch.mkdir()
+    options = ["--checkpoint", checkpoint, "--conf", "spark.sql.shuffle.partitions=auto"]
+    done = sixdeg("spark", *query, *options, env=os.environ | {"TMPDIR": str(scratch)})
     assert (done.out, done.err) == (sixdeg(*query).out, "")
-    assert not list(tmp_path.iterdir())
+    assert not [*checkpoint.iterdir(), *scratch.iterdir()]
+
+
+def test_a_local_database_is_refused_to_a_remote_cluster_with_no_shared_folder(tiny):
+    done = sixdeg("spark", "distances", "Cher", "--data", tiny, "--master", "yarn", status=2)
+    assert "Give --checkpoint" in done.err
 
 
 def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):

@@ -1,3 +1,6 @@
+import bz2
+import gzip
+
 import pytest
 
 from sixdeg import Database, DataError, Distances, Film, Network, sources
@@ -68,6 +71,20 @@ def test_bad_data_is_refused_in_a_line(spark, tmp_path, parts, message):
 def test_a_missing_file_is_named(spark, tmp_path):
     with pytest.raises(DataError, match=r"does not exist.*nowhere"):
         SparkGraph(spark, tmp_path / "nowhere")
+
+
+def test_an_address_on_s3_names_the_jars_that_it_needs(spark):
+    with pytest.raises(DataError, match=r"spark.jars.packages=org.apache.hadoop:hadoop-aws:3\."):
+        SparkGraph(spark, "s3a://bucket/credits.parquet")
+
+
+def test_compressed_parts_in_a_folder_with_a_space_are_read(spark, tmp_path):
+    parts = {
+        "a b/1.gz": gzip.compress(b"source,target\nAl,Bo"),
+        "a b/2.bz2": bz2.compress(b"Bo,Cy"),
+    }
+    address = f"file://{write_parts(tmp_path, parts)}/a b"
+    assert chain(spark, address, "Al", "Cy").people == ["Al", "Bo", "Cy"]
 
 
 def test_a_layout_is_settled_as_on_one_machine(spark, tmp_path):

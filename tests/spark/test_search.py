@@ -1,4 +1,5 @@
 import random
+from types import SimpleNamespace
 
 import pyarrow.parquet
 import pytest
@@ -15,7 +16,7 @@ from sixdeg import (
     UnknownNameError,
     sources,
 )
-from sixdeg.spark import SparkGraph, _partitioned, chain, distances
+from sixdeg.spark import SparkGraph, _graph, _partitioned, chain, distances
 
 
 def tie_heavy_films(folder, seed):
@@ -114,11 +115,28 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
         for pair in some_pairs(db, 1, 3):
             assert graph.chain(*pair, 6) == db.chain(*pair, 6)
         graph._broadcast_bytes = 0
+        graph.chain("Cher", "Tom Mix", 1)  # This shuffles the links, once.
         graph.chain("Cher", "Tom Mix", 2, trace=rounds.append)
     # Shuffling the 133,222 links would take 5 MB.
     assert [(one.broadcast, 0 < one.shuffled_bytes < 1_000_000) for one in rounds] == [
         (False, True)
     ] * 4
+
+
+def test_a_pair_costs_one_job_to_check_the_data_and_one_to_find_its_names(spark, tmp_path):
+    (tmp_path / "graph").write_text("1 2\n2 3\n")
+    context = spark.sparkContext
+    context.setJobGroup("before the first round", "")
+    with SparkGraph(spark, tmp_path / "graph") as graph:
+        assert graph.chain(1, 3, max_degrees=0) is None
+    context.setJobGroup("later", "")
+    context._jsc.sc().listenerBus().waitUntilEmpty()
+    assert len(context.statusTracker().getJobIdsForGroup("before the first round")) == 2
+
+
+def test_a_setting_of_auto_gives_sparks_usual_partitions():
+    databricks = SimpleNamespace(conf={"spark.sql.shuffle.partitions": "auto"})
+    assert _graph._shuffle_partitions(databricks) == 200
 
 
 def test_a_callers_table_without_positions_is_in_order_of_name(spark):

@@ -5,6 +5,11 @@ It draws docs/spark-rounds.svg.
 
 import statistics
 import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
 
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
@@ -16,7 +21,7 @@ from sixdeg.spark import Round, SparkGraph
 from sixdeg.spark._cluster import Checkpoints, shuffled_bytes
 from sixdeg.spark._session import quiet_session
 
-PAIRS = 3
+PAIRS = 2
 #: Seconds and bytes shuffled.
 Cost = tuple[float, int]
 
@@ -64,39 +69,78 @@ def draw(series: dict[str, list[Cost]]) -> None:
     figure.savefig(ROOT / "docs/spark-rounds.svg", metadata={"Date": None, "Creator": None})
 
 
+class Run(NamedTuple):
+    """What preparing cost, and each pair's total and its rounds."""
+
+    preparing: Cost
+    pairs: list[Cost]
+    rounds: list[list[Cost]]
+
+
+@contextmanager
+def metered(spark: SparkSession, costs: list[Cost]) -> Iterator[None]:
+    start, before = time.monotonic(), shuffled_bytes(spark)
+    yield
+    costs.append((time.monotonic() - start, shuffled_bytes(spark) - before))
+
+
+def ours(spark: SparkSession, file: Path, pairs: list[tuple[str, str]]) -> Run:
+    db = Database(database("course"))
+    costs: list[Cost] = []
+    with metered(spark, costs):
+        graph = SparkGraph(spark, file)
+    for pair in pairs:
+        with metered(spark, costs):
+            assert graph.chain(*pair) == db.chain(*pair)
+    rounds: list[Round] = []
+    graph.chain(*pairs[0], trace=rounds.append)
+    return Run(costs[0], costs[1:], [[(one.seconds, one.shuffled_bytes) for one in rounds]])
+
+
+def theirs(spark: SparkSession, file: Path, pairs: list[tuple[str, str]]) -> Run:
+    costs: list[Cost] = []
+    with metered(spark, costs):
+        lists = adjacency_lists(spark.read.parquet(str(file)))
+        lists.count()
+    rounds = []
+    for pair in pairs:
+        with metered(spark, costs):
+            rounds.append(plain(spark, lists, *pair))
+    return Run(costs[0], costs[1:], rounds)
+
+
+def in_new_session(algorithm: Callable[..., Run], file: Path, pairs: list[tuple[str, str]]) -> Run:
+    with quiet_session(None, {"spark.driver.memory": "12g"}) as spark:
+        return algorithm(spark, file, pairs)
+
+
+def columns(run: Run) -> list[Cost]:
+    """Preparing with the first pair, and the mean of any others."""
+    first, *others = run.pairs
+    one_query = run.preparing[0] + first[0], run.preparing[1] + first[1]
+    seconds, shuffled = (statistics.mean(column) for column in zip(*others, strict=True))
+    return [one_query, (seconds, int(shuffled))]
+
+
 def main() -> None:
     db, file = Database(database("course")), CACHE / "course.parquet"
     if not file.exists():
         sources.export(db, file)
     pairs = [pair for pair in random_pairs(list(db.names()), 20) if db.chain(*pair)][:PAIRS]
-    with quiet_session(None, {"spark.driver.memory": "12g"}) as spark:
-
-        def mark() -> Cost:
-            return time.monotonic(), shuffled_bytes(spark)
-
-        def row(name: str, marks: list[Cost]) -> tuple[list[str], Cost]:
-            (t0, b0), (t1, b1), (t2, b2) = marks
-            query = (t2 - t1) / PAIRS, (b2 - b1) // PAIRS
-            costs = (t1 - t0, b1 - b0), query
-            return [name, *(f"{duration(t)}, {b / 1e6:,.1f} MB" for t, b in costs)], query
-
-        marks, traces = [mark()], [list[Round]() for _ in pairs]
-        with SparkGraph(spark, file) as graph:
-            marks.append(mark())
-            for pair, rounds in zip(pairs, traces, strict=True):
-                assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
-            ours, our_cost = row("sixdeg", [*marks, mark()])
-        marks, lists = [mark()], adjacency_lists(spark.read.parquet(str(file)))
-        lists.count()
-        marks.append(mark())
-        plain_costs = [plain(spark, lists, *pair) for pair in pairs]
-        theirs, their_cost = row("Every node, every round", [*marks, mark()])
-    assert list(map(len, plain_costs)) == list(map(len, traces))
-    ratios = [f"{b / a:,.1f}" for a, b in zip(our_cost, their_cost, strict=True)]
-    table(["", "Preparing, once", "A pair"], ours, theirs, ["Ratio", "", ", ".join(ratios)])
-    print(f"Mean rounds: {statistics.mean(map(len, traces))}")
-    first = [(one.seconds, one.shuffled_bytes) for one in traces[0]]
-    draw({"sixdeg": first, "Every node, every round": plain_costs[0]})
+    runs = {}
+    for name, algorithm in (("sixdeg", ours), ("Every node, every round", theirs)):
+        # Each gets a Java of its own, so that neither gains from the other's warming up.
+        with ProcessPoolExecutor(1) as process:
+            runs[name] = process.submit(in_new_session, algorithm, file, pairs).result()
+    rows = []
+    for name, run in runs.items():
+        rows.append([name, *(f"{duration(t)}, {b / 1e6:,.1f} MB" for t, b in columns(run))])
+    our_run, their_run = runs.values()
+    assert len(our_run.rounds[0]) == len(their_run.rounds[0])
+    times = zip(columns(our_run), columns(their_run), strict=True)
+    rows.append(["Times faster", *(f"{slow[0] / quick[0]:.1f}" for quick, slow in times)])
+    table(["", "One pair, with preparing", "Each further pair"], *rows)
+    draw({name: run.rounds[0] for name, run in runs.items()})
 
 
 if __name__ == "__main__":

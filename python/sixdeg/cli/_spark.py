@@ -1,6 +1,7 @@
 """`sixdeg spark`."""
 
 import logging
+import os
 import signal
 import sys
 import tempfile
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from sixdeg._database import Database
 from sixdeg._errors import ArgumentError
 from sixdeg._files import holds_database, holds_store
 from sixdeg._wording import counted
@@ -29,6 +31,8 @@ from sixdeg.cli._query import Data, network_options, resolver
 
 if TYPE_CHECKING:
     from sixdeg.spark import Round, SparkGraph
+
+_SMALL_BYTES = 16 << 20
 
 _cluster_options = together(
     click.option(
@@ -59,10 +63,32 @@ def _report(done: "Round") -> None:
         note(f"Reached the target from {counted(done.directions, 'direction')}.")
 
 
+def _require_shared_folder(master: str | None, checkpoint: str | None) -> None:
+    if master and not master.startswith("local") and not checkpoint:
+        raise ArgumentError(
+            f"The executors of {master} cannot read a database that is on this machine. Give "
+            "--checkpoint a folder that they can reach, or put a `sixdeg export` in one."
+        )
+
+
+def _exported(database: Database, stack: ExitStack) -> str:
+    """The address of a temporary Parquet file with the database's credits."""
+    from sixdeg.sources import export
+
+    file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "credits.parquet")
+    export(database, file)
+    # Hadoop takes an address as it is written, so a URI's `%20` would name another folder.
+    return f"file://{file}"
+
+
+def _is_small(address: str) -> bool:
+    file = address.removeprefix("file://")
+    return os.path.isfile(file) and os.path.getsize(file) <= _SMALL_BYTES
+
+
 @contextmanager
 def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"]:
     """The graph. `people` become the names that they stand for."""
-    from sixdeg.sources import export
     from sixdeg.spark import SparkGraph, _cluster
     from sixdeg.spark._session import quiet_session
 
@@ -76,22 +102,30 @@ def _opened(people: list[str], options: dict[str, Any]) -> Iterator["SparkGraph"
             raise ArgumentError("Spark does not read a social store. Use `sixdeg path --data`.")
         settled = [options[name] for name in ("separator", "no_header", "columns", "directed")]
         data = Data(address, names, options["layout"], None, *settled)
-        if is_local := not address or data.is_kept() or holds_database(Path(address)):
+        database = None
+        if not address or data.is_kept() or holds_database(Path(address)):
             database = data.database()
             people[:] = [resolver(database, options["exact"]).person(text) for text in people]
-        spark = stack.enter_context(quiet_session(options["master"], options["conf"]))
+            _require_shared_folder(options["master"], options["checkpoint"])
+            address = _exported(database, stack)
+        is_small = _is_small(address)
+        spark = stack.enter_context(
+            quiet_session(options["master"], options["conf"], is_small=is_small)
+        )
         with _cluster.explained():
             if options["checkpoint"]:
                 stack.enter_context(_cluster.checkpointing(spark, options["checkpoint"]))
-            if is_local:
-                file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "credits.parquet")
-                export(database, file)
-                address = _cluster.shared_copy(spark, file.as_uri())
+            if database is not None:
+                _require_shared_folder(spark.sparkContext.master, options["checkpoint"])
+                address = _cluster.shared_copy(spark, address)
             graph = SparkGraph(spark, address, names=names, **data.layout())
             for remark in graph.notes:
                 note(remark)
-            if not is_local and not options["exact"]:
-                for place, found in enumerate(map(graph.resolve, list(people))):
+            for place, name in enumerate(graph.exact_names(*people)):
+                if name is not None:
+                    people[place] = name
+                elif not options["exact"]:
+                    found = graph.resolve(people[place])
                     people[place] = found.name
                     if found.notice:
                         note(found.notice)
@@ -127,10 +161,8 @@ def path(source: str, target: str, form: str, max_degrees: int | None, **options
         chain = graph.chain(
             people[0], people[1], max_degrees, one_way=options["one_way"], trace=trace
         )
-        source, target = (
-            (chain.source, chain.target) if chain else (graph._person(p)[1] for p in people)
-        )
-    none = no_chain(source, target, max_degrees, is_directed=graph._incoming is not None)
+    source, target = people
+    none = no_chain(source, target, max_degrees, is_directed=graph.directed)
     return show_chain(source, target, chain, form, none)
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from py4j.protocol import Py4JError
-from pyspark import StorageLevel
+from pyspark import SparkContext, StorageLevel
 from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 
@@ -42,16 +42,19 @@ class Checkpoints:
         if context.getCheckpointDir():
             kept = table.checkpoint()
         else:
-            alone = _context(self._spark).isLocal()
-            level = StorageLevel.MEMORY_AND_DISK if alone else StorageLevel.MEMORY_AND_DISK_2
-            kept = table.localCheckpoint(eager, level)
+            kept = table.localCheckpoint(eager=False)
+            if not _context(self._spark).isLocal():
+                # Spark 3.5's `localCheckpoint` takes no level, but lets it be changed afterwards.
+                _rdd_of(kept).persist(context._getJavaStorageLevel(StorageLevel.MEMORY_AND_DISK_2))
+            if eager:
+                _rdd_of(kept).count()
         self._held[id(kept)] = kept
         return kept
 
     def release(self, table: DataFrame) -> None:
         """Frees a table, if it came from `cut`."""
         if self._held.pop(id(table), None) is not None:
-            rdd = table._jdf.queryExecution().analyzed().rdd()
+            rdd = _rdd_of(table)
             rdd.unpersist(False)
             if rdd.getCheckpointFile().isDefined():
                 place, files = _hadoop(self._spark, rdd.getCheckpointFile().get())
@@ -63,10 +66,32 @@ class Checkpoints:
             self.release(table)
 
 
+def _rdd_of(checkpoint: DataFrame) -> Any:  # noqa: ANN401
+    return checkpoint._jdf.queryExecution().analyzed().rdd()
+
+
 def _hadoop(spark: SparkSession, address: str) -> tuple[Any, Any]:
     jvm: Any = spark._jvm
     place = jvm.org.apache.hadoop.fs.Path(address)
     return place, place.getFileSystem(_context(spark).hadoopConfiguration())
+
+
+def first_bytes(spark: SparkSession, uri: str, count: int) -> bytes:
+    """The start of a file, decompressed as Spark would."""
+    jvm: Any = spark._jvm
+    hadoop = jvm.org.apache.hadoop
+    settings = spark._jsparkSession.sessionState().newHadoopConf()
+    place = hadoop.fs.Path(jvm.java.net.URI(uri))
+    codec = hadoop.io.compress.CompressionCodecFactory(settings).getCodec(place)
+    file = place.getFileSystem(settings).open(place)
+    try:
+        stream = codec.createInputStream(file) if codec else file
+        limited = jvm.org.apache.spark.network.util.LimitedInputStream(stream, count)
+        start = jvm.java.io.ByteArrayOutputStream()
+        hadoop.io.IOUtils.copyBytes(limited, start, 1 << 16, False)
+        return bytes(start.toByteArray())
+    finally:
+        file.close()
 
 
 def exists(spark: SparkSession, address: str) -> bool:
@@ -107,7 +132,16 @@ def shuffled_bytes(spark: SparkSession) -> int:
 
 def lost_a_checkpoint(error: Exception) -> bool:
     """Whether a job failed because the executors with a table's copies have gone."""
-    return "CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND" in str(error)
+    return bool(re.search(r"Checkpoint block \S+ not found", str(error)))
+
+
+def _needs_s3_jars() -> str:
+    jvm: Any = SparkContext._jvm
+    version = jvm.org.apache.hadoop.util.VersionInfo.getVersion()
+    return (
+        "This Spark lacks the jars for S3. Write the address with s3a://, and start Spark with "
+        f"--conf spark.jars.packages=org.apache.hadoop:hadoop-aws:{version}"
+    )
 
 
 @contextmanager
@@ -119,5 +153,7 @@ def explained() -> Iterator[None]:
         text = str(error)
         if ours := re.search(f"{BAD_DATA}(.*)", text):
             raise DataError(ours[1]) from error
+        if "S3AFileSystem not found" in text or 'No FileSystem for scheme "s3"' in text:
+            raise DataError(_needs_s3_jars()) from error
         causes = re.findall(r"(?m)^(?:Caused by)?: [\w.$]+: (.+)", text) or text.split("\n")[:1]
         raise DataError(f"Spark failed: {causes[-1].partition(' SQLSTATE')[0][:500]}") from error

@@ -1,10 +1,11 @@
 """A graph as tables of one-way links, made from the tables that users have."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
-from pyspark.sql.types import ArrayType, FractionalType
+from pyspark.sql.types import ArrayType, FractionalType, IntegralType
 
 from sixdeg._chain import Film
 from sixdeg._errors import DataError
@@ -24,11 +25,42 @@ _YEAR_IN_TITLE = r"(.*\S)\s+\(((?:1[89]|2[01])\d\d|\?{4})\)"
 _BEFORE_YEAR, _NO_YEAR = "\0", "????"
 
 
-#: People's links, and then films' if there are films. Each table has `node` and `link`, as text,
-#: and `position` and `back`: the link's place in the node's list, and the node's in the link's. A
-#: person with no link has a row with a null `link`. A network lists each edge from both ends, and
-#: `forward` says whether the row is in the edge's own direction.
-Edges = list[DataFrame]
+class Edges(NamedTuple):
+    """A graph as one table, with a row for each credit or edge.
+
+    Attributes:
+        rows: It has `node` and `link`, as text: an actor and a film, or an edge's source and
+            target. `position` is the link's place in the node's list, and `back` is the node's
+            place in the link's. A node with no link has a row with a null `link`.
+        to_cache: The smallest table from which `rows` is quick to make. `None` if reading the data
+            again in each round costs less than caching it.
+    """
+
+    rows: DataFrame
+    to_cache: DataFrame | None
+    has_films: bool = False
+
+    def backwards(self) -> DataFrame:
+        """The same links, from their other ends. A row with a null `node` joins nothing."""
+        return self.rows.selectExpr(
+            "link as node", "node as link", "back as position", "position as back"
+        )
+
+    def layers(self, directed: bool) -> list[list[DataFrame]]:
+        """The tables of people's links, and then those of films' links if there are films."""
+        if self.has_films:
+            return [[self.rows], [self.backwards()]]
+        if directed:
+            return [[self.rows]]
+        return [[self.rows, self.backwards()]]
+
+    def people(self, directed: bool) -> DataFrame:
+        """A `node` and a `link` for each link that a person can follow. Everyone has a row."""
+        people = self.rows.select("node", "link")
+        if self.has_films:
+            return people
+        targets = self.backwards().where("node is not null")
+        return people.union(targets.selectExpr("node", "null" if directed else "link"))
 
 
 def film_of(key: str) -> Film:
@@ -39,8 +71,9 @@ def film_of(key: str) -> Film:
 
 def film_columns(key: Column) -> list[Column]:
     """`film_of`, for executors."""
-    title = f.substring(key, 1, f.length(key) - len(_BEFORE_YEAR + _NO_YEAR))
-    return [title.alias("film"), f.substring(key, -4, 4).try_cast("int").alias("year")]
+    title = key.substr(f.lit(1), f.length(key) - len(_BEFORE_YEAR + _NO_YEAR))
+    year = f.nullif(f.substring(key, -4, 4), f.lit(_NO_YEAR)).cast("int")
+    return [title.alias("film"), year.alias("year")]
 
 
 def _columns(
@@ -56,18 +89,33 @@ def _text(column: Column) -> Column:
     return f.nullif(column.cast("string"), f.lit(""))
 
 
+def _is_of_type(table: DataFrame, column: Column, kind: type) -> bool:
+    return isinstance(table.select(column).schema[0].dataType, kind)
+
+
 def _id(table: DataFrame, column: Column) -> Column:
     """A data frame makes whole numbers fractional once one is missing, and the missing one NaN."""
-    if not isinstance(table.select(column).schema[0].dataType, FractionalType):
+    if not _is_of_type(table, column, FractionalType):
         return _text(column)
-    whole = column.try_cast("decimal(38, 0)")
+    whole = f.when(f.abs(column) < 1e37, column.cast("decimal(38, 0)"))
     return f.when(whole == column, _text(whole)).when(~f.isnan(column), _text(column))
 
 
-def _place(column: Column | None) -> Column:
+def _place(table: DataFrame, column: Column | None) -> Column:
     """Without a position, a link comes last, and ties are broken by name."""
     last = f.lit(2**62)
-    return last if column is None else f.coalesce(column.try_cast("long"), last)
+    if column is None:
+        return last
+    if _is_of_type(table, column, IntegralType):
+        return f.coalesce(column.cast("long"), last)
+    digits = f.regexp_extract(column.cast("string"), r"^\s*([-+]?\d{1,18})(\.\d*)?\s*$", 1)
+    return f.coalesce(_text(digits).cast("long"), last)
+
+
+def is_tidy(table: DataFrame) -> bool:
+    """Whether a table's cells are used as they are: it is an export, or it has no credits."""
+    credits = _columns(table, CREDITS, ["actor", "title"])
+    return credits is None or _headings.is_export(credits)
 
 
 def edges_of(table: DataFrame) -> Edges:
@@ -75,16 +123,17 @@ def edges_of(table: DataFrame) -> Edges:
     if found := _columns(table, CREDITS, ["actor", "title"]):
         return _of_credits(table, found)
     if found := _columns(table, _EDGES, ["source", "target"]):
-        place = _place(found.get("position"))
+        place = _place(table, found.get("position"))
         return of_pairs(
             table, _id(table, found["source"]), _id(table, found["target"]), place, place
         )
     if found := _columns(table, _LISTS, list(_LISTS)):
-        if not isinstance(table.select(found["neighbours"]).schema[0].dataType, ArrayType):
+        if not _is_of_type(table, found["neighbours"], ArrayType):
             raise DataError("The column of neighbours has to be an array. Split it first.")
         ends = f.posexplode_outer(found["neighbours"]).alias("column", "other")
         rows = table.select(_id(table, found["id"]).alias("id"), ends)
-        return of_pairs(rows, rows.id, _id(rows, rows.other), _place(rows["column"]), _place(None))
+        position = _place(rows, rows["column"])
+        return of_pairs(rows, rows.id, _id(rows, rows.other), position, _place(rows, None))
     raise DataError(
         f"The table has the columns {listed([quoted(name) for name in table.columns[:12]])}. "
         "It needs actor and title, source and target, or id and neighbours."
@@ -98,19 +147,11 @@ def _links(node: Column, link: Column, position: Column, back: Column) -> list[C
 
 def of_pairs(rows: DataFrame, one: Column, other: Column, position: Column, back: Column) -> Edges:
     """A network. A loop leaves only its node."""
-    linked = one != other
-    both = f.array(
-        f.struct(*_links(one, f.when(linked, other), position, back), f.lit(True).alias("forward")),
-        f.struct(
-            *_links(other, f.when(linked, one), back, position), f.lit(False).alias("forward")
-        ),
+    pairs = rows.select(
+        *_links(f.coalesce(one, other), f.when(one != other, other), position, back)
     )
-    return [rows.select(f.inline(both)).where(f.col("node").isNotNull())]
-
-
-def in_one_direction(links: DataFrame, *, forward: bool) -> DataFrame:
-    """A network's outgoing links, or its incoming ones. Every node keeps a row."""
-    return links.withColumn("link", f.when(f.col("forward") == forward, f.col("link")))
+    pairs = pairs.where("node is not null")
+    return Edges(pairs, to_cache=pairs)
 
 
 def _tidied(columns: dict[str, Column]) -> tuple[Column, Column, Column]:
@@ -129,17 +170,24 @@ def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
     actor, title, given = _text(columns["actor"]), _text(columns["title"]), columns.get("year")
     if not _headings.is_export(columns):
         actor, title, given = _tidied(columns)
-    written = f.lit("") if given is None else given.cast("string")
-    year = f.regexp_extract(written, r"(?<!\d)(1[89]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)", 1)
-    film = f.concat(title, f.lit(_BEFORE_YEAR), f.coalesce(_text(year), f.lit(_NO_YEAR)))
+    film = f.concat(title, f.lit(_BEFORE_YEAR), f.coalesce(_year(table, given), f.lit(_NO_YEAR)))
     for key, id in ((actor, columns.get("actor_id")), (film, columns.get("film_id"))):
         if id is not None:
             _refuse_namesakes(table.select(key.alias("key"), id.alias("id")))
-    credit, cast = (_place(columns.get(f"{kind}_position")) for kind in ("credit", "cast"))
-    return [
-        table.select(*_links(actor, film, credit, cast)).dropna(subset="node"),
-        table.select(*_links(film, actor, cast, credit)).dropna(subset=["node", "link"]),
-    ]
+    credit, cast = (_place(table, columns.get(f"{kind}_position")) for kind in ("credit", "cast"))
+    rows = table.select(*_links(actor, film, credit, cast)).dropna(subset="node")
+    return Edges(rows, to_cache=rows, has_films=True)
+
+
+def _year(table: DataFrame, given: Column | None) -> Column:
+    """Four digits, or null. A column of plain years is spared the pattern, which is slow."""
+    if given is None:
+        return f.lit(None).cast("string")
+    written = given.cast("string")
+    found = f.regexp_extract(written, r"(?<!\d)(1[89]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)", 1)
+    if _is_of_type(table, given, IntegralType):
+        return f.when(given.between(1800, 2199), written).otherwise(_text(found))
+    return _text(found)
 
 
 def _refuse_namesakes(rows: DataFrame) -> None:

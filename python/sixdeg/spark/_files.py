@@ -18,7 +18,8 @@ from sixdeg._io.networks.signatures import signature_of
 from sixdeg._io.table import Header, find_header, layout_under
 from sixdeg._io.text import TextFile
 from sixdeg.sources._detect import holds_credits
-from sixdeg.spark._edges import CREDITS, Edges, edges_of, of_pairs
+from sixdeg.spark._edges import CREDITS, Edges, edges_of, is_tidy, of_pairs
+from sixdeg.spark._people import People
 from sixdeg.spark._source import Source
 from sixdeg.spark._text import is_unclosed, once, plain_id, refusal, split, unquoted
 
@@ -37,7 +38,11 @@ def read(
     """The links in Parquet, a CSV of credits or a list, and whether to follow them one way."""
     source = Source(spark, address)
     if source.top is None:
-        return edges_of(spark.read.parquet(source.pattern)), bool(directed)
+        table = spark.read.parquet(source.pattern)
+        edges = edges_of(table)
+        if is_tidy(table):
+            edges = edges._replace(to_cache=None)
+        return edges, bool(directed)
     header = find_header(source.top, CREDITS, ["actor", "title"], separators=given.separators())
     if header and not (format or given.columns or given.no_header):
         source.refuse_unlike_parts(CREDITS)
@@ -134,18 +139,19 @@ def _is_heading(top: list[str], layout: Layout) -> Column:
 
 
 def _network(spark: SparkSession, source: Source, top: list[str], plan: Plan) -> Edges:
-    (links,) = _links(source, top, plan)
+    edges = _links(source, top, plan)
     if plan.nodes is None:
-        return [links]
+        return edges
+    links = edges.rows
     ids = [str(number) for number in (0, plan.nodes)]
-    found = {
-        row.node for row in links.where(f.col("node").isin(ids)).select("node").distinct().collect()
-    }
-    first = 0 if ids[0] in found else 1 if found else plan.first_node
+    found = {person.node for person in People(edges.people(False), None).find(ids) if person}
+    first = plan.first_node
+    if found:
+        first = 0 if "0" in found else 1
     if first is None or plan.nodes > MAX_UNLINKED_NODES + (plan.edges or 0) * 2:
-        return [links]
+        return edges
     nodes = spark.range(first, first + plan.nodes).select(f.col("id").cast("string").alias("node"))
-    return [links.unionByName(nodes, allowMissingColumns=True)]
+    return edges._replace(rows=links.unionByName(nodes, allowMissingColumns=True))
 
 
 def _links(source: Source, top: list[str], plan: Plan) -> Edges:
@@ -154,14 +160,18 @@ def _links(source: Source, top: list[str], plan: Plan) -> Edges:
     lines = source.lines.where(~_is_comment(layout) & ~_is_heading(top, layout))
     remark = "#" if "#" in layout.comments else r"#(?!\S)"
     cells = f.transform(split(text, layout.separators, remark), plain_id)
+    if len(layout.separators) > 1 and " " in layout.separators:
+        # Most lines are bare words, which need no tidying. That is most of the cost of a cell.
+        words = f.split(f.trim(text), " +")
+        cells = f.when(text.rlike(r"^ *\w[\w ]*$"), words).otherwise(cells)
     lines = lines.select(text, line, once(cells).alias("cells"))
     given = f.array_compact("cells")
     lines = lines.where(f.size(given) > 0)
     if plan.shape.kind == "adjacency":
-        rows = lines.select(line, "cells", once(f.get(given, 0)).alias("id"))
-        rows = rows.select(line, "id", f.posexplode("cells"))
+        lists = lines.select(line, "cells", f.get(given, 0).alias("id"))
+        rows = lists.select(line, "id", f.posexplode("cells"))
         own, listed = (f.struct(f.lit(n).alias("listed"), line, f.col("pos")) for n in (0, 1))
-        return of_pairs(rows, f.col("id"), f.col("col"), own, listed)
+        return of_pairs(rows, f.col("id"), f.col("col"), own, listed)._replace(to_cache=lists)
     one, other = (f.get("cells" if ends else given, at) for at in ends or (0, 1))
     whole = one.isNotNull() & other.isNotNull() & (f.lit(bool(ends)) | (f.size(given) == 2))
     problem = "is not the two ends of an edge. Correct it, or give --from adjacency."

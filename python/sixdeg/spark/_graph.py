@@ -7,9 +7,8 @@ from typing import TypeVar
 
 from pyspark import StorageLevel
 from pyspark.sql import DataFrame, SparkSession
-from pyspark.sql import functions as f
 
-from sixdeg import _arguments, _core
+from sixdeg import _arguments
 from sixdeg._arguments import PathLike
 from sixdeg._chain import Chain, chain_from
 from sixdeg._compat import Self
@@ -21,9 +20,10 @@ from sixdeg._io.networks.plan import FORMATS
 from sixdeg._names.matches import unknown_person
 from sixdeg._names.resolver import Resolution, resolve_among
 from sixdeg.spark import _cluster, _files
-from sixdeg.spark._edges import edges_of, film_of, in_one_direction
+from sixdeg.spark._edges import Edges, edges_of, film_of
 from sixdeg.spark._labels import labels
-from sixdeg.spark._partitioned import Partitioned
+from sixdeg.spark._links import Links
+from sixdeg.spark._people import People, Person
 from sixdeg.spark._queries import meet, spread
 from sixdeg.spark._rounds import Round, Search
 
@@ -31,12 +31,12 @@ Answer = TypeVar("Answer")
 Trace = Callable[[Round], object]
 
 _ATTEMPTS = 3
-#: How many names the driver compares a misspelt one with: those with the most links.
-_MAX_NAMES = 2_000_000
+#: Spark's own default.
+_PARTITIONS = 200
 
 
 class SparkGraph:
-    """A graph that is partitioned once and kept on the executors until it is closed.
+    """A graph that is read once, and kept on the executors until it is closed.
 
     Args:
         spark: A classic session; Spark Connect is not supported.
@@ -49,10 +49,12 @@ class SparkGraph:
         no_header: As for `Network`.
         columns: As for `Network`.
         directed: As for `Network`.
-        partitions: By default, `spark.sql.shuffle.partitions`.
+        partitions: How many the links are shuffled into, if a frontier is too large to broadcast.
+            By default, `spark.sql.shuffle.partitions`.
         broadcast_bytes: The largest frontier to broadcast. A larger one is shuffled.
 
     Attributes:
+        directed: Whether links are followed one way.
         notes: How anything unusual about a network's file was read.
     """
 
@@ -78,40 +80,41 @@ class SparkGraph:
         directed = _arguments.flag(directed, "directed")
         self.notes: list[str] = []
         self._spark = spark
-        self._name_list: _core.NameList | None = None
-        self._known: dict[str, tuple[str, str]] = {}
         self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = _arguments.limit(partitions, "partitions", 1)
         with _cluster.explained(), ExitStack() as cached:
             if isinstance(data, DataFrame):
-                edges, is_directed = edges_of(data), bool(directed)
+                edges = edges_of(data)
+                self.directed = bool(directed)
             else:
                 address = _address(data, "data")
-                edges, is_directed = _files.read(
+                edges, self.directed = _files.read(
                     spark, address, format, given, directed, self.notes
                 )
-            if names is not None and len(edges) > 1:
+            if names is not None and edges.has_films:
                 raise ArgumentError("A names file is for a plain network, and this data has films.")
-            count = count or int(spark.conf.get("spark.sql.shuffle.partitions") or 200)
-            self._incoming = None
-            if is_directed:
-                if len(edges) > 1:
-                    raise ArgumentError(
-                        "Direction is for a plain network, and this data has films."
-                    )
-                # These are computed only when a chain's target first needs them.
-                self._incoming = Partitioned(in_one_direction(edges[0], forward=False), count)
-                edges = [in_one_direction(edges[0], forward=True)]
-            self._layers = [Partitioned(links, count) for links in edges]
-            for layer in filter(None, [*self._layers, self._incoming]):
-                cached.callback(layer.rows.persist(StorageLevel.MEMORY_AND_DISK_DESER).unpersist)
-            self._labels = None
-            if names is not None:
-                links = self._layers[0].rows
-                self._labels = labels(spark, _address(names, "names"), links).persist()
-                cached.callback(self._labels.unpersist)
-            if not all(layer.rows.count() for layer in self._layers):
+            if self.directed and edges.has_films:
+                raise ArgumentError("Direction is for a plain network, and this data has films.")
+
+            if edges.to_cache is not None:
+                cached.callback(
+                    edges.to_cache.persist(StorageLevel.MEMORY_AND_DISK_DESER).unpersist
+                )
+            if _is_empty(edges):
                 raise DataError("The data has no one in it, or no credit.")
+
+            count = count or _shuffle_partitions(spark)
+            self._layers = [Links(tables, count) for tables in edges.layers(self.directed)]
+            self._incoming = Links([edges.backwards()], count) if self.directed else None
+            for links in filter(None, [*self._layers, self._incoming]):
+                cached.callback(links.release)
+
+            people = edges.people(self.directed)
+            named = None
+            if names is not None:
+                named = labels(spark, _address(names, "names"), people).persist()
+                cached.callback(named.unpersist)
+            self._people = People(people, named)
             self._cached: ExitStack | None = cached.pop_all()
 
     def close(self) -> None:
@@ -127,38 +130,27 @@ class SparkGraph:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _exactly(self, text: str) -> tuple[str, str] | None:
-        """The node and the label of an exact name or id."""
+    def _find(self, *texts: str) -> list[Person | None]:
         if self._cached is None or _cluster.stopped(self._spark):
             raise ArgumentError("This SparkGraph or its session is closed. Open it again.")
-        if text in self._known:
-            return self._known[text]
-        if self._labels is None:
-            if not self._layers[0].rows.where(f.col("node") == text).isEmpty():
-                self._known[text] = text, text
-        else:
-            is_id, is_label = f.col("id") == text, f.col("label") == text
-            for row in self._labels.where(is_id | is_label).orderBy(~is_label).take(1):
-                self._known[text] = row.id, row.label
-        return self._known.get(text)
+        return self._people.find(texts)
 
-    def _person(self, name: object) -> tuple[str, str]:
-        found = self._exactly(text := _typed(name))
-        if found is None:
-            raise unknown_person(self._names(), text)
-        return found
+    def _persons(self, *names: object) -> list[Person]:
+        texts = [_typed(name) for name in names]
+        persons = []
+        for text, person in zip(texts, self._find(*texts), strict=True):
+            if person is None:
+                raise unknown_person(self._people.name_list(), text)
+            persons.append(person)
+        return persons
 
-    def _names(self) -> _core.NameList:
-        """The names are brought to the driver when one is first not found."""
-        if self._name_list is None:
-            count = f.sum(f.size(f.filter("links", lambda link: link.link.isNotNull())))
-            people = self._layers[0].rows.groupBy("node").agg(count.alias("links"))
-            if self._labels is not None:
-                people = people.join(self._labels, people.node == self._labels.id)
-                people = people.select("label", "links")
-            rows = people.orderBy(f.desc("links")).limit(_MAX_NAMES).toArrow()
-            self._name_list = _core.NameList(*(column.to_pylist() for column in rows.columns))
-        return self._name_list
+    def exact_names(self, *texts: str) -> list[str | None]:
+        """What results call each of some exact names or ids; `None` for one that no one has.
+
+        They are looked up together, in one job, and later queries do not look them up again.
+        """
+        with _cluster.explained():
+            return [person.label if person else None for person in self._find(*map(_typed, texts))]
 
     def resolve(self, text: str) -> Resolution:
         """Whom `sixdeg spark` takes some text for, and why, as `Database.resolve` does.
@@ -166,10 +158,11 @@ class SparkGraph:
         Raises:
             UnknownNameError: With suggestions, if no one is a sure enough match.
         """
+        [exact] = self.exact_names(text)
+        if exact is not None:
+            return Resolution(exact, "exact")
         with _cluster.explained():
-            if found := self._exactly(text := _typed(text)):
-                return Resolution(found[1], "exact")
-            return resolve_among(self._names(), text)
+            return resolve_among(self._people.name_list(), _typed(text))
 
     def _searching(self, trace: Trace | None, work: Callable[[Search], Answer]) -> Answer:
         def attempt(left: int) -> Answer:
@@ -214,17 +207,17 @@ class SparkGraph:
         """
         most = _arguments.limit(max_degrees, "max_degrees")
         with _cluster.explained():
-            (start, label), (end, _) = self._person(source), self._person(target)
-            nodes = self._searching(trace, lambda search: meet(search, start, end, most, one_way))
+            start, end = self._persons(source, target)
+            nodes = self._searching(
+                trace, lambda search: meet(search, start.node, end.node, most, one_way)
+            )
             if nodes is None:
                 return None
             if len(self._layers) == 2:
-                return chain_from(label, zip(map(film_of, nodes[1::2]), nodes[2::2], strict=True))
-            called = {}
-            if self._labels is not None:
-                rows = self._labels.where(f.col("id").isin(nodes)).collect()
-                called = {row.id: row.label for row in rows}
-            return chain_from(label, [(None, called.get(node, node)) for node in nodes[1:]])
+                films = map(film_of, nodes[1::2])
+                return chain_from(start.label, zip(films, nodes[2::2], strict=True))
+            reached = self._people.labels_of(nodes[1:])
+            return chain_from(start.label, [(None, label) for label in reached])
 
     def distances(
         self, source: str, *, output: PathLike | None = None, trace: Trace | None = None
@@ -241,10 +234,25 @@ class SparkGraph:
         with _cluster.explained():
             if address and _cluster.exists(self._spark, address):
                 raise DataError(f"{address}: this exists already. Name a new folder.")
-            start, label = self._person(source)
-            counts = self._searching(trace, lambda search: spread(search, start, address))
-            everyone = self._layers[0].rows.select("node").distinct().count()
-        return Distances(label, counts, everyone - sum(counts))
+            [start] = self._persons(source)
+            counts = self._searching(trace, lambda search: spread(search, start.node, address))
+            everyone = self._people.count()
+        return Distances(start.label, counts, everyone - sum(counts))
+
+
+def _is_empty(edges: Edges) -> bool:
+    # Counting reads every line, so a bad one is reported now and not in mid-search.
+    if edges.to_cache is not None and not edges.to_cache.count():
+        return True
+    if edges.has_films:
+        return edges.rows.where("link is not null").isEmpty()
+    return edges.to_cache is None and edges.rows.isEmpty()
+
+
+def _shuffle_partitions(spark: SparkSession) -> int:
+    """On Databricks the setting may be "auto"."""
+    setting = spark.conf.get("spark.sql.shuffle.partitions") or ""
+    return int(setting) if setting.isdecimal() else _PARTITIONS
 
 
 def _typed(name: object) -> str:

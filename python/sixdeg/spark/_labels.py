@@ -1,6 +1,6 @@
 """A network's names."""
 
-from pyspark.sql import DataFrame, SparkSession, Window
+from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
 
 from sixdeg._io.networks.names import NAME_HEADINGS
@@ -20,13 +20,16 @@ def labels(spark: SparkSession, address: str, links: DataFrame) -> DataFrame:
     else:
         parts = r'^\s*("[^"]*"|[^\s,;|]+)\s*[,;|]?\s*([^\t]*?)[,;| ]*(\t.*)?$'
         id, name = (plain_id(f.regexp_extract(text, parts, part)) for part in (1, 2))
-    names = lines.groupBy(id.alias("id")).agg(f.min_by(name, "line").alias("name"))
-    ids = links.select(f.col("node").alias("id")).distinct()
-    named = ids.join(names, "id", "left").join(
-        ids.select(f.col("id").alias("name"), f.lit(True).alias("is_id")), "name", "left"
+    rows = lines.select(id.alias("id"), name.alias("name"), "line", f.lit(False).alias("is_node"))
+    rows = rows.union(links.selectExpr("node", "null", "null", "true"))
+    nodes = rows.groupBy("id").agg(
+        f.expr("min_by(name, line) as name"), f.expr("max(is_node) as is_node")
     )
-    id, name = f.col("id"), f.col("name")
-    shared = f.count(name).over(Window.partitionBy(f.coalesce(name, id))) > 1
-    taken = shared | (f.col("is_id").isNotNull() & (name != id)) | name.contains(" (#")
-    label = f.when(taken, f.concat(name, f.lit(" (#"), id, f.lit(")"))).otherwise(name)
-    return named.select(id, f.coalesce(label, id).alias("label"))
+    # Each node claims its id and its name. A name that is claimed twice is given with the id.
+    claims = nodes.where("is_node").selectExpr(
+        "id", "name", "explode(array_distinct(array(id, coalesce(name, id)))) as text"
+    )
+    counted = claims.selectExpr("*", "count(*) over (partition by text) as claims")
+    is_taken = "name is not null and (claims > 1 or contains(name, ' (#'))"
+    label = f"if({is_taken}, concat(name, ' (#', id, ')'), text) as label"
+    return counted.where("text = coalesce(name, id)").selectExpr("id", label)

@@ -48,13 +48,10 @@ class Partitioned:
     def _is_hub(self) -> Column:
         return f.col("node").isin(list(self._hubs))
 
-    def sent_by(self, frontier: DataFrame, *, broadcast: bool) -> DataFrame:
+    def sent_by(self, frontier: DataFrame) -> DataFrame:
         """A row for each link of the frontier's nodes, with the frontier's columns."""
-        if broadcast:
-            lists = self.rows.join(f.broadcast(frontier), "node")
-        else:
-            if self._hubs:
-                last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
-                frontier = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
-            lists = self.rows.join(frontier.hint("merge"), self._keys)
+        if self._hubs:
+            last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
+            frontier = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
+        lists = self.rows.join(frontier.hint("merge"), self._keys)
         return lists.selectExpr("*", "inline(links)").where("link is not null")

@@ -14,7 +14,7 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as f
 
 from sixdeg.spark._cluster import Checkpoints, shuffled_bytes
-from sixdeg.spark._partitioned import Partitioned
+from sixdeg.spark._links import Links
 
 #: About what a row of a broadcast table takes, beyond its name.
 _ROW_BYTES = 48
@@ -45,8 +45,8 @@ class Search:
     """What the two ends of a search share. If links have a direction, there are `incoming` ones."""
 
     spark: SparkSession
-    layers: list[Partitioned]
-    incoming: Partitioned | None
+    layers: list[Links]
+    incoming: Links | None
     broadcast_bytes: int
     trace: Callable[[Round], object] | None
     checkpoints: Checkpoints
@@ -91,7 +91,11 @@ class Side:
         start = time.monotonic()
         broadcast = frontier.bytes + _ROW_BYTES * frontier.size <= search.broadcast_bytes
         senders = self._senders(frontier, broadcast)
-        sent = layers[(len(self.levels) - 1) % len(layers)].sent_by(senders, broadcast=broadcast)
+        links = layers[(len(self.levels) - 1) % len(layers)]
+        if broadcast:
+            sent = links.sent_by_broadcast(senders, once_each=search.trace is not None)
+        else:
+            sent = links.sent_by_shuffle(senders)
         reduced = self._reduce(sent, other)
         stored = search.checkpoints.cut(reduced.where("messages > 0"), eager=False)
         messages, directions, size, length = self._totals(stored)
@@ -121,12 +125,14 @@ class Side:
         finished = self.levels[-2:] if len(self._search.layers) == 1 else self.levels[-2:-1]
         if self._search.incoming:
             finished = self.levels
-        marked = [(level, "finished") for level in finished] + ([(other, "goal")] if other else [])
+        marked = [(level, "finished") for level in finished]
+        if other:
+            marked.append((other, "goal"))
         for level, kind in marked:
             rows = rows.union(level.nodes.selectExpr("node", "null", f"'{kind}'"))
         totals = [
             "min(best) as best",
-            "count_if(kind = 'sent') as messages",
+            "count_if(kind = 'sent' and node is not null) as messages",
             *(f"bool_or(kind = '{kind}') as {kind}" for kind in ("finished", "goal")),
         ]
         return rows.groupBy("node").agg(*map(f.expr, totals))

@@ -18,11 +18,23 @@ from sixdeg.spark._cluster import FAILURES, explained
 _NEEDS_JAVA = (
     "Spark needs Java 17 or later. Install it, as with `apt-get install default-jre-headless`."
 )
+#: Java's optimising compiler costs more than it saves in a short job.
+_QUICK_START = {
+    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC",
+}
 
 
 @contextmanager
-def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[SparkSession]:
-    """A session that is stopped at the end. Under `spark-submit`, its settings stand."""
+def quiet_session(
+    master: str | None, settings: Mapping[str, str], *, is_small: bool = False
+) -> Iterator[SparkSession]:
+    """A session that is stopped at the end. Under `spark-submit`, its settings stand.
+
+    Args:
+        master: The cluster's address. By default it is this machine.
+        settings: Spark's settings, which override ours.
+        is_small: Whether the data is so small that starting up will be most of the time.
+    """
     submitted = "PYSPARK_GATEWAY_PORT" in os.environ
     home = os.environ.get("JAVA_HOME")
     if not submitted and not shutil.which(os.path.join(home, "bin", "java") if home else "java"):
@@ -37,17 +49,25 @@ def quiet_session(master: str | None, settings: Mapping[str, str]) -> Iterator[S
         defaults["spark.master"] = master = master or "local[*]"
     if master and master.startswith("local"):
         defaults |= {
+            "spark.driver.extraJavaOptions": "-XX:+UseParallelGC",
             "spark.driver.host": "127.0.0.1",
             "spark.driver.memory": "4g",
             "spark.sql.shuffle.partitions": str(2 * cores()),
             "spark.sql.adaptive.enabled": "false",
             "spark.ui.enabled": "false",
         }
+        if is_small:
+            defaults |= _QUICK_START
+    settings = {**defaults, **settings}
+    if settings.get("spark.sql.shuffle.partitions") == "auto":
+        # Only Databricks takes this word. Elsewhere, adaptive execution does the same job.
+        del settings["spark.sql.shuffle.partitions"]
+        settings["spark.sql.adaptive.enabled"] = "true"
     for name in ("py4j", "DataFrameQueryContextLogger", "SQLQueryContextLogger"):
         logging.getLogger(name).disabled = True
     handler = signal.getsignal(signal.SIGINT)
     with _leaving_no_process():
-        spark = _start({**defaults, **settings})
+        spark = _start(settings)
     signal.signal(signal.SIGINT, handler)
     try:
         spark.sparkContext.setLogLevel(spark.sparkContext.getConf().get("spark.log.level", "OFF"))

@@ -30,8 +30,24 @@ def numbered_lines(files: DataFrame) -> DataFrame:
         f.col("_metadata.file_block_start").alias("split"),
         f.monotonically_increasing_id().alias("row"),
     )
-    text = f.coalesce(f.try_validate_utf8(raw), western)
+    text = f.when(_is_utf8(raw), raw).otherwise(western)
     return files.select(text.alias("text"), order.alias("line"))
+
+
+def _is_utf8(text: Column) -> Column:
+    if hasattr(f, "is_valid_utf8"):
+        return f.is_valid_utf8(text)
+    # Spark 3.5 lacks that function. It decodes a stray byte as another character.
+    raw = text.cast("binary")
+    return f.decode(raw, "UTF-8").cast("binary") == raw
+
+
+def decoded_line(raw: bytes) -> str:
+    """The rule of `numbered_lines`, for the driver."""
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", "replace")
 
 
 def split(text: Column, separators: str, remark: str = "#") -> Column:
@@ -40,7 +56,8 @@ def split(text: Column, separators: str, remark: str = "#") -> Column:
     if len(separators) > 1:
         spaced, quotes = " " in separators, "" if '"' in separators else '"[^"]*"|'
         words = f.regexp_replace(text, rf"\s{remark}.*", "") if spaced else text
-        gap += r"\xa0" * spaced
+        if spaced:
+            gap += r"\xa0"
         return f.regexp_extract_all(words, f.lit(f"{quotes}[^{gap}]+"), 0)
     cell = f'{gap}( *"{_INSIDE_QUOTES}" *(?={gap}|$)|[^{gap}]*)'
     quoted = f.regexp_extract_all(f.concat(f.lit(separators), text), f.lit(cell), 1)

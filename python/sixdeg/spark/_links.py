@@ -1,0 +1,55 @@
+"""One layer's links, and how a frontier is joined to them."""
+
+import functools
+
+from pyspark import StorageLevel
+from pyspark.sql import DataFrame
+from pyspark.sql import functions as f
+
+from sixdeg.spark._partitioned import Partitioned
+
+
+class Links:
+    """The links stay where they were read, and a small frontier is broadcast to them.
+
+    They are shuffled only if a frontier is too large to broadcast, and then only once. A search
+    between two people seldom has such a frontier.
+
+    Args:
+        tables: Each is as `Edges.rows`. A link may be in them more than once.
+        partitions: How many they are shuffled into.
+    """
+
+    def __init__(self, tables: list[DataFrame], partitions: int) -> None:
+        self._tables = tables
+        self._partitions = partitions
+        self._partitioned: Partitioned | None = None
+
+    def sent_by_broadcast(self, frontier: DataFrame, *, once_each: bool) -> DataFrame:
+        """A row for each link of the frontier's nodes, with the frontier's columns.
+
+        A null link is left in, since the optimiser would move a test for it before the join, and
+        so make every film's key in every round. A repeated link changes no answer, and removing it
+        costs a shuffle. That is left to those who count messages, with `once_each`.
+        """
+        # Joining each table before the union spares making the rows that do not match.
+        senders = f.broadcast(frontier)
+        parts = [table.join(senders, "node") for table in self._tables]
+        sent = functools.reduce(DataFrame.union, parts)
+        if not once_each:
+            return sent
+        firsts = [f.min(column).alias(column) for column in ("position", "back")]
+        return sent.groupBy(*frontier.columns, "link").agg(*firsts)
+
+    def sent_by_shuffle(self, frontier: DataFrame) -> DataFrame:
+        """The same for a large frontier, with each link once."""
+        if self._partitioned is None:
+            rows = functools.reduce(DataFrame.union, self._tables).where("node is not null")
+            self._partitioned = Partitioned(rows, self._partitions)
+            self._partitioned.rows.persist(StorageLevel.MEMORY_AND_DISK_DESER)
+        return self._partitioned.sent_by(frontier)
+
+    def release(self) -> None:
+        """Frees the shuffled copy, if there is one."""
+        if self._partitioned:
+            self._partitioned.rows.unpersist()
