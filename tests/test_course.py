@@ -1,16 +1,31 @@
 import copy
 
+from hypothesis import given
+from hypothesis import strategies as st
+
 from fixtures import line_of_films, write_database
 from sixdeg import film, imdb, path
 
 
-def test_a_bad_folder_is_not_good_and_never_raises(tmp_path):
+def test_a_bad_folder_is_not_good_and_has_no_one(tmp_path):
     for place in (tmp_path, tmp_path / "absent", ""):
         db = imdb(place)
         assert not db.good()
         assert not db.getCredits("Cher", [])
         assert not db.getCast(film("Clerks", 1993), [])
         assert db.getShortestPath("Cher", "Madonna") is None
+
+
+@given(st.text(max_size=300), st.binary(max_size=40), st.integers(0, 200))
+def test_opening_never_raises(tiny, tmp_path_factory, place, noise, start):
+    assert not imdb(f"/nowhere/{place}").good()
+    folder = tmp_path_factory.getbasetemp() / "spoilt"
+    folder.mkdir(exist_ok=True)
+    for file in tiny.iterdir():
+        (folder / file.name).write_bytes(file.read_bytes()[:start] + noise)
+    is_cut = start + len(noise) < min(file.stat().st_size for file in tiny.iterdir())
+    is_good = imdb(folder).good()
+    assert not (is_good and is_cut and not noise)
 
 
 def test_lookups_append_and_say_whether_they_found_anything(tiny):

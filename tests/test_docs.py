@@ -39,7 +39,10 @@ def test_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
         for example in re.split(r"(?m)^\$ ", block)[1:]:
             command, _, shown = example.partition("\n")
             done = subprocess.run(command, shell=True, input="", capture_output=True, text=True)
-            assert done.returncode in (0, 1), f"{command}\n{done.stderr}"
+            # A page says so where the answer is a plain no.
+            status = 1 if command.endswith("# exit status 1") else 0
+            assert done.returncode == status, f"{command}\n{done.stderr}"
+            assert "Traceback" not in done.stderr
             assert doctest.OutputChecker().check_output(shown, done.stdout, LOOSE), done.stdout
 
 

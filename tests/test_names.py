@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from benchmarks.names import as_spoken, gist, misspelt
 from fixtures import run, sixdeg, sixdeg_json, write_database
 from sixdeg import Database, Film, Network, UnknownNameError
+from sixdeg._query import front_ends
 
 BUSY = {"Mike Myers": 40, "Martin Short": 30, "Tom Lee (II)": 9, "Meryl Streep": 50}
 OBSCURE = [
@@ -81,7 +82,7 @@ def test_titles_are_forgiven_too(folder):
     assert sixdeg_json("find", "zzzzz", "--data", folder, status=1)["matches"] == []
 
 
-def test_a_number_is_never_a_typo(tmp_path):
+def test_a_title_is_found_by_another_form_of_its_number_and_not_by_another_number(tmp_path):
     titles = ["Rocky", "Rocky IV", "Men in Black 3", "The Godfather", "The Godfather Part II"]
     write_database(tmp_path, {(title, 2000): ["User 12345"] for title in titles})
     for typed, meant in [("Rocky 4", 1), ("the godfather 2", 4), ("Godfather", 3)]:
@@ -140,6 +141,17 @@ def test_a_number_is_never_taken_for_another(ids):
     found = taken(network, typed)
     number = re.compile(r"^[-.]?\d+(?:[-.:]\d+)*|\d+(?:[-.:]\d+)*")
     assert found is None or number.findall(found) == number.findall(typed)
+
+
+@given(
+    st.sampled_from(["Rocky", "Men in Black", "Toy Story"]), st.sets(st.integers(2, 30), min_size=2)
+)
+def test_a_sequel_is_never_taken_for_another(tmp_path_factory, title, numbers):
+    typed, *stored = (f"{title} {number}" for number in numbers)
+    films = {(one, 2000): ["Al"] for one in stored}
+    database = Database(write_database(tmp_path_factory.getbasetemp() / "sequels", films))
+    with pytest.raises(UnknownNameError):
+        front_ends.resolver(database, False, print).film(typed)
 
 
 TWINS = {"Zoe Varga": "Zoë Varga", "Emile Roux": "Émile Roux", "J.T. Okafor": "J. T. Okafor"}

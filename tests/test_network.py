@@ -86,8 +86,8 @@ def test_a_list_of_names_is_split_into_neighbours(tmp_path, content):
     ],
     ids=range(3),
 )
-def test_what_might_not_be_a_node_is_never_made_one(tmp_path, content):
-    with pytest.raises(DataError, match=r"--from|arrows"):
+def test_a_third_column_of_words_or_times_and_an_arrow_are_asked_about(tmp_path, content):
+    with pytest.raises(DataError, match=r"format=|arrows"):
         load(tmp_path, content)
 
 
@@ -110,8 +110,8 @@ def test_any_id_that_went_in_finds_its_node(tmp_path):
     assert list(load(tmp_path, "a b,5", "a b,Ann,30\n5 Lee, Al")) == ["Ann", "Lee, Al"]
 
 
-def test_weights_are_never_silently_taken_for_neighbours(tmp_path):
-    with pytest.raises(DataError, match="--from adjacency or --from edges"):
+def test_three_numbers_a_line_are_asked_about_unless_only_one_reading_fits(tmp_path):
+    with pytest.raises(DataError, match='format="adjacency" or format="edges"'):
         load(tmp_path, "1 2 3\n2 4 1")
     assert lists(load(tmp_path, "1 2 3\n2 4 1", format="edges"))["1"] == ["2"]
     assert lists(load(tmp_path, "1 2 3\n2 4 1", format="adjacency"))["1"] == ["2", "3"]

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from fixtures import line_of_films, textbook, write_database
 from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError
+from sixdeg._query import front_ends
 from sixdeg.cli import _batch
 
 
@@ -38,7 +39,7 @@ def links(chain):
 def test_bacon_numbers_are_the_known_ones(shared, data, name, counts, unreachable, prepared):
     db = Database(shared / "databases" / data)
     if prepared:
-        db._core.prepare()
+        db.prepare()
     table = db.distances(name, at=1)
     assert (table.counts, table.unreachable) == (counts, unreachable)
     assert set(table.people) == {c for film in db.credits(name) for c in db.cast(film)} - {name}
@@ -65,10 +66,11 @@ def test_the_cores_rows_of_a_batch_are_those_that_python_writes(tmp_path, form, 
         graph = Database(write_database(tmp_path, films | {("Alone", 2000): ["N"]}))
     pairs = list(itertools.product(graph, repeat=2))
     printer = _batch._Printer(form, None, False)
-    rows = graph._core.rows(pairs, None, form)
+    rows = front_ends.formatted_rows(graph, pairs, None, form)
     for pair, row in zip(pairs, rows, strict=True):
         chain = graph.chain(*pair)
-        assert row in (None, (printer._text(_batch.Answer(1, pair, chain, [])), chain is not None))
+        text = printer._text(_batch.Answer(1, pair, chain, []))
+        assert row in (None, {"text": text, "has_chain": chain is not None})
     assert len(pairs) // 8 < sum(map(bool, rows)) < len(pairs)
 
 
@@ -108,6 +110,17 @@ def test_the_top_hundred_centers_equal_brute_force(wikipedia):
     averages = sorted((wikipedia.distances(name).average, name) for name in busy)
     assert best == [(name, average) for average, name in averages[:100]]
     assert best[0].average < bacon.average
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_sampled_centers_equal_brute_force(directed):
+    """The component has over 8,192 people, so only those near a sample of it are scored."""
+    chance, size = random.Random(5), 9000
+    ring = [(n, (n + 1) % size) for n in range(size)]
+    chords = [(int(size * chance.random() ** 2), chance.randrange(size)) for _ in range(2 * size)]
+    network = Network.from_edges(ring + chords, directed=directed)
+    averages = sorted((network.distances(name).average, int(name)) for name in network)
+    assert network.centers(20) == [(str(name), average) for average, name in averages[:20]]
 
 
 def test_centers_stops_when_its_progress_callback_or_ctrl_c_raises(tmp_path):

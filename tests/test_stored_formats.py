@@ -7,7 +7,7 @@ import pytest
 import tomli
 
 from fixtures import BIN, GOLDEN, contents, sixdeg_json
-from sixdeg import Network, grading
+from sixdeg import Database, Film, Network, grading
 from sixdeg.social import Store
 
 STORED = GOLDEN / "stored"
@@ -77,10 +77,35 @@ def test_a_packed_network_of_version_1_opens():
 
 def test_pickles_of_a_network_in_memory_open():
     as_lists, as_packed = (
-        pickle.loads(one.read_bytes()) for one in sorted(STORED.glob("*.pickle"))
+        pickle.loads(one.read_bytes()) for one in sorted(STORED.glob("network-*.pickle"))
     )
     for network in (as_lists, as_packed):
         assert network.chain("b", "c").people == ["b", "7", "c"]
+
+
+def test_pickles_of_every_kind_of_result_open(tmp_path):
+    old = pickle.loads((STORED / "results.pickle").read_bytes())
+    assert old["chain"] == old["database"].chain("Jack Nicholson", "Meryl Streep")
+    assert old["chain"].links[0].film == Film("Heartburn", 1986)
+    assert (old["distances"].average, old["centers"][0].name) == (0.5, "2")
+    assert old["match"].name == old["unknown"].suggestions[0] == "Meryl Streep"
+    assert isinstance(old["past_the_end"], IndexError)
+    assert (old["summary"].remarks[0].reason, old["check"].sound) == ("no-name", True)
+    assert (old["credit"].actor, old["profile"].age) == ("Al", 3)
+    assert [one.verdict for one in old["report"].results] == ["passed", "wrong-output"]
+    for format in ("text", "json", "junit", "gradescope", "html"):
+        assert "The output differs" in old["report"].render(format)
+    old["gradebook"].write(tmp_path)
+    assert "ann,55," in (tmp_path / "gradebook.csv").read_text(encoding="utf-8")
+    assert [one.written for one in old["recordings"]] == [False, False]
+
+
+def test_pickles_of_a_database_and_a_network_on_disk_open(tiny, tmp_path):
+    database = pickle.loads(f"csixdeg._database\nDatabase\n(V{tiny}\ntR.".encode())
+    assert list(database) == list(Database(tiny))
+    (tmp_path / "graph").write_text("a b")
+    call = f"csixdeg._network\n_reopen\n(csixdeg._network\nNetwork\nV{tmp_path}/graph\nNNNtR."
+    assert list(pickle.loads(call.encode())) == ["a", "b"]
 
 
 def test_pickles_of_the_courses_classes_open():

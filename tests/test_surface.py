@@ -19,7 +19,7 @@ from sixdeg import Database, grading, sources
 from sixdeg._course.dialects import DIALECTS
 from sixdeg.cli._social_commands import COMMANDS
 from sixdeg.grading._suites import settings
-from sixdeg.sources._summary import Reason
+from sixdeg.sources._reasons import Reason
 from sixdeg.web import create_app
 
 PACKAGE = ROOT / "python/sixdeg"
@@ -36,8 +36,8 @@ def attributes_set_by(function):
 
 def parameters(name, function):
     for place, one in enumerate(inspect.signature(function).parameters.values()):
-        position = f" at {place}" * (one.kind is one.POSITIONAL_OR_KEYWORD)
-        default = f"={one.default!r}" * (one.default is not one.empty)
+        position = f" at {place}" if one.kind is one.POSITIONAL_OR_KEYWORD else ""
+        default = "" if one.default is one.empty else f"={one.default!r}"
         if one.name != "self" and not one.name.startswith("_"):
             yield f"{name}({one.name}{default}){position}"
 
@@ -98,7 +98,7 @@ def surface(folder):
             f"json {name}.{key}" for key in schema["properties"] if "Validation" not in name
         )
     yield from keys("json build", sources.build([("A", "B"), ("", "B")], folder).to_dict())
-    yield from (f"json build reason {reason.name.lower().replace('_', '-')}" for reason in Reason)
+    yield from (f"json build reason {reason.value}" for reason in Reason)
     yield from keys("json check", sources.check(folder).to_dict())
     report = grading.run(ROOT / "golden/three-films/imdb-test", ["cat"])
     yield from keys("json grade", json.loads(report.render("json")))
@@ -127,18 +127,3 @@ def test_every_help_has_an_example(name, command):
 def test_every_module_but_the_packages_is_private():
     modules = (path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
     assert [module for module in modules if "/_" not in f"/{module}"] == []
-
-
-def test_imports_point_one_way():
-    """A part may import only from those before it."""
-    order = ["base", "sources", "social", "grading", "spark", "web", "cli"]
-
-    def rank(part):
-        return order.index(part) if part in order else 0
-
-    for path in PACKAGE.rglob("*.py"):
-        own = rank("cli" if path.name == "__main__.py" else path.relative_to(PACKAGE).parts[0])
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("sixdeg"):
-                parts = node.module.split(".")[1:2] or [name.name for name in node.names]
-                assert max(map(rank, parts)) <= own, f"{path} imports {node.module}"

@@ -5,19 +5,22 @@
 Jack Nicholson was in "Heartburn" (1986) with Meryl Streep.
 """
 
-# Everything loads on first use, even `typing`: the course programs pay for this file on each run.
+from sixdeg._io import old_pickles
+
+# All else loads on first use, even `typing`: the course programs pay for this file on each run.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from sixdeg._all_chains import AllChains
-    from sixdeg._chain import Chain, Film, Link
     from sixdeg._course.classes import film, imdb, path
-    from sixdeg._database import Database
-    from sixdeg._distances import Center, Distances
     from sixdeg._errors import ArgumentError, DataError, SixdegError, UnknownNameError
-    from sixdeg._names import Match
+    from sixdeg._names.film import Film
+    from sixdeg._names.matches import Match
     from sixdeg._names.resolver import Resolution
-    from sixdeg._network import Network
+    from sixdeg._query.all_chains import AllChains
+    from sixdeg._query.chain import Chain, Link
+    from sixdeg._query.database import Database
     from sixdeg._query.degrees import Degrees
+    from sixdeg._query.distances import Center, Distances
+    from sixdeg._query.network import Network
 
 __all__ = [
     "AllChains",
@@ -40,30 +43,33 @@ __all__ = [
     "path",
 ]
 
-_HOMES = {
-    "_all_chains": ("AllChains",),
-    "_distances": ("Center", "Distances"),
-    "_network": ("Network",),
-    "_query.degrees": ("Degrees",),
-    "_names": ("Match",),
-    "_names.resolver": ("Resolution",),
-    "_chain": ("Chain", "Film", "Link"),
-    "_course.classes": ("film", "imdb", "path"),
-    "_database": ("Database",),
-    "_errors": ("ArgumentError", "DataError", "SixdegError", "UnknownNameError"),
+#: Where each name is defined.
+_MODULES = {
     "_core": ("__version__",),
+    "_course.classes": ("film", "imdb", "path"),
+    "_errors": ("ArgumentError", "DataError", "SixdegError", "UnknownNameError"),
+    "_names.film": ("Film",),
+    "_names.matches": ("Match",),
+    "_names.resolver": ("Resolution",),
+    "_query.all_chains": ("AllChains",),
+    "_query.chain": ("Chain", "Link"),
+    "_query.database": ("Database",),
+    "_query.degrees": ("Degrees",),
+    "_query.distances": ("Center", "Distances"),
+    "_query.network": ("Network",),
 }
+
+old_pickles.install()
 
 __version__: str
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for home, names in _HOMES.items():
+        for module, names in _MODULES.items():
             if name in names:
-                value = globals()[name] = getattr(
-                    __import__(f"sixdeg.{home}", fromlist=names), name
-                )
+                value = getattr(__import__(f"sixdeg.{module}", fromlist=names), name)
+                globals()[name] = value
                 return value
         raise AttributeError(f"module 'sixdeg' has no attribute {name!r}")
 

@@ -2,7 +2,11 @@
 
 
 class SixdegError(Exception):
-    """The base of every error that this package raises."""
+    """The base of this package's errors.
+
+    Running out of memory is Python's own `MemoryError`, and what a caller's callback or iterator
+    raises is passed on as it is.
+    """
 
 
 class DataError(SixdegError):

@@ -62,11 +62,11 @@ def searches(folder, chance):
 
     def work():
         current[0] = Database(folder)
-        current[0]._core.prepare()
+        current[0].prepare()
         current[0].chain("P1", "P7000")
 
     def check():
-        current[0]._core.prepare()
+        current[0].prepare()
         assert current[0].chain("P0", "P5000") == right
         assert current[0].find("P123")[0].name == "P123"
 

@@ -31,7 +31,9 @@ def mark(suite, folder, **options):
 
 
 @pytest.mark.parametrize("sandbox", [[], ["--sandbox"]])
-def test_a_class_is_marked_whatever_one_submission_does(suite, tmp_path, sandbox):
+def test_a_class_is_marked_though_some_submissions_flood_vandalise_or_are_empty(
+    suite, tmp_path, sandbox
+):
     scripts = {
         "right": "cat",
         "half": "echo a",

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixtures import GOLDEN
-from sixdeg.grading._difference import first_difference, visible
 from sixdeg.grading._judging.judge import Judge
-from sixdeg.grading._result import Window
+from sixdeg.grading._results.case_result import Window
+from sixdeg.grading._results.difference import first_difference, visible
 from sixdeg.grading._running.runner import Outcome
 from sixdeg.grading._suites.load import load
 

@@ -38,7 +38,7 @@ def marks(suite, folder, *command, **options):
     return {mark.student: mark for mark in gradebook.marks}
 
 
-def test_what_was_built_before_is_never_used(suite, tmp_path):
+def test_what_was_built_before_is_removed(suite, tmp_path):
     folder = tmp_path / "class"
     broken = {"Makefile": MAKEFILE, "program.c": "int main() { return oops; }\n"}
     hand_in(folder / "binary", broken)

@@ -45,7 +45,7 @@ def test_settings_read_however_they_were_saved(tmp_path, encoding):
     ],
     ids=lambda value: str(value)[:20],
 )
-def test_a_faulty_suite_is_an_error_and_never_a_pass(tmp_path, cases, settings, words):
+def test_a_faulty_suite_is_an_error(tmp_path, cases, settings, words):
     with pytest.raises(DataError, match=words):
         grading.run(write_suite(tmp_path, cases, settings), ["cat"])
 
@@ -89,7 +89,7 @@ def test_a_failing_reference_records_nothing(tmp_path):
     assert not list(tmp_path.glob("*.out"))
 
 
-def test_generate_never_writes_over_a_suite(tmp_path):
+def test_generate_refuses_a_folder_that_has_a_suite(tmp_path):
     write_suite(tmp_path / "imdb-test", CASES)
     assert "files here already" in sixdeg("grade", "generate", tmp_path, status=2).err
     assert not (tmp_path / "six-degrees").exists()

@@ -59,7 +59,7 @@ def test_chains_and_degrees_are_networkxs_with_its_own_nodes(graph):
     )
     assert network.directed == graph.is_directed()
     assert_same_chains(network, graph)
-    network._core.prepare()
+    network.prepare()
     assert_same_chains(network, graph)
 
 

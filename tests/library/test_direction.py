@@ -51,9 +51,9 @@ def test_links_go_one_way_unless_the_file_says_both(tmp_path, content, expected,
     plain, both, one = (Network(tmp_path / "graph", directed=d) for d in (None, False, True))
     for network, lists in ((plain, BOTH_WAYS), (both, BOTH_WAYS), (one, expected)):
         assert {name: sorted(network.neighbours(name)) for name in network} == lists
-    assert ("give --directed" in " ".join(plain.notes)) == (says and expected != BOTH_WAYS)
+    assert ("give directed=True" in " ".join(plain.notes)) == (says and expected != BOTH_WAYS)
     assert ("undirected" in " ".join(one.notes)) == (expected == BOTH_WAYS)
-    assert "--directed" not in " ".join(both.notes + one.notes)
+    assert "directed=True" not in " ".join(both.notes + one.notes)
     assert pickle.loads(pickle.dumps(one)).directed == (expected != BOTH_WAYS)
 
 

@@ -22,7 +22,7 @@ def test_everyones_bacon_number_is_the_textbooks(is_prepared):
     expected = {name: len(links) for name, links in textbook(db, "Kevin Bacon").items()}
     db = Database.demo()
     if is_prepared:
-        db._core.prepare()
+        db.prepare()
     degrees = db.degrees_from("Kevin Bacon")
     assert list(degrees.items()) == [(name, expected[name]) for name in db if name in expected]
     assert all(degrees[name] == number for name, number in expected.items())
@@ -36,7 +36,7 @@ def test_a_graph_large_enough_for_threads_and_sorting_gives_scipys_distances():
     expected = np.nan_to_num(csgraph.dijkstra(matrix, indices=0, unweighted=True), posinf=-1)
     network = Network.from_matrix(matrix)
     assert (np.asarray(network.degrees_from(0)) == expected).all()
-    network._core.prepare()
+    network.prepare()
     assert network.distances(0).counts == np.bincount(expected[expected >= 0].astype(int)).tolist()
 
 

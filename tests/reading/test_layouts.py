@@ -66,7 +66,7 @@ def test_only_people_become_nodes(content, tmp_path):
         "[[1, 2],\n[2, 3]]",
     ],
 )
-def test_counts_and_weights_never_become_numbered_nodes(content, tmp_path):
+def test_counts_and_weights_in_the_usual_formats_are_not_nodes(content, tmp_path):
     assert lists(load(tmp_path, content)) == NUMBERED
 
 
@@ -123,12 +123,12 @@ def test_another_kind_of_file_is_refused_with_what_it_is(content, message, tmp_p
     [
         ("%%MatrixMarket matrix coordinate pattern symmetric\n3 3 5\n2 1\n3 2", "cut short"),
         ("6 9\n1\t2\n2\t3\n3\t4\n4\t5\n5\t1", "do not add up"),
-        ("1 2 3\n3 4", "line 1: .* --from"),
+        ("1 2 3\n3 4", "line 1: .* format="),
         ("1 2\n" * 6000 + "total 6000", "line 6001"),
         ("Ann,Bo\n#Bo,Cy", "line 2"),
         ("#Bo,Cy\nAnn,Bo", "line 1"),
         ("source,target\n#Bo,Cy\nAnn,Bo", "line 2"),
-        ("*Vertices 2\n*Arcs\n1 2", "--directed"),
+        ("*Vertices 2\n*Arcs\n1 2", "directed=True"),
     ],
     ids=range(8),
 )
@@ -138,7 +138,7 @@ def test_a_doubt_is_reported(content, note, tmp_path):
 
 def test_a_cut_metis_file_is_refused_until_its_format_is_named(tmp_path):
     lines = ["40 39", "2", *(f"{n - 1} {n + 1}" for n in range(2, 30))]
-    with pytest.raises(DataError, match="--from metis"):
+    with pytest.raises(DataError, match='format="metis"'):
         load(tmp_path, "\n".join(lines))
     assert load(tmp_path, "\n".join(lines), format="metis").chain(1, 30).degrees == 29
 

@@ -117,17 +117,17 @@ def written(write, graph, tmp_path):
 
 
 def outcome(path, graph, keeps_unlinked):
-    """Gives "same" or "asked". Any other graph has to come with the flag that settles it."""
+    """Gives "same" or "asked". Any other graph has to come with the argument that settles it."""
     try:
         network = Network(path)
     except DataError as error:
-        assert "--from" in str(error) or "--column" in str(error), path.read_text()[:300]  # noqa: PT017
+        assert "format=" in str(error) or "columns=" in str(error), path.read_text()[:300]  # noqa: PT017
         return "asked"
     found = {name: set(network.neighbours(name)) for name in network.names()}
     expected = {str(n): set(map(str, graph[n])) for n in graph if keeps_unlinked or graph[n]}
     if found == expected:
         return "same"
-    assert any("--from" in note for note in network.notes), path.read_text()[:300]
+    assert any("format=" in note for note in network.notes), path.read_text()[:300]
     return "asked"
 
 

@@ -100,7 +100,7 @@ def test_a_later_fetch_resumes_unless_the_file_has_changed(mirror, tmp_path):
         ("imdb", ["cut without length"], "cut short"),
     ],
 )
-def test_a_cut_download_is_never_built(mirror, tmp_path, source, mishaps, message):
+def test_a_cut_download_is_not_built(mirror, tmp_path, source, mishaps, message):
     mirror.mishaps = mishaps
     with pytest.raises(DataError, match=message):
         sources.fetch(source, url=mirror.url, timeout=0.2 if "silence" in mishaps else 30)

@@ -20,7 +20,7 @@ def remarks(summary):
 def test_spellings_that_differ_in_accents_are_reported_and_merged_on_request(tmp_path):
     summary = sources.build(SPELLINGS, tmp_path)
     assert (remarks(summary), summary.actors) == ({"accents": ['"Zoe Varga ~ Zoë Varga"']}, 4)
-    assert "--merge-accents" in str(summary)
+    assert "merge_accents=True" in str(summary)
     summary = sources.build(SPELLINGS, tmp_path, merge_accents=True)
     assert (list(remarks(summary)), summary.actors, summary.credits) == (["accents-merged"], 3, 5)
     assert [film.title for film in Database(tmp_path).credits("Zoë Varga")] == ["A", "B", "C"]

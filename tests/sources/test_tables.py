@@ -68,14 +68,14 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(built, way):
         (b"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
         (bytes(range(256)) * 4 + bytes(999), "binary"),
         (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "cut short"),
-        ("wer,was\na,b", "--column actor=HEADING"),
+        ("wer,was\na,b", '"actor": HEADING'),
         ("actor,title,title\na,b,c", "two columns"),
         ("actor,title\n", "no credit"),
         ("actor,title\nA\0B,c and more text to dilute it", "line 2: .* NUL"),
         ("actor,title\n" + "x" * 1001 + ",c", "line 2: .* 1,000"),
-        ("actor,title\nИван Петров,Брат".encode("cp1251"), "--encoding"),
-        ("actor,title\n桓怜掇毙,x".encode("gbk"), "--encoding"),
-        ("actor,title\n敷番废迸,x".encode("gbk"), "--encoding"),
+        ("actor,title\nИван Петров,Брат".encode("cp1251"), "encoding="),
+        ("actor,title\n桓怜掇毙,x".encode("gbk"), "encoding="),
+        ("actor,title\n敷番废迸,x".encode("gbk"), "encoding="),
         ('[{"title": "A", "cast": ["B"]},', "cut short"),
         ('[{"title": "A",\n "cast": [B]}]', "line 2: not valid JSON"),
         ('[{"cast": ' + "[" * 100_000 + "]", "nests too deeply"),
@@ -134,7 +134,7 @@ def test_every_row_is_accounted_for_and_strict_stops_at_the_first_bad_one(built)
         "year-out-of-range": "line 7",
         "unreadable-year": "line 8",
     }
-    with pytest.raises(DataError, match=r"line 4: .*without --strict"):
+    with pytest.raises(DataError, match=r"line 4: .*without strict=True"):
         built(table, strict=True)
 
 

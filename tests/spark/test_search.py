@@ -115,12 +115,10 @@ def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shar
         for pair in some_pairs(db, 1, 3):
             assert graph.chain(*pair, 6) == db.chain(*pair, 6)
         graph._broadcast_bytes = 0
-        graph.chain("Cher", "Tom Mix", 1)  # This shuffles the links, once.
         graph.chain("Cher", "Tom Mix", 2, trace=rounds.append)
-    # Shuffling the 133,222 links would take 5 MB.
-    assert [(one.broadcast, 0 < one.shuffled_bytes < 1_000_000) for one in rounds] == [
-        (False, True)
-    ] * 4
+    # The links of actors and of films are each shuffled once, when they are first needed.
+    assert not any(one.broadcast for one in rounds)
+    assert [one.shuffled_bytes > 1_000_000 for one in rounds] == [True, False, True, False]
 
 
 def test_a_pair_costs_one_job_to_check_the_data_and_one_to_find_its_names(spark, tmp_path):

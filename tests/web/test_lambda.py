@@ -117,7 +117,7 @@ def test_the_page_finds_its_files_and_its_api_under_any_stage(handler, stage, ve
         get(urljoin(base, file))
 
 
-def test_scripts_are_served_as_scripts_whatever_the_system_says(handler, monkeypatch):
+def test_scripts_are_served_as_scripts_though_the_system_calls_them_text(handler, monkeypatch):
     mimetypes.init()
     monkeypatch.setitem(mimetypes._db.types_map[True], ".js", "text/plain")
     reply = handler(event(2, "/static/main.js"), None)

@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks._measure import CACHE, ROOT
 from generate import course_database
 from sixdeg import Database, _core
-from sixdeg._graph import paged
+from sixdeg._query.graph import paged
 
 NAMES = ("wikipedia", "princeton", "course", "weak-ties", "course-x10")
 

@@ -85,7 +85,7 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
         return list(map(duration, [statistics.mean(times), statistics.median(times), percentile]))
 
     first, _ = timed(links, pairs)
-    db._core.prepare()
+    db.prepare()
     ours, expected = timed(links, pairs)
     middle = [statistics.mean, statistics.median]
     rows = [
@@ -228,7 +228,7 @@ def main() -> None:
         db = Database(path)
         names, edges = list(db.names()), Edges.of(db)
         print(f"{name}: {len(names):,} actors, {len(edges.actors):,} credits\n")
-        db._core.prepare()
+        db.prepare()
         rows = [*other_queries(db, names), distances(db, names, edges)]
         rows += [*batches(db, path, names), *finding(db, path, names)]
         table(["Job", "sixdeg", "Beside", "Ratio"], *rows, one_query(db, path, names))

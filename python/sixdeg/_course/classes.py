@@ -1,10 +1,11 @@
 """The course's C++ interface, under its own names: `imdb`, `path` and `film`."""
 
-from sixdeg._arguments import PathLike
-from sixdeg._chain import Film, Link
 from sixdeg._course.dialects import Dialect
-from sixdeg._database import Database
 from sixdeg._errors import SixdegError, UnknownNameError
+from sixdeg._io.arguments import PathLike
+from sixdeg._names.film import Film
+from sixdeg._query.chain import Link
+from sixdeg._query.database import Database
 
 film = Film
 

@@ -4,7 +4,7 @@ import sys
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._wording import decoded, printable
+from sixdeg._io.wording import decoded, printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from sixdeg._course.console import Console
 from sixdeg._course.dialects import Dialect
 from sixdeg._errors import DataError
-from sixdeg._wording import year_text
+from sixdeg._io.wording import year_text
 
 #: How many names the program takes, in a dialect that takes arguments.
 ARGUMENTS = 1

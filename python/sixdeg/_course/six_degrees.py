@@ -3,7 +3,7 @@
 from sixdeg import _core
 from sixdeg._course.console import Console
 from sixdeg._course.dialects import Dialect
-from sixdeg._wording import year_text
+from sixdeg._io.wording import year_text
 
 #: How many names the program takes, in a dialect that takes arguments.
 ARGUMENTS = 2
@@ -59,7 +59,9 @@ def _chain(films: _core.Films, dialect: Dialect, source: str, target: str) -> li
     end = films.person(target)
     if start is None or end is None:
         return []
-    backwards = dialect.starts_from_fewer_credits and films.degree(end) < films.degree(start)
+    backwards = dialect.starts_from_fewer_credits and films.connections(end) < films.connections(
+        start
+    )
     if backwards:
         start, end = end, start
     links = []

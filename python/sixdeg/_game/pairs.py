@@ -5,16 +5,16 @@ import functools
 import random
 from typing import Any, NamedTuple
 
-from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._graph import Graph
+from sixdeg._query.database import Database
+from sixdeg._query.graph import Graph
 
 #: Among the well known, few pairs are as far as three degrees apart.
 _TRIES = 2000
 #: How many of the people with the most links are looked at.
 _CANDIDATES = 3000
 #: Players know the actors of the last this many years of the data.
-_LIVING_MEMORY = 30
+_RECENT_YEARS = 30
 
 
 class Difficulty(NamedTuple):
@@ -34,14 +34,13 @@ def today() -> datetime.date:
 
 def kevin_bacon(graph: Graph[Any]) -> str | None:
     """His name in the data, if he is there. Of namesakes, it is the best known."""
-    core: _core.Graph = graph._core
     names = [
         name + numeral
         for name in ("Kevin Bacon", "Bacon, Kevin")
         for numeral in ("", " (I)", " (II)")
     ]
-    found = [person for person in map(core.person, names) if person is not None]
-    return core.name(core.best_known(found, 1)[0]) if found else None
+    found = graph.best_known(1, among=[name for name in names if name in graph])
+    return found[0].name if found else None
 
 
 class Pairs:
@@ -53,13 +52,14 @@ class Pairs:
     @functools.cached_property
     def _best_known(self) -> list[str]:
         """Best known first. By credits alone, the bit players of the 1930s would lead."""
-        core: _core.Graph = self._graph._core
-        people = core.best_known(None, min(_CANDIDATES, max(20, len(core) // 4)))
-        if isinstance(core, _core.Films):
-            years = {one: [year for _, year in core.credits(one) if year] for one in people}
+        graph = self._graph
+        count = min(_CANDIDATES, max(20, len(graph) // 4))
+        people = [one.name for one in graph.best_known(count)]
+        if isinstance(graph, Database):
+            years = {one: [year for _, year in graph.credits(one) if year] for one in people}
             latest = max((max(own) for own in years.values() if own), default=0)
-            people.sort(key=lambda one: -sum(year > latest - _LIVING_MEMORY for year in years[one]))
-        return list(map(core.name, people))
+            people.sort(key=lambda one: -sum(year > latest - _RECENT_YEARS for year in years[one]))
+        return people
 
     def of_the_day(self, day: datetime.date, difficulty: str) -> tuple[str, str]:
         """The pair that everyone with this data gets on a day."""

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sixdeg._chain import Chain, Film, Link
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, UnknownNameError
-from sixdeg._names.resolver import Resolver
-from sixdeg._network import Network
-from sixdeg._wording import counted, listed, quoted, sentence
+from sixdeg._io.wording import counted, listed, quoted, sentence
+from sixdeg._names.film import Film
+from sixdeg._query import front_ends
+from sixdeg._query.chain import Chain, Link
+from sixdeg._query.database import Database
+from sixdeg._query.network import Network
 
 MAX_STEPS = 100
 
@@ -129,7 +130,7 @@ class Game:
 
     def _guess_film(self, text: str, exact: bool) -> Reply:
         assert isinstance(self._graph, Database)
-        meant, _ = Resolver(self._graph._core, exact, lambda notice: None).films(text, None)
+        meant, _ = front_ends.resolver(self._graph, exact, lambda notice: None).films(text, None)
         credits = self._graph.credits(self.person)
         own = [film for film in meant if film in credits]
         if not own:
@@ -212,12 +213,11 @@ class Game:
             chain = graph.chain(self.person, target, prefer="famous")
             return None if chain is None else chain.links[0].film or str(chain.links[0].target)
         degrees = graph.degrees_from(target)
-        core = graph._core
-
-        def merit(name: str) -> tuple[int, int, str]:
-            return degrees[name], -core.degree(graph._person(name)), name
-
-        return min(self._linked(), key=merit, default=None)
+        if not (cast := self._linked()):
+            return None
+        nearest = min(degrees[name] for name in cast)
+        [best] = graph.best_known(1, among=[name for name in cast if degrees[name] == nearest])
+        return best.name
 
     def result(self) -> str:
         """How the game ended, with no name in it but the two ends."""

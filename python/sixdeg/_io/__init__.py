@@ -1,1 +1,1 @@
-"""Reading and writing users' files."""
+"""What crosses the package's edge: users' files, callers' arguments, and the text of messages."""

@@ -14,11 +14,12 @@ from typing import Any
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._extras import needing
-from sixdeg._files import inert, reported
+from sixdeg._io.extras import needing
+from sixdeg._io.formulas import inert
 from sixdeg._io.frames import Frame
+from sixdeg._io.system_errors import reported
 from sixdeg._io.text import TextFile
-from sixdeg._wording import decoded
+from sixdeg._io.wording import decoded
 
 MAX_WORKBOOK_BYTES = 1 << 31
 _ROWS_IN_A_BLOCK = 1 << 16

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from sixdeg import _arguments, _core
+from sixdeg import _core
 from sixdeg._errors import ArgumentError
+from sixdeg._io import arguments
 from sixdeg._io.overlap import for_each
 from sixdeg._io.text import TextFile
 
@@ -63,7 +64,7 @@ class Given:
     ) -> "Given":
         """From a caller's arguments."""
         if separator is not None:
-            _arguments.text(separator, "separator")
+            arguments.text(separator, "separator")
             separator = _SEPARATOR_NAMES.get(separator.lower(), separator)
             is_one_mark = len(separator) == 1 and separator.isascii() and not separator.isalnum()
             if separator != WHITESPACE and (not is_one_mark or separator in '"\r\n\0'):
@@ -72,9 +73,9 @@ class Given:
             raise ArgumentError(f'columns must be a dict, such as {{"{known_columns[0]}": "Who"}}.')
         headings = {}
         for column, heading in (columns or {}).items():
-            _arguments.choice(column, "A column", known_columns)
+            arguments.choice(column, "A column", known_columns)
             text = str(heading) if type(heading) is int else heading
-            headings[column] = _arguments.text(text, "A heading")
+            headings[column] = arguments.text(text, "A heading")
             if no_header and column_number(headings[column]) is None:
                 raise ArgumentError(
                     f"With no header, give a column by its number from 1, as in {column}=1."

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sixdeg._io.layout import SEPARATORS, find_separator, split
 from sixdeg._io.table import HEADER_WITHIN, Header, find_header, layout_under, note_on_titles
 from sixdeg._io.text import TextFile
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 
 #: Most lines are two bare names and a tab, and this spares them the reader.
 _PLAIN_PAIR = re.compile(r"(\w[^\t]*)(?<=[\w.)])\t(\w[^\t]*)(?<=[\w.)])")

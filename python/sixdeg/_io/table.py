@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sixdeg._core import tidy
 from sixdeg._io.layout import SEPARATORS, Layout, rows, split
 from sixdeg._io.text import TextFile
-from sixdeg._wording import counted, listed, quoted
+from sixdeg._io.wording import counted, listed, quoted
 
 #: How far down a header is looked for, under titles and notes.
 HEADER_WITHIN = 50

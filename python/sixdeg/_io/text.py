@@ -16,13 +16,16 @@ from typing import IO, Any, cast
 
 from sixdeg._core import count_lines
 from sixdeg._errors import ArgumentError, DataError, LineError
-from sixdeg._progress import Progress, unwatched
-from sixdeg._wording import quoted
+from sixdeg._io.progress import Progress, unwatched
+from sixdeg._io.remedies import option
+from sixdeg._io.wording import quoted
 
 MAX_LINE = 1 << 24
 STDIN = Path("-")
 
 #: How many characters `start` gives at most.
+#: How the core ends its complaint about such a line. It does not know how to name the remedy.
+NOT_AN_EDGE = "is not the two ends of an edge."
 START = 1 << 17
 
 _BLOCK = 1 << 22
@@ -112,7 +115,10 @@ class TextFile:
         try:
             yield
         except LineError as error:
-            raise self.error(error.args[1], error.args[0]) from None
+            line, problem = error.args
+            if problem.endswith(NOT_AN_EDGE):
+                problem += f" Correct it, or give {option('format', 'adjacency')}."
+            raise self.error(problem, line) from None
 
     def read(self, limit: int) -> str:
         """The whole text, which may have `limit` characters at most."""
@@ -230,5 +236,5 @@ class TextFile:
         return self.error(
             f"the text is neither UTF-8 nor Windows-1252, which would give "
             f"{quoted(line.translate(_WINDOWS_1252), 40)}. Save it as UTF-8, or name its encoding "
-            f"with --encoding{f' (perhaps {guess.encoding})' if guess else ''}."
+            f"with {option('encoding')}{f' (perhaps {guess.encoding})' if guess else ''}."
         )

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from sixdeg._errors import DataError
-from sixdeg._files import DATABASE_FILES, STORE_FILES, holds_store, reported
+from sixdeg._io.stored import DATABASE_FILES, STORE_FILES, holds_store
+from sixdeg._io.system_errors import reported
 
 _MAX_LINKS = 40
 _DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d+)")

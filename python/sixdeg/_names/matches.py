@@ -4,12 +4,11 @@ import re
 from typing import NamedTuple
 
 from sixdeg import _core
-from sixdeg._chain import Film
 from sixdeg._errors import UnknownNameError
-from sixdeg._query.nodes import Person
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
+from sixdeg._names.film import Film
+from sixdeg._names.ids import Person, PersonId
 
-PEOPLE, FILMS = 0, 1
 #: How many namesakes are listed.
 SHOWN = 5
 _DATED = r"(?s)(.*?\S)\s*(?:[(\[](\d{4}|\?{4})[)\]]|\s((?:18|19|2[01])\d\d))"
@@ -39,26 +38,31 @@ class Match(NamedTuple):
         return {"name": self.name, "connections": self.connections, "film": title, "year": year}
 
 
-def match(names: Names, person: int, links: int) -> Match:
+def match(names: Names, person: PersonId, connections: int) -> Match:
     """The match for one of the core's people."""
     film = names.known_for(person) if isinstance(names, _core.Graph) else None
-    return Match(names.name(person), links, film and Film(*film))
+    return Match(names.name(person), connections, film and Film(*film))
 
 
 def find(names: Names, text: str, limit: int) -> list[Match]:
     """The people whose names best match some text, best first."""
-    return [match(names, found.node, found.links) for found in names.find(PEOPLE, text, limit)]
+    return [match(names, found.id, found.connections) for found in names.find_people(text, limit)]
+
+
+def best_known(core: _core.Graph, among: list[PersonId] | None, limit: int) -> list[Match]:
+    """The people with the most connections, among some or else among everyone."""
+    return [match(core, one, core.connections(one)) for one in core.best_known(among, limit)]
 
 
 def find_films(core: _core.Graph, text: str, limit: int) -> list[Film]:
     """The films whose titles best match some text, best first. A year may follow the title."""
-    if core.layers == 1:
+    if not core.has_films:
         return []
-    found = core.find(FILMS, text, limit)
-    films = [Film(*core.title(one.node)) for one in found]
+    found = core.find_films(text, limit)
+    films = [Film(*core.title(one.id)) for one in found]
     dated = dated_title(text)
     if dated and not (found and found[0].likeness == _core.Likeness.SAME):
-        others = [Film(*core.title(one.node)) for one in core.find(FILMS, dated.title, 50)]
+        others = [Film(*core.title(one.id)) for one in core.find_films(dated.title, 50)]
         of_the_year = [film for film in others if film.year == dated.year]
         films = list(dict.fromkeys([*of_the_year, *others[:limit], *films]))
     return films[:limit]
@@ -86,9 +90,9 @@ def unknown(what: str, name: str, suggestions: list[Person]) -> UnknownNameError
 
 def unknown_person(names: Names, name: str) -> UnknownNameError:
     """The error for a name that no one has."""
-    found = names.find(PEOPLE, name, SHOWN)
+    found = names.find_people(name, SHOWN)
     namesakes = [one for one in found if one.likeness == _core.Likeness.SAME]
-    return unknown("one is named", name, [names.name(one.node) for one in namesakes or found[:3]])
+    return unknown("one is named", name, [names.name(one.id) for one in namesakes or found[:3]])
 
 
 def unknown_film(core: _core.Graph, text: str) -> UnknownNameError:

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sixdeg import _core
-from sixdeg._chain import Film
 from sixdeg._errors import ArgumentError, UnknownNameError
+from sixdeg._io.wording import counted, listed, printable, quoted, sentence
 from sixdeg._names import matches
-from sixdeg._names.matches import FILMS, PEOPLE, SHOWN, Match, Names
-from sixdeg._query.nodes import Person
-from sixdeg._wording import counted, listed, printable, quoted, sentence
+from sixdeg._names.film import Film
+from sixdeg._names.ids import Person, PersonId
+from sixdeg._names.matches import SHOWN, Match, Names
 
 _REASONS = {
     _core.Likeness.SAME: "spelling",
@@ -51,15 +51,15 @@ def resolve(core: _core.Graph, text: str, *, exact: bool = False) -> Resolution:
     return resolve_among(core, text)
 
 
-def _of_exact_name(core: _core.Graph, person: int) -> Resolution:
+def _of_exact_name(core: _core.Graph, person: PersonId) -> Resolution:
     name = core.name(person)
     twin = core.twin(person)
     if twin is None:
         return Resolution(name, "exact")
-    other = matches.match(core, twin, core.degree(twin))
-    noun = "credit" if core.layers == 2 else "link"
+    other = matches.match(core, twin, core.connections(twin))
+    noun = "credit" if core.has_films else "link"
     notice = (
-        f"{quoted(str(name))} is an exact match, with {counted(core.degree(person), noun)}. "
+        f"{quoted(str(name))} is an exact match, with {counted(core.connections(person), noun)}. "
         f"A better-known spelling is {quoted(str(other.name))}, with {other.connections:,}."
     )
     return Resolution(name, "exact", notice, (other,))
@@ -67,10 +67,10 @@ def _of_exact_name(core: _core.Graph, person: int) -> Resolution:
 
 def resolve_among(names: Names, text: str) -> Resolution:
     """`resolve`, for text that is no one's exact name."""
-    found = names.resolve(PEOPLE, text)
+    found = names.resolve_person(text)
     if not found:
         raise matches.unknown_person(names, text)
-    best, *others = (matches.match(names, one.node, one.links) for one in found[: 1 + SHOWN])
+    best, *others = (matches.match(names, one.id, one.connections) for one in found[: 1 + SHOWN])
     lines = [sentence(f"Taking {quoted(text)} as {best}")]
     lines += [f"  Passed over: {other}" for other in others]
     if len(found) > 1 + SHOWN:
@@ -87,19 +87,23 @@ class Resolver:
         self.exact = exact
         self.announce = announce
 
-    def person(self, text: str) -> str:
-        """Someone's name as it is stored."""
+    def resolution(self, text: str) -> Resolution:
+        """Whom some text stands for, and why."""
         found = resolve(self.core, text, exact=self.exact)
         if found.notice:
             self.announce(found.notice)
-        return found.name
+        return found
+
+    def person(self, text: str) -> str:
+        """Someone's name as it is stored."""
+        return self.resolution(text).name
 
     def film(self, text: str, year: int | None = None) -> Film:
         """The one film that a title stands for, which is announced unless it was given in full."""
         films, is_exact = self.films(text, year)
         if len(films) > 1:
             if is_exact and year is None:
-                alike = (Film(*self.core.title(one.node)) for one in self.core.resolve(FILMS, text))
+                alike = (Film(*self.core.title(one.id)) for one in self.core.resolve_film(text))
                 films = sorted({*films, *alike}, key=lambda film: film.year or 0)
             choices = listed([quoted(str(film)) for film in films[:_FILMS_SHOWN]], "or")
             raise ArgumentError(f"Several films are called {quoted(text)}. Give {choices}.")
@@ -134,9 +138,10 @@ class Resolver:
 
     def _is_likelier_a_film(self, text: str) -> bool:
         """Whether it is a whole title, and only like a name."""
-        film, person = (self.core.resolve(layer, text) for layer in (FILMS, PEOPLE))
-        is_whole = [bool(one) and one[0].likeness == _core.Likeness.SAME for one in (film, person)]
-        return is_whole == [True, False]
+        films, people = self.core.resolve_film(text), self.core.resolve_person(text)
+        is_a_title = bool(films) and films[0].likeness == _core.Likeness.SAME
+        is_a_name = bool(people) and people[0].likeness == _core.Likeness.SAME
+        return is_a_title and not is_a_name
 
     def _announce_films(self, text: str, films: list[Film]) -> None:
         self.announce(printable(f"Taking {quoted(text)} as {listed(list(map(str, films)))}."))
@@ -156,10 +161,11 @@ class Resolver:
         for title, years in readings:
             if films := _of_years([Film(*film) for film in core.films_titled(title)], years):
                 return films, True
-        for title, years in [] if self.exact else readings:
-            alike = [Film(*core.title(one.node)) for one in core.resolve(FILMS, title)]
-            if films := _of_years(alike, years):
-                return sorted(films), False
+        if not self.exact:
+            for title, years in readings:
+                alike = [Film(*core.title(one.id)) for one in core.resolve_film(title)]
+                if films := _of_years(alike, years):
+                    return sorted(films), False
         raise matches.unknown_film(core, text if year is None else f"{text} ({year})")
 
 

@@ -1,11 +1,11 @@
 """Searching people and films together."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sixdeg import _core
-from sixdeg._chain import Film
 from sixdeg._names import matches
-from sixdeg._names.matches import FILMS, PEOPLE, Match
+from sixdeg._names.film import Film
+from sixdeg._names.matches import Match
 
 _SUREST_FIRST = [
     _core.Likeness.SAME,
@@ -36,18 +36,18 @@ class Search(NamedTuple):
 
 def search(core: _core.Graph, text: str, limit: int) -> Search:
     """The best of each kind."""
-    found = core.find(PEOPLE, text, limit)
-    people = [matches.match(core, one.node, one.links) for one in found]
+    found = core.find_people(text, limit)
+    people = [matches.match(core, one.id, one.connections) for one in found]
     films = matches.find_films(core, text, limit)
     if not films:
         return Search(text, people, films, False)
     dated = matches.dated_title(text)
     titles = [text, dated.title] if dated else [text]
-    film_rank = min(_rank(core.find(FILMS, title, 1)) for title in titles)
+    film_rank = min(_rank(core.find_films(title, 1)) for title in titles)
     if film_rank == _SUREST_FIRST.index(_core.Likeness.REMOTE) > _rank(found):
         films = []
     return Search(text, people, films, film_rank < _rank(found))
 
 
-def _rank(found: list[_core.Found]) -> int:
+def _rank(found: "list[_core.Found[Any]]") -> int:
     return _SUREST_FIRST.index(found[0].likeness if found else None)

@@ -1,1 +1,1 @@
-"""What queries take and give."""
+"""`Database` and `Network`, the queries that both answer, and their results."""

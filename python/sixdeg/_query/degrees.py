@@ -6,9 +6,9 @@ from typing import Any
 
 from sixdeg import _core
 from sixdeg._errors import ArgumentError, SixdegError, UnknownNameError
+from sixdeg._io.wording import counted, quoted
 from sixdeg._names import matches
-from sixdeg._query.nodes import Person
-from sixdeg._wording import counted, quoted
+from sixdeg._names.ids import Person, PersonId
 
 UNREACHED = -1
 _PAGE = 4096
@@ -37,12 +37,13 @@ class Degrees(Mapping[Person, int]):
         source: The person at 0 degrees.
     """
 
-    def __init__(self, core: _core.Graph, source: int, typed: Callable[[object], str]) -> None:
-        table, self._reached = core.degrees_from(source)
+    def __init__(self, core: _core.Graph, source: PersonId, typed: Callable[[object], str]) -> None:
+        found = core.degrees_from(source)
+        self._reached = found["reached"]
         self.source: Person = core.name(source)
         self._core = core
         self._typed = typed
-        self._table = memoryview(table).cast("i")
+        self._array = memoryview(found["array"]).cast("i")
 
     def _find(self, name: object) -> int | None:
         """Someone's degrees, or `UNREACHED`; `None` if there is no such person."""
@@ -51,7 +52,7 @@ class Degrees(Mapping[Person, int]):
         except ArgumentError:
             return None
         place = None if person is None else self._core.place(person)
-        return None if place is None else self._table[place]
+        return None if place is None else self._array[place]
 
     def __getitem__(self, name: Person) -> int:
         degrees = self._find(name)
@@ -75,7 +76,7 @@ class Degrees(Mapping[Person, int]):
         return self._reached
 
     def __iter__(self) -> Iterator[Person]:
-        places = itertools.compress(itertools.count(), map(UNREACHED.__ne__, self._table))
+        places = itertools.compress(itertools.count(), map(UNREACHED.__ne__, self._array))
         while page := list(itertools.islice(places, _PAGE)):
             yield from self._core.names_at(page)
 
@@ -90,7 +91,7 @@ class Degrees(Mapping[Person, int]):
     def __array__(self, dtype: object = None, copy: bool | None = None) -> Any:  # noqa: ANN401
         import numpy
 
-        array: Any = numpy.frombuffer(self._table, numpy.int32)
+        array: Any = numpy.frombuffer(self._array, numpy.int32)
         return array.astype(dtype or array.dtype, copy=bool(copy))
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
@@ -111,7 +112,7 @@ class _Values(ValuesView[int]):
     _mapping: Degrees
 
     def __iter__(self) -> Iterator[int]:
-        return filter(UNREACHED.__ne__, self._mapping._table)
+        return filter(UNREACHED.__ne__, self._mapping._array)
 
 
 class _Items(ItemsView[Person, int]):

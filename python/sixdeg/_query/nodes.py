@@ -1,13 +1,10 @@
 """The caller's own objects as a network's nodes."""
 
 from collections.abc import Hashable
-from typing import Any, TypeAlias
 
 from sixdeg import _core
 from sixdeg._errors import ArgumentError
-
-#: A name. In a network that was made of the caller's own nodes, it is one of those.
-Person: TypeAlias = str | Any
+from sixdeg._names.ids import PersonId
 
 
 class OwnNodes:
@@ -24,4 +21,4 @@ class OwnNodes:
             place = self._places.get(node)
         except TypeError:
             raise ArgumentError(f"A node must be hashable, not {type(node).__name__}.") from None
-        return str(node) if place is None else self._core.label(place)
+        return str(node) if place is None else self._core.label(PersonId(place))

@@ -4,7 +4,7 @@ import html
 import itertools
 from collections.abc import Iterable, Sequence
 
-from sixdeg._wording import counted, printable
+from sixdeg._io.wording import counted, printable
 
 #: How many rows or links are drawn.
 _SHOWN = 50

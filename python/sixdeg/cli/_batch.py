@@ -7,26 +7,31 @@ import queue
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from sixdeg import _arguments
-from sixdeg._batch import in_chunks
-from sixdeg._chain import Chain, path_object
 from sixdeg._errors import DataError, SixdegError
-from sixdeg._files import inert
-from sixdeg._graph import Graph
+from sixdeg._io import arguments
+from sixdeg._io.formulas import inert
+from sixdeg._io.json_output import as_json
 from sixdeg._io.pairs import Pair, read_pairs
 from sixdeg._io.text import TextFile
-from sixdeg._json import as_json
-from sixdeg._names.resolver import Resolution, resolve
-from sixdeg._wording import counted, printable, quoted
+from sixdeg._io.wording import counted, printable, quoted
+from sixdeg._names.resolver import Resolution
+from sixdeg._query import front_ends
+from sixdeg._query.batch import in_chunks
+from sixdeg._query.chain import Chain, path_object
+from sixdeg._query.database import Database
+from sixdeg._query.graph import Graph
 from sixdeg.cli._exit import BAD_INPUT, NO, YES, note
 from sixdeg.cli._options import exact_option, format_option, max_degrees_option
 from sixdeg.cli._output import show
 from sixdeg.cli._path import no_chain
-from sixdeg.cli._query import Data, data_options
+from sixdeg.cli._query import Data, data_options, resolver
+
+if TYPE_CHECKING:
+    from sixdeg._core import _Row
 
 _READ_AHEAD = 20_000
 
@@ -103,11 +108,13 @@ class _Printer:
             text = f"source,target,degrees,chain,error\n{text}"
         sys.stdout.write(text)
         self.rows += 1
-        self.unconnected += not has_chain
+        if not has_chain:
+            self.unconnected += 1
 
     def add(self, answer: Answer) -> None:
         self.add_row(self._text(answer), answer.found is not None)
-        self.errors += isinstance(answer.found, SixdegError)
+        if isinstance(answer.found, SixdegError):
+            self.errors += 1
 
     def _text(self, answer: Answer) -> str:
         line, names, found, notes = answer
@@ -135,7 +142,8 @@ class _Printer:
             show("]" if self.rows else "[]")
         if self.errors:
             note(f"{counted(self.errors, 'row')} of {self.rows:,} could not be answered.")
-        return BAD_INPUT if self.errors else NO if self.unconnected else YES
+            return BAD_INPUT
+        return NO if self.unconnected else YES
 
 
 @click.command()
@@ -157,27 +165,22 @@ def batch(
     Example:
       sixdeg batch pairs.tsv --format jsonl
     """
-    graph, file = data.graph(), TextFile(_arguments.path(pairs, "PAIRS"), data.encoding)
+    graph, file = data.graph(), TextFile(arguments.path(pairs, "PAIRS"), data.encoding)
 
-    @functools.lru_cache(100_000)
-    def meant(text: str) -> Resolution:
-        found = resolve(graph._core, text, exact=exact)
-        if found.notice:
-            note(found.notice)
-        return found
+    meant = functools.lru_cache(100_000)(resolver(graph, exact).resolution)
 
-    def write_rows(chunk: list[Pair]) -> list[tuple[str, bool] | None]:
-        return graph._core.rows([pair.names for pair in chunk], most, form)
+    def write_rows(chunk: list[Pair]) -> "list[_Row | None]":
+        return front_ends.formatted_rows(graph, [pair.names for pair in chunk], most, form)
 
-    most = _arguments.limit(max_degrees, "max_degrees")
-    rows = read_pairs(file, spaces=graph._core.layers == 1)
+    most = arguments.limit(max_degrees, "max_degrees")
+    rows = read_pairs(file, spaces=not isinstance(graph, Database))
     # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0005)
-    printer = _Printer(form, max_degrees, graph._core.is_directed)
+    printer = _Printer(form, max_degrees, graph.directed)
     for burst in [rows] if file.path.is_file() else _bursts(rows):
         for pair, row in in_chunks(write_rows, burst, jobs):
             if row:
-                printer.add_row(*row)
+                printer.add_row(row["text"], row["has_chain"])
             else:
                 printer.add(_answer(graph, pair, meant, most))
         sys.stdout.flush()

@@ -2,22 +2,24 @@
 
 import csv
 import itertools
+import math
 import shutil
 import sys
 from collections.abc import Iterable
 
 import click
 
-from sixdeg._distances import Distances
 from sixdeg._errors import ArgumentError
-from sixdeg._files import inert
-from sixdeg._wording import counted, printable
+from sixdeg._io.formulas import inert
+from sixdeg._io.wording import counted, printable
+from sixdeg._query.distances import Distances
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import exact_option, format_option, typed_text
 from sixdeg.cli._output import show, show_json
 from sixdeg.cli._progress import progress_bars
 from sixdeg.cli._query import Data, data_options, resolver
 
+_LONGEST_BAR = 60
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
@@ -41,12 +43,13 @@ def show_distances(table: Distances, form: str) -> None:
     if table.people is not None:
         return show(*table.people)
     width = max(len("People"), len(f"{max(table.counts):,}"))
-    drawn = sys.stdout.isatty() and sys.stdout.encoding.lower().startswith("utf")
-    room = 8 * max(0, min(60, shutil.get_terminal_size().columns - width - 12)) * drawn
+    longest_bar = 0
+    if sys.stdout.isatty() and sys.stdout.encoding.lower().startswith("utf"):
+        longest_bar = max(0, min(_LONGEST_BAR, shutil.get_terminal_size().columns - width - 12))
     lines = [f"Degrees  {'People':>{width}}"]
     most = max(table.counts)
     for degrees, count in enumerate(table.counts):
-        whole, part = divmod(-(-room * count // most), 8)
+        whole, part = divmod(math.ceil(8 * longest_bar * count / most), 8)
         lines.append(f"{degrees:7}  {count:{width},}  {'█' * whole}{_EIGHTHS[part]}".rstrip())
     return show(
         *lines,

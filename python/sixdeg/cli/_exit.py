@@ -4,7 +4,7 @@ import os
 import sys
 
 from sixdeg._errors import SixdegError
-from sixdeg._wording import printable
+from sixdeg._io.wording import printable
 
 YES, NO, BAD_INPUT = 0, 1, 2
 # What a shell reports for a program ended by SIGINT and by SIGPIPE.

@@ -2,8 +2,9 @@
 
 import click
 
-from sixdeg._names.search import search
-from sixdeg._wording import counted, quoted
+from sixdeg._io.wording import counted, quoted
+from sixdeg._query import front_ends
+from sixdeg._query.database import Database
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import exact_option, format_option, typed_text
 from sixdeg.cli._output import show, show_json
@@ -77,8 +78,8 @@ def find(text: str, data: Data, form: str, limit: int) -> int:
       sixdeg find "michael myers"
     """
     graph = data.graph()
-    found = search(graph._core, text, limit)
-    noun = "credit" if graph._core.layers == 2 else "link"
+    found = front_ends.search(graph, text, limit)
+    noun = "credit" if isinstance(graph, Database) else "link"
     people = [f"{match}: {counted(match.connections, noun)}" for match in found.people]
     films = [f"{film}: a film" for film in found.films]
     if form == "json":

@@ -8,6 +8,7 @@ from typing import NoReturn
 import click
 
 from sixdeg import _core
+from sixdeg._io.remedies import name_flags
 from sixdeg.cli._exit import ENDINGS, exit_status, mend_streams, unexpected
 
 #: Each command, in the order of the help, and the module that defines it.
@@ -78,6 +79,7 @@ def sixdeg() -> None:
 def run() -> None:
     """Runs the command line, and exits."""
     mend_streams()
+    name_flags()
     # A count of chains can be any size. Python has limited the digits since 3.10.7.
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)

@@ -3,7 +3,7 @@
 import sys
 from typing import Protocol
 
-from sixdeg._wording import printable
+from sixdeg._io.wording import printable
 
 
 def show(*lines: object) -> None:
@@ -13,7 +13,7 @@ def show(*lines: object) -> None:
 
 def show_json(value: object) -> None:
     """Prints a value as one line of JSON."""
-    from sixdeg._json import as_json
+    from sixdeg._io.json_output import as_json
 
     sys.stdout.write(f"{as_json(value)}\n")
 

@@ -5,7 +5,7 @@ import sys
 import click
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 from sixdeg.cli._exit import note
 from sixdeg.cli._options import encoding_option
 from sixdeg.cli._query import Data, network_options, with_data

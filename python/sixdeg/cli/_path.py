@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
-from sixdeg._all_chains import LISTED, AllChains, count_text
-from sixdeg._chain import Chain, path_object
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._graph import PREFERENCES, Graph
-from sixdeg._rules import parse_years
-from sixdeg._wording import counted, sentence
+from sixdeg._io.wording import counted, sentence
+from sixdeg._query.all_chains import LISTED, AllChains, count_text
+from sixdeg._query.chain import Chain, path_object
+from sixdeg._query.filters import parse_years
+from sixdeg._query.graph import PREFERENCES, Graph
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import exact_option, format_option, max_degrees_option, typed_text
 from sixdeg.cli._output import show, show_json
@@ -112,7 +112,7 @@ def path(
         target,
         rules["max_degrees"],
         is_filtered=bool(rules["avoid"] or rules["years"]),
-        is_directed=graph._core.is_directed,
+        is_directed=graph.directed,
     )
     if not every:
         return show_chain(source, target, graph.chain(source, target, **rules), form, none)
@@ -138,7 +138,7 @@ def _center_of(graph: Graph[Any]) -> str:
         with progress_bars() as progress, contextlib.suppress(DataError):
             center = graph.centers(1, progress=progress)[0].name
     if center is None:
-        center = graph._core.name(graph._core.best_known(None, 1)[0])
+        center = graph.best_known(1)[0].name
     note(sentence(f"Kevin Bacon is not in this data. The best-connected person is {center}"))
     return center
 
@@ -146,7 +146,7 @@ def _center_of(graph: Graph[Any]) -> str:
 def _show_all(chains: AllChains, form: str, limit: int) -> None:
     for chain in itertools.islice(chains, limit):
         show(*([chain.prose()] if form == "prose" or not chain.links else chain.links), "")
-    count = f"{count_text(chains.count)} shortest chain{'s' * (chains.count != 1)}"
-    show(f"{count} of {counted(chains.degrees or 0, 'degree')}.")
+    noun = "chain" if chains.count == 1 else "chains"
+    show(f"{count_text(chains.count)} shortest {noun} of {counted(chains.degrees or 0, 'degree')}.")
     if 0 < limit < chains.count:
         note(f"Listed the first {limit:,}. For more, raise --limit.")

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import click
 
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError
 from sixdeg._game.pairs import DIFFICULTIES, Pairs, today
 from sixdeg._game.rules import Game
 from sixdeg._io.text import STDIN, TextFile
-from sixdeg._network import Network
-from sixdeg._wording import counted, printable, sentence
+from sixdeg._io.wording import counted, printable, sentence
+from sixdeg._query.database import Database
+from sixdeg._query.network import Network
 from sixdeg.cli._exit import NO, YES
 from sixdeg.cli._options import typed_text
 from sixdeg.cli._output import show

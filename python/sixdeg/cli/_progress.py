@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sixdeg._progress import Progress, unwatched
-from sixdeg._wording import printable
+from sixdeg._io.progress import Progress, unwatched
+from sixdeg._io.wording import printable
 
 
 @contextmanager

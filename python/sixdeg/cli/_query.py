@@ -8,17 +8,18 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from sixdeg import _arguments
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import holds_database, holds_packed, holds_store
-from sixdeg._graph import Graph
+from sixdeg._io import arguments
+from sixdeg._io.stored import holds_database, holds_packed, holds_store
 from sixdeg._names.resolver import Resolver
+from sixdeg._query import front_ends
+from sixdeg._query.database import Database
+from sixdeg._query.graph import Graph
 from sixdeg.cli._exit import note
 from sixdeg.cli._options import Decorator, encoding_option, layout_options, together
 
 if TYPE_CHECKING:
-    from sixdeg._network import Network
+    from sixdeg._query.network import Network
 
 
 class Data(NamedTuple):
@@ -59,9 +60,9 @@ class Data(NamedTuple):
             return Database(self.path)
         if self.path == "demo":
             return Database.demo()
-        from sixdeg import _home
+        from sixdeg._io import data_folder
 
-        if path := _home.fetched(self.path) if self.path else _home.default():
+        if path := data_folder.fetched(self.path) if self.path else data_folder.default():
             return Database(path)
         note("Using the built-in demo films. For more, run `sixdeg fetch imdb`, or give --data.")
         return Database.demo()
@@ -72,17 +73,19 @@ class Data(NamedTuple):
 
     def graph(self) -> "Database | Network":
         """Opens the data, whichever kind it is."""
-        return self.network()._with_text_names() if self._is_network() else self.database()
+        if self._is_network():
+            return front_ends.with_text_names(self.network())
+        return self.database()
 
     def network(self) -> "Network":
         """Opens the data, which has to be a network."""
-        from sixdeg._network import Network
+        from sixdeg._query.network import Network
 
         if not self.path or not self._is_network():
             raise DataError(
                 f"{self.path or '--data'}: not a network's file, which this command needs."
             )
-        self._refuse_credits(_arguments.path(self.path))
+        self._refuse_credits(arguments.path(self.path))
         network = Network(self.path, self.names, encoding=self.encoding, **self.layout())
         for remark in network.notes:
             note(remark)
@@ -91,7 +94,7 @@ class Data(NamedTuple):
     def _is_network(self) -> bool:
         if not self.path:
             return False
-        path = _arguments.path(self.path)
+        path = arguments.path(self.path)
         is_file = self.path == "-" or (os.path.exists(path) and not path.is_dir())
         return holds_store(path) or (is_file and not holds_database(path))
 
@@ -153,4 +156,4 @@ data_options = with_data(
 
 def resolver(graph: Graph[Any], exact: bool) -> Resolver:
     """Takes names as `--exact` says, and announces each substitution."""
-    return Resolver(graph._core, exact, note)
+    return front_ends.resolver(graph, exact, note)

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 import click
 
-from sixdeg import _arguments
 from sixdeg._errors import SixdegError
-from sixdeg._files import holds_store
+from sixdeg._io import arguments
+from sixdeg._io.stored import holds_store
 from sixdeg._io.text import STDIN, TextFile
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 from sixdeg.cli._exit import BAD_INPUT, YES, note
 from sixdeg.cli._options import encoding_option, exact_option
 from sixdeg.cli._social_commands import COMMANDS, Shell
@@ -40,7 +40,7 @@ def _typed_lines(store: Store) -> Iterator[str]:
                 return
             else:
                 start = word.lstrip('"')
-                names = [row[0] for row in store._core.between(start, f"{start}\U0010ffff", 50)]
+                names = [one.name for one in store.between(start, f"{start}\U0010ffff", 50)]
                 found = [f'"{name}"' if " " in name else name for name in names]
             yield from (Completion(f"{one} ", -len(word)) for one in found)
 
@@ -77,7 +77,7 @@ def social(folder: str, encoding: str | None, rescue: str | None, exact: bool, *
         note("\n".join([f"Saved {saved} in {rescue}.", *notes]))
         return YES
     typed, failed = sys.stdin.isatty() and sys.stdout.isatty(), False
-    is_new = not holds_store(_arguments.path(folder, "STORE"))
+    is_new = not holds_store(arguments.path(folder, "STORE"))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # The notes below say the same.
         store = Store(folder, **shape)

@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted, listed, printable, quoted, sentence
+from sixdeg._io.wording import counted, listed, printable, quoted, sentence
 from sixdeg.cli._exit import note
 from sixdeg.cli._output import show
 from sixdeg.cli._path import no_chain, show_chain
 from sixdeg.social import Store
 from sixdeg.social._profile_file import row_text
+from sixdeg.social._store import insert_as_typed
 
 # A quote counts only at the start of a word, so O'Neil needs no care.
 _WORD = re.compile(
@@ -58,7 +59,7 @@ def _load(shell: "Shell", file: str) -> None:
 def _insert(shell: "Shell", name: str, age: str, occupation: str) -> None:
     if not age[:1].isdigit() and any(word.isdigit() for word in occupation.split()):
         raise ArgumentError(f'Put quotes round a name with spaces, as in "{name} {age}".')
-    shell.store._insert(name, age, occupation)
+    insert_as_typed(shell.store, name, age, occupation)
     note(sentence(f"Inserted {name}"))
 
 
@@ -69,7 +70,7 @@ def _add_friend(shell: "Shell", one: str, other: str) -> None:
 
 def _print_all(shell: "Shell") -> None:
     store = shell.store
-    _rows([*one, *store._core.friend_names(store._person(one.name))] for one in store)
+    _rows([*one, *store.friend_names(one.name)] for one in store)
 
 
 def _list_info(shell: "Shell", low: str, high: str) -> None:
@@ -162,6 +163,8 @@ class Shell:
             given[len(wanted) - 1 :] = [" ".join(given[len(wanted) - 1 :])]
         given *= command.run is not _help
         if len(given) != len(wanted):
-            hint = " Put quotes round a name with spaces." * (len(given) > len(wanted) > 0)
+            hint = ""
+            if len(given) > len(wanted) > 0:
+                hint = " Put quotes round a name with spaces."
             raise ArgumentError(f"Write it as: {command.usage}.{hint}")
         command.run(self, *given)

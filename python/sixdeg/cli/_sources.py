@@ -5,9 +5,10 @@ from typing import Any
 
 import click
 
-from sixdeg import _arguments, _core, _home, sources
+from sixdeg import _core, sources
 from sixdeg._errors import DataError
-from sixdeg._files import holds_packed
+from sixdeg._io import arguments, data_folder
+from sixdeg._io.stored import holds_packed
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._options import encoding_option, format_option, layout_options, together
 from sixdeg.cli._output import show, show_json, show_report
@@ -94,7 +95,7 @@ def fetch(source: str, form: str, **options: Any) -> None:
     with progress_bars() as progress:
         summary = sources.fetch(source, progress=progress, **options)
     show_report(summary, form)
-    note(f"{_home.folder() / source} is now the default database.")
+    note(f"{data_folder.folder() / source} is now the default database.")
 
 
 @click.command()
@@ -107,7 +108,7 @@ def check(path: str, form: str) -> int:
     Example:
       sixdeg check my-films
     """
-    if holds_packed(file := _arguments.path(path)):
+    if holds_packed(file := arguments.path(path)):
         return _check_packed(file, form)
     report = sources.check(path)
     show_report(report, form)

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError
-from sixdeg._files import holds_database, holds_store
-from sixdeg._wording import counted
+from sixdeg._io.stored import holds_database, holds_store
+from sixdeg._io.wording import counted
+from sixdeg._query.database import Database
 from sixdeg.cli._distances import show_distances
 from sixdeg.cli._exit import note
 from sixdeg.cli._options import (

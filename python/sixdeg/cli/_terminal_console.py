@@ -8,8 +8,8 @@ from prompt_toolkit.document import Document
 
 from sixdeg import _core
 from sixdeg._course.console import Console, for_screen
+from sixdeg._io.wording import listed, printable
 from sixdeg._names import matches
-from sixdeg._wording import listed, printable
 from sixdeg.cli._prompt import Prompt
 
 
@@ -18,11 +18,11 @@ class _Names(Completer):
         self._films = films
 
     def get_completions(self, document: Document, event: CompleteEvent) -> Iterator[Completion]:
-        found = self._films.find(matches.PEOPLE, document.text, 8)
+        found = self._films.find_people(document.text, 8)
         slips = (_core.Likeness.CLOSE, _core.Likeness.REMOTE)
         begun = [one for one in found if one.likeness not in slips]
         for one in begun or found:
-            name, _, film = matches.match(self._films, one.node, one.links)
+            name, _, film = matches.match(self._films, one.id, one.connections)
             start = -len(document.text_before_cursor)
             yield Completion(name, start, printable(name), printable(str(film or "")))
 

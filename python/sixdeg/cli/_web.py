@@ -7,12 +7,14 @@ from pathlib import Path
 
 import click
 
-from sixdeg import _arguments
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError
-from sixdeg._extras import needing
+from sixdeg._io import arguments
+from sixdeg._io.extras import needing
+from sixdeg._io.wording import counted
 from sixdeg._io.writing import is_same_file
-from sixdeg._wording import counted
+from sixdeg._query import front_ends
+from sixdeg._query.database import Database
+from sixdeg._query.network import Origin
 from sixdeg.cli._exit import note
 from sixdeg.cli._query import Data, data_options
 from sixdeg.cli._workers import run_in_workers
@@ -56,7 +58,7 @@ def serve(data: Data, port: int, host: str, workers: int) -> None:
     with listener:
         # Accepted connections inherit this. Without it, a reply can wait 40 ms for an ACK.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        graph._core.prepare()
+        graph.prepare()
         gc.freeze()
         shown = f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{listener.getsockname()[1]}/"
@@ -68,6 +70,20 @@ def serve(data: Data, port: int, host: str, workers: int) -> None:
             uvicorn.Server(settings).run([listener])
         else:
             run_in_workers(workers, listener, lambda own: uvicorn.Server(settings).run([own]))
+
+
+def _files_of_network(origin: Origin) -> dict[str, Path]:
+    """Each file by its name in the zip."""
+    for file in (origin.path, origin.names):
+        if file and not file.is_file() and not file.is_dir():
+            raise ArgumentError("A pipe cannot be packed. Give --data and --names as files.")
+    if origin.path.is_dir():
+        files = {f"data/{file.name}": file for file in origin.path.iterdir() if file.is_file()}
+    else:
+        files = {"data": origin.path}
+    if origin.names:
+        files["names"] = origin.names
+    return files
 
 
 @click.command("lambda")
@@ -92,24 +108,16 @@ def bundle(data: Data, output: str, runtime: str | None) -> None:
 
     graph = data.graph()
     if isinstance(graph, Database):
-        pair = graph._core.files() if graph._path else ()
-        files = {f"data/{path.name}": path for path in map(Path, pair)}
+        files = {f"data/{path.name}": path for path in front_ends.files_of(graph)}
         opening = 'Database(here / "data")' if files else "Database.demo()"
     else:
-        assert graph._origin
-        path, names, layout, encoding, settled = graph._origin
-        if not all(file.is_file() or file.is_dir() for file in (path, names or path)):
-            raise ArgumentError("A pipe cannot be packed. Give --data and --names as files.")
-        files = (
-            {f"data/{p.name}": p for p in path.iterdir() if p.is_file()}
-            if path.is_dir()
-            else {"data": path}
-        )
-        files |= {"names": names} if names else {}
-        named = 'here / "names"' if names else None
-        options = {"format": layout, "encoding": encoding, **settled}
-        opening = f'Network(here / "data", {named}, **{options!r})'
-    target = _arguments.path(output, "output")
+        origin = front_ends.origin_of(graph)
+        assert origin
+        files = _files_of_network(origin)
+        names = 'here / "names"' if origin.names else None
+        options = {"format": origin.format, "encoding": origin.encoding, **origin.options}
+        opening = f'Network(here / "data", {names}, **{options!r})'
+    target = arguments.path(output, "output")
     if any(is_same_file(target, file) for file in files.values()):
         raise ArgumentError(f"{output} is the data to be packed. Give -o another file.")
     # Opening GML, GraphML or GEXF has imported it.

@@ -9,14 +9,14 @@
 (False, 'The program printed nothing on standard output.')
 """
 
+from sixdeg.grading._class.gradebook import Gradebook, Mark
 from sixdeg.grading._class.marking import mark_class
-from sixdeg.grading._gradebook import Gradebook, Mark
-from sixdeg.grading._record import Recording, record
-from sixdeg.grading._report import Report
-from sixdeg.grading._result import CaseResult
-from sixdeg.grading._run import run
+from sixdeg.grading._marking.record import Recording, record
+from sixdeg.grading._marking.run import run
+from sixdeg.grading._reports.report import Report
+from sixdeg.grading._results.case_result import CaseResult
 from sixdeg.grading._suites.generate import generate
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
 
 __all__ = [
     "CaseResult",

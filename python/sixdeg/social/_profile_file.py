@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from sixdeg import _core
-from sixdeg._files import inert
+from sixdeg._io.formulas import inert
 from sixdeg._io.layout import Layout, feed, find_separator
 from sixdeg._io.table import (
     Header,
@@ -16,7 +16,7 @@ from sixdeg._io.table import (
     top_lines,
 )
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 
 _HEADINGS = {
     "name": ["name", "user", "user name", "full name", "person"],

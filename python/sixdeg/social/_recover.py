@@ -1,13 +1,21 @@
 """Saving what a damaged store still holds."""
 
-from sixdeg import _arguments, _core
-from sixdeg._arguments import PathLike
-from sixdeg._wording import counted
+from sixdeg import _core
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.wording import counted
 from sixdeg.social._store import Loaded
 
 
 def recover(path: PathLike, output: PathLike) -> Loaded:
     """Makes a new store of all that can still be read from a damaged one, which is not changed.
+
+    >>> from sixdeg.social import Store
+    >>> with Store("old") as store:
+    ...     store.insert("Ann", 30, "Vet")
+    >>> report = recover("old", "new")
+    >>> "Ann" in Store("new")
+    True
 
     Args:
         path: The damaged store's folder.
@@ -19,7 +27,7 @@ def recover(path: PathLike, output: PathLike) -> Loaded:
     Raises:
         DataError: If no profile can be read, or `output` has files in it.
     """
-    saved = _core.recover_store(_arguments.path(path), _arguments.path(output, "output"))
+    saved = _core.recover_store(arguments.path(path), arguments.path(output, "output"))
     notes = []
     if lost := saved["lost_people"]:
         notes.append(f"Lost {counted(lost, 'profile')}, and any friendships with those people.")

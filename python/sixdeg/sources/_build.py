@@ -7,17 +7,17 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any
 
-from sixdeg import _arguments
-from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import rereadable
-from sixdeg._graph import Graph
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
 from sixdeg._io.converted import Converted
 from sixdeg._io.frames import frame_of
 from sixdeg._io.layout import Given
+from sixdeg._io.pipes import rereadable
+from sixdeg._io.progress import Progress, watcher
 from sixdeg._io.text import TextFile
-from sixdeg._progress import Progress, watcher
-from sixdeg._wording import listed
+from sixdeg._io.wording import listed
+from sixdeg._query.graph import Graph
 from sixdeg.sources import (
     _credit_table,
     _headings,
@@ -28,7 +28,7 @@ from sixdeg.sources import (
     _two_mode,
     _wikipedia,
 )
-from sixdeg.sources._collector import Collector, Wishes
+from sixdeg.sources._collector import BuildOptions, Collector
 from sixdeg.sources._detect import FORMATS, Detector, Source
 from sixdeg.sources._summary import Ledger, Summary
 
@@ -58,6 +58,10 @@ def build(
 ) -> Summary:
     """Builds a database. If that fails at any point, the one in `output` is left whole.
 
+    >>> summary = build([("Cher", "Mask", 1985), ("Sam Elliott", "Mask", 1985)], "films")
+    >>> summary.actors, summary.films
+    (2, 1)
+
     Args:
         source: A file or folder, or several. Or a pandas, Polars or Arrow table. Or any iterable
             of credits: `Credit`s, tuples of an actor, a title and perhaps a year, or dicts whose
@@ -84,15 +88,15 @@ def build(
     Raises:
         DataError: If a source cannot be read, holds no credit, or is past a limit of the format.
     """
-    folder, progress = _arguments.path(output, "output"), watcher(progress)
+    folder, progress = arguments.path(output, "output"), watcher(progress)
     given = Given.checked(separator, no_header, columns, _headings.COLUMNS)
-    _arguments.choice(file_names, "file_names", FILE_NAMES)
+    arguments.choice(file_names, "file_names", FILE_NAMES)
     if format is not None:
-        _arguments.choice(format, "format", FORMATS)
+        arguments.choice(format, "format", FORMATS)
     wanted = _imdb.wanted(title_types, categories, adult)
     ledger = Ledger(strict)
-    wishes = Wishes(verbatim, portable, merge_accents, split_careers)
-    collector = Collector(ledger, wanted.categories, wishes)
+    options = BuildOptions(verbatim, portable, merge_accents, split_careers)
+    collector = Collector(ledger, wanted.categories, options)
     detector = Detector(format, given, encoding, ledger, folder)
     if frame := frame_of(source):
         if frame.has_headings or columns:
@@ -109,7 +113,7 @@ def build(
         _read([detector.in_frame(frame)], collector, given, wanted, progress)
     elif first and isinstance(first[0], str | os.PathLike):
         with ExitStack() as stack:
-            paths = dict.fromkeys(_arguments.path(item, "A source") for item in [*first, *items])
+            paths = dict.fromkeys(arguments.path(item, "A source") for item in [*first, *items])
             sources = [
                 found
                 for path in paths

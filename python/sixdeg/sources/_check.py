@@ -3,10 +3,12 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from sixdeg import _arguments, _core
-from sixdeg._database import Database
+from sixdeg import _core
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted, listed, printable
+from sixdeg._io import arguments
+from sixdeg._io.remedies import option
+from sixdeg._io.wording import counted, listed, printable
+from sixdeg._query.database import Database
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,9 @@ class Check:
 
     def __str__(self) -> str:
         if not self.sound:
-            shown = f" The first {len(self.problems)}:" * (len(self.problems) < self.problem_count)
+            shown = ""
+            if len(self.problems) < self.problem_count:
+                shown = f" The first {len(self.problems)}:"
             heading = f"Damaged: {counted(self.problem_count, 'problem')}.{shown}"
             return "\n".join([heading, *map(printable, self.problems)])
         counts = (self.actors, "actor"), (self.films, "film"), (self.credits, "credit")
@@ -61,7 +65,8 @@ class Check:
         ]
         if misread:
             portability = (
-                f"Not portable: C++ solutions misread {listed(misread)}. Build with --portable."
+                f"Not portable: C++ solutions misread {listed(misread)}. "
+                f"Build with {option('portable', True)}."
             )
         elif self.byte_order == "big-endian":
             portability = "A C++ solution reads it correctly on a big-endian machine only."
@@ -73,13 +78,21 @@ class Check:
         )
 
 
-def check(database: Database | _arguments.PathLike) -> Check:
+def check(database: Database | arguments.PathLike) -> Check:
     """Reads every byte of a database: order, padding, bounds, and each credit in both files.
+
+    >>> from sixdeg import sources
+    >>> summary = sources.build([("Cher", "Mask", 1985), ("Sam Elliott", "Mask", 1985)], "films")
+    >>> check("films").sound
+    True
+
+    Args:
+        database: An open database, or its path.
 
     Raises:
         DataError: If there is no database at the path. Damage is reported, not raised.
     """
-    place = database._path if isinstance(database, Database) else database
+    place = database.path if isinstance(database, Database) else database
     if place is None:
         raise ArgumentError("The demo has no files to check.")
-    return Check(**_core.verify(_arguments.path(place, "database")))
+    return Check(**_core.verify(arguments.path(place, "database")))

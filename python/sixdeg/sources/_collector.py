@@ -2,20 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sixdeg import _core
 from sixdeg._errors import DataError, LineError
 from sixdeg._io.layout import Layout, feed
 from sixdeg._io.networks.plan import note_on_comments
 from sixdeg._io.text import TextFile
-from sixdeg.sources._summary import Ledger, Reason
+from sixdeg.sources._reasons import Reason
+from sixdeg.sources._summary import Ledger
 
 
 @dataclass(frozen=True)
 class Columns:
     """Which column of a table holds what, from 0. The core's `Columns` describes each field."""
 
-    content: str = "credits"
+    content: _core.Content = _core.Content.CREDITS
     actor: Sequence[int] = ()
     stars: Sequence[int] = ()
     cast: tuple[int, str | None] | None = None
@@ -41,13 +43,25 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class Wishes:
+class BuildOptions:
     """What the user asked of a build. `build` describes each field."""
 
     verbatim: bool
     portable: bool
     merge_accents: bool
     split_careers: bool
+
+
+class CreditCells(NamedTuple):
+    """One credit, as the text of a table's cells."""
+
+    actor: str
+    title: str
+    year: str = ""
+    actor_id: str = ""
+    film_id: str = ""
+    credit_position: str = ""
+    cast_position: str = ""
 
 
 def _storable(text: str) -> str:
@@ -62,11 +76,11 @@ class Collector:
         categories: The roles whose credits are taken; empty for all.
     """
 
-    def __init__(self, ledger: Ledger, categories: Sequence[str], wishes: Wishes) -> None:
+    def __init__(self, ledger: Ledger, categories: Sequence[str], options: BuildOptions) -> None:
         self.ledger = ledger
         self.categories = categories
-        self.verbatim = wishes.verbatim
-        self.core = _core.Collector(wishes)
+        self.verbatim = options.verbatim
+        self.core = _core.Collector(options)
         self.has_used_categories = False
         self._file = ""
 
@@ -92,16 +106,18 @@ class Collector:
         tally = feed(file, layout, read_block)
         note_on_comments(file, tally["comments_among_rows"])
 
-    def add(self, line: int, cells: list[str]) -> None:
-        """Adds one credit, given as `CREDIT_COLUMNS`."""
-        self._placing(lambda: self.core.add(line, list(map(_storable, cells))))
+    def add(self, line: int, cells: CreditCells) -> None:
+        """Adds one credit."""
+        storable = CreditCells._make(map(_storable, cells))
+        self._placing(lambda: self.core.add(line, storable))
 
     def add_film(
-        self, line: int, film: tuple[str, str, str], cast: Sequence[tuple[str, str | None]]
+        self, line: int, title: str, year: str, film_id: str, cast: Sequence[tuple[str, str | None]]
     ) -> None:
-        """Adds a title, year and id, with each member's name and id. Debris has the id `None`."""
+        """Adds a film, with each member's name and id. What is not a person has the id `None`."""
+        title, year, film_id = map(_storable, (title, year, film_id))
         members = [(_storable(name), id) for name, id in cast]
-        self._placing(lambda: self.core.add_film(line, list(map(_storable, film)), members))
+        self._placing(lambda: self.core.add_film(line, title, year, film_id, members))
 
     def _placing(self, add: Callable[[], None]) -> None:
         try:
@@ -125,17 +141,20 @@ class Collector:
 
     def take_account(self, files: Sequence[str] = ()) -> None:
         """Moves the core's remarks to the ledger. `files` are those that its examples number."""
-        credits, remarks = self.core.take_account()
-        self.ledger.read += credits
+        account = self.core.take_account()
+        self.ledger.read += account["credits"]
+        remarks = account["remarks"]
         if not files:
             # A strict build stops at the first bad line.
-            remarks.sort(key=lambda remark: remark["examples"][0])
+            remarks.sort(key=lambda remark: remark["examples"][0]["line"])
         for remark in remarks:
-            reason = Reason[remark["reason"].upper().replace("-", "_")]
+            reason = Reason(remark["reason"])
             count = remark["count"]
-            for number, line, text in remark["examples"]:
-                place = self._place(files[number] if files else self._file, line)
-                self.ledger.remark(reason, place, text, count)
+            for example in remark["examples"]:
+                file = files[example["file"]] if files else self._file
+                self.ledger.remark(
+                    reason, self._place(file, example["line"]), example["text"], count
+                )
                 count = 0
 
     def finish(self) -> _core.Builder:

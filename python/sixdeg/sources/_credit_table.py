@@ -7,9 +7,10 @@ from dataclasses import replace
 from sixdeg._errors import DataError
 from sixdeg._io.layout import WHITESPACE, Given, column_number, find_separator, split
 from sixdeg._io.networks.headers import group_column
+from sixdeg._io.remedies import HEADING, option, options
 from sixdeg._io.table import Header, Table, find_header, heading_key, missing_header, places_in
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 from sixdeg.sources import _headings
 from sixdeg.sources._collector import Collector, Columns
 from sixdeg.sources._people_columns import has_objects, with_people
@@ -93,7 +94,8 @@ def _with_wikidata_ids(header: Header) -> Header:
 def refusal(file: TextFile, top: list[str], given: Given) -> DataError:
     """Says what a table lacks, and gives advice that fits its first line."""
     first = _first_row(top, given)
-    by_number = "--no-header --column actor=1 --column title=2, with your columns' numbers"
+    by_number = options(no_header=True, columns={"actor": 1, "title": 2})
+    by_number += ", with your columns' numbers"
     if first is None:
         return file.error("the file is empty.")
     if given.no_header or any(map(column_number, given.columns.values())):
@@ -112,9 +114,11 @@ def refusal(file: TextFile, top: list[str], given: Given) -> DataError:
             f"{problem} If it has no header, give {by_number}. If it is one of several tables that "
             "are joined by id, give each a header: id,name or id,title or actor_id,movie_id."
         )
+    by_heading = option("columns", {"title": HEADING, "actor": HEADING})
     return file.error(
-        f"{problem} Name the columns with --column title=HEADING and --column actor=HEADING, or "
-        "--column cast=HEADING for a whole cast. A name in two columns is first_name and "
+        f"{problem} Name the columns with {by_heading}, or "
+        f"{option('columns', {'cast': HEADING})} for a whole cast. "
+        f"A name in two columns is first_name and "
         f"last_name. If it has no header, give {by_number}."
     )
 

@@ -7,15 +7,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError, DataError, SixdegError
-from sixdeg._files import DATABASE_FILES, holds_database, reported
 from sixdeg._io import converted
 from sixdeg._io.frames import Frame
 from sixdeg._io.layout import Given, column_number
 from sixdeg._io.networks.headers import ENDS
+from sixdeg._io.stored import DATABASE_FILES, holds_database
+from sixdeg._io.system_errors import reported
 from sixdeg._io.table import Table, find_header, heading_key, top_lines
 from sixdeg._io.text import TextFile
+from sixdeg._io.wording import listed, quoted
 from sixdeg._io.writing import is_same_file
-from sixdeg._wording import listed, quoted
 from sixdeg.sources import (
     _credit_table,
     _headings,

@@ -13,8 +13,8 @@ from pathlib import Path
 
 from sixdeg import _core
 from sixdeg._errors import DataError
+from sixdeg._io.progress import Progress
 from sixdeg._io.writing import write_file
-from sixdeg._progress import Progress
 
 MAX_BYTES = 16 << 30
 #: The pause before each retry. An attempt that gets further than any before starts them afresh.

@@ -8,15 +8,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import IO
 
-from sixdeg import _arguments, _core
-from sixdeg._database import Database
+from sixdeg import _core
 from sixdeg._errors import ArgumentError
-from sixdeg._extras import needing
-from sixdeg._files import DATABASE_FILES, inert
-from sixdeg._graph import paged
+from sixdeg._io import arguments
+from sixdeg._io.extras import needing
+from sixdeg._io.formulas import inert
 from sixdeg._io.overlap import for_each
+from sixdeg._io.stored import DATABASE_FILES
+from sixdeg._io.wording import printable
 from sixdeg._io.writing import replacing
-from sixdeg._wording import printable
+from sixdeg._query.database import Database
+from sixdeg._query.front_ends import films_of
+from sixdeg._query.graph import paged
 
 FORMATS = ("csv", "parquet")
 COLUMNS = ("actor", "title", "year", "credit_position", "cast_position")
@@ -39,8 +42,12 @@ def _credit_blocks(credits: _core.Credits, *, is_inert: bool) -> Iterator[bytes]
 
 
 def _unlinked(films: _core.Films, credits: _core.Credits) -> list[Row]:
-    rows: list[Row] = [(films.name(actor), None, None, None, None) for actor in credits.unlinked(0)]
-    return rows + [(None, *films.title(film), None, None) for film in credits.unlinked(1)]
+    rows: list[Row] = [
+        (films.name(actor), None, None, None, None) for actor in credits.actors_without_credit()
+    ]
+    return rows + [
+        (None, *films.title(film), None, None) for film in credits.films_without_credit()
+    ]
 
 
 def _as_csv(rows: Iterable[Sequence[object]], shown: Callable[[str], str]) -> bytes:
@@ -52,31 +59,42 @@ def _as_csv(rows: Iterable[Sequence[object]], shown: Callable[[str], str]) -> by
 
 
 def export(
-    database: Database | _arguments.PathLike,
-    output: _arguments.PathLike,
+    database: Database | arguments.PathLike,
+    output: arguments.PathLike,
     *,
     format: str | None = None,
 ) -> None:
     """Writes a row for each credit, with its places in both lists.
 
+    >>> from sixdeg import sources
+    >>> summary = sources.build([("Cher", "Mask", 1985), ("Sam Elliott", "Mask", 1985)], "films")
+    >>> export("films", "-")
+    actor,title,year,credit_position,cast_position
+    Cher,Mask,1985,0,0
+    Sam Elliott,Mask,1985,0,1
+
     Args:
         database: An open database, or its path.
         output: A file, or "-" for CSV on standard output.
         format: "csv" or "parquet". By default, Parquet if the file's name says so.
+
+    Raises:
+        ArgumentError: If the output is named like a database, or like another format.
+        DataError: If the database is damaged, or the file cannot be written.
     """
-    path = _arguments.path(output, "output")
+    path = arguments.path(output, "output")
     if not format and path.suffix.lower() in (".tsv", ".xls", ".xlsx", ".ods", ".json", ".gz"):
         raise ArgumentError(
             f"{path}: an export is CSV or Parquet. End its name in .csv or .parquet."
         )
     format = format or ("parquet" if path.suffix.lower() in (".parquet", ".pq") else "csv")
-    _arguments.choice(format, "format", FORMATS)
+    arguments.choice(format, "format", FORMATS)
     if path.name in DATABASE_FILES or (path == Path("-") and format == "parquet"):
         raise ArgumentError(
             f"The export cannot go to {path}. Name a file such as credits.{format}."
         )
     opened = database if isinstance(database, Database) else Database(database)
-    films = opened._core
+    films = films_of(opened)
     if path == Path("-"):
         sys.stdout.flush()
         binary = getattr(sys.stdout, "buffer", None)

@@ -4,10 +4,11 @@ import contextlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sixdeg import _arguments, _core, _home
+from sixdeg import _core
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import reported
-from sixdeg._progress import Progress, watcher
+from sixdeg._io import arguments, data_folder
+from sixdeg._io.progress import Progress, watcher
+from sixdeg._io.system_errors import reported
 from sixdeg.sources import _imdb
 from sixdeg.sources._build import build
 from sixdeg.sources._summary import Summary
@@ -61,6 +62,8 @@ def fetch(
 ) -> Summary:
     """Downloads a source, builds it in the user's data folder, and makes it the default.
 
+    >>> summary = fetch("wikipedia")  # doctest: +SKIP
+
     Args:
         source: "imdb" or "wikipedia".
         url: A mirror: the address of a folder with the same files.
@@ -79,8 +82,8 @@ def fetch(
     """
     from sixdeg.sources._download import discard, download, is_whole
 
-    origin = ORIGINS[_arguments.choice(source, "source", list(ORIGINS))]
-    base = origin.url if url is None else _arguments.text(url, "url")
+    origin = ORIGINS[arguments.choice(source, "source", list(ORIGINS))]
+    base = origin.url if url is None else arguments.text(url, "url")
     if not base.lower().startswith(("http://", "https://")):
         raise ArgumentError(
             "The address must start with http:// or https://. For files, use build."
@@ -90,7 +93,7 @@ def fetch(
     # A slip in these should not come to light only after the download.
     _imdb.wanted(title_types, categories, adult)
     mends_names = not origin.has_ids and not verbatim
-    home = _home.folder()
+    home = data_folder.folder()
     parts = home / f"{source}.download"
     files = {
         parts / name: base if base.endswith(f"/{name}") else f"{base.rstrip('/')}/{name}"
@@ -128,7 +131,7 @@ def fetch(
                 raise DataError(
                     f"{error}\nThe download is kept in {parts} for the next fetch."
                 ) from None
-            _home.set_default(source)
+            data_folder.set_default(source)
             for file in files:
                 discard(file)
             with contextlib.suppress(OSError):  # Someone has put other files in it.

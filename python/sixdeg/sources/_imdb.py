@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sixdeg import _arguments
-from sixdeg._files import reported
+from sixdeg._io import arguments
 from sixdeg._io.converted import Converted
+from sixdeg._io.progress import Progress
+from sixdeg._io.system_errors import reported
 from sixdeg._io.table import Table, heading_key, top_lines
 from sixdeg._io.text import TextFile
-from sixdeg._progress import Progress
 from sixdeg.sources._collector import Collector
 
 #: The columns that are read from each file, in the order in which the core takes the files.
@@ -57,12 +57,12 @@ def is_heading(heading: str) -> bool:
 def _kinds(given: Sequence[str], what: str, known: Sequence[str]) -> list[str]:
     spellings = {kind.lower(): kind for kind in known}
     kinds = [
-        _arguments.text(kind, what)
+        arguments.text(kind, what)
         for kind in (given if isinstance(given, list | tuple | set) else [given])
     ]
     kinds = [spellings.get(kind.lower(), kind) for kind in kinds or [""]]
     for kind in kinds:
-        _arguments.choice(kind, what, [*known, "all"])
+        arguments.choice(kind, what, [*known, "all"])
     return [] if "all" in kinds else kinds
 
 

@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from sixdeg._core import Content
 from sixdeg._errors import DataError
 from sixdeg._io.layout import Given, find_separator, split
 from sixdeg._io.table import Header, Table, find_header, heading_key
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed
+from sixdeg._io.wording import listed
 from sixdeg.sources import _headings
 from sixdeg.sources._collector import Collector, Columns
 from sixdeg.sources._people_columns import name_columns, roles, with_people
@@ -26,6 +27,8 @@ _OF_FILMS = re.compile(r"movie|film|title|show")
 _OF_PEOPLE = re.compile(r"actor|actress|people|person|star|name|cast")
 _YEAR_AT_END = re.compile(r".*\(\d{4}\)")
 _CS50 = {"people": ["id", "name"], "films": ["id", "title"], "credits": ["personid", "movieid"]}
+
+_CONTENTS = {"people": Content.PEOPLE, "films": Content.FILMS, "credits": Content.CREDITS}
 
 
 @dataclass(frozen=True)
@@ -171,7 +174,7 @@ def read(parts: Mapping[str, Part], collector: Collector, chosen: Mapping[str, s
         if kind == "credits" and not table.header.line:
             places = _order_of_ids(parts)
         columns = Columns(
-            content=kind,
+            content=_CONTENTS[kind],
             title=places.get("title") if kind != "people" else None,
             year=places.get("year") if "title" in places else None,
             actor_id=places.get("actor_id"),

@@ -12,7 +12,7 @@ from sixdeg._io.layout import Layout
 from sixdeg._io.table import find_header
 from sixdeg._io.text import TextFile
 from sixdeg.sources import _headings
-from sixdeg.sources._collector import Collector, Columns
+from sixdeg.sources._collector import Collector, Columns, CreditCells
 from sixdeg.sources._export import csv_blocks
 
 
@@ -74,7 +74,7 @@ def read_credits(credits: Iterable[Any], collector: Collector, columns: Mapping[
                 f"Credit {number} must be (actor, title), (actor, title, year), a Credit, "
                 f"or a dict with an actor and a title, not {given!r:.80}."
             ) from None
-        collector.add(number, cells)
+        collector.add(number, CreditCells._make(cells))
 
 
 def read_database(file: TextFile, collector: Collector) -> None:

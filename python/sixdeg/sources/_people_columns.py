@@ -5,8 +5,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from sixdeg._io.remedies import option
 from sixdeg._io.table import Table, heading_key
-from sixdeg._wording import quoted
+from sixdeg._io.wording import quoted
 from sixdeg.sources._collector import Collector, Columns
 from sixdeg.sources._headings import ONE_OF_SEVERAL
 
@@ -95,7 +96,8 @@ def _separator(table: Table, place: int, cells: list[str]) -> str | None:
         heading = table.header.cells[place] or str(place + 1)
         raise table.file.error(
             f"nothing separates the names in a cast such as {quoted(long[0])}. Put commas or bars "
-            f"between them. If each cell is one person, give --column actor={quoted(heading)}."
+            "between them. If each cell is one person, give "
+            f"{option('columns', {'actor': heading})}."
         )
     return ","
 

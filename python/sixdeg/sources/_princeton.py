@@ -4,7 +4,7 @@ import re
 
 from sixdeg._io.text import TextFile
 from sixdeg.sources._collector import Collector
-from sixdeg.sources._summary import Reason
+from sixdeg.sources._reasons import Reason
 
 # A title may hold a slash, so it runs up to the year. "(2002 I)" numbers films of one year.
 # "{{SUSPENDED}}" is IMDb's remark on a production, and no part of the title.
@@ -34,4 +34,4 @@ def read(file: TextFile, collector: Collector) -> None:
         if numeral:
             title += f" ({numeral})"
         cast = [(name, "") for name in text[match.end() :].split("/") if name.strip()]
-        collector.add_film(number, (title + kind, year, ""), cast)
+        collector.add_film(number, title + kind, year, "", cast)

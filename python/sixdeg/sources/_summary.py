@@ -1,59 +1,14 @@
 """The account of a build: what was read, and what became of it."""
 
 from dataclasses import asdict, dataclass, field
-from enum import Enum
 from typing import Any
 
 from sixdeg._errors import DataError
-from sixdeg._wording import counted, printable, quoted
+from sixdeg._io.remedies import option
+from sixdeg._io.wording import counted, printable, quoted
+from sixdeg.sources._reasons import MEANINGS, Reason
 
 _EXAMPLES = 3
-
-
-class Reason(Enum):
-    """What is counted, why, whether it is left out, and whether `strict` refuses it."""
-
-    MALFORMED = "row", "with too many or too few cells, or an unreadable one", True, True
-    NO_NAME = "credit", "whose actor is unknown or has no name", True, True
-    NO_TITLE = "credit", "whose film is unknown or has no title", True, True
-    REPEATED_ID = "row", "repeating an id, whose first row counts", True, False
-    NO_CAST = "film", "with no cast", True, False
-    NO_CREDIT = "name", "with no credit", True, False
-    DEBRIS = "credit", "of debris or a placeholder, not a person (--verbatim keeps it)", True, False
-    OTHER_TYPE = "credit", "in another type of title (see --title-types)", True, False
-    ADULT = "credit", "in an adult title (--adult keeps it)", True, False
-    OTHER_CATEGORY = "credit", "in another category (see --categories)", True, False
-    UNPORTABLE_YEAR = "credit", "in a film with no year from 1900 to 2027 (--portable)", True, False
-    UNREADABLE_YEAR = "film", "with an unreadable year, stored without one", False, True
-    YEAR_OUT_OF_RANGE = "film", "with a year outside 1900 to 2154, stored without one", False, False
-    OTHER_NAME = "row", "giving an id a second name, stored under the first", False, False
-    LOOKALIKE = "spelling", "like another but for case or punctuation, kept apart", False, False
-    ACCENTS = (
-        "name",
-        "like another but for accents, kept apart (--merge-accents joins them)",
-        False,
-        False,
-    )
-    ACCENTS_MERGED = "name", "like another but for accents, stored under that one", False, False
-    LONG_CAREER = (
-        "name",
-        "whose films span too long for one person (--split-careers parts them)",
-        False,
-        False,
-    )
-    CAREER_SPLIT = (
-        "name",
-        "whose films span too long for one person, stored as several",
-        False,
-        False,
-    )
-    SEVERAL = (
-        "name",
-        'that may be several people, stored as one (a "cast" column is split)',
-        False,
-        False,
-    )
-    AMBIGUOUS = "name", "without an id and shared by several with one, kept apart", False, False
 
 
 @dataclass(frozen=True)
@@ -105,7 +60,7 @@ class Summary:
 
     def __str__(self) -> str:
         formats = ", ".join(dict.fromkeys(self.sources.values()))
-        origin = f" from {counted(len(self.sources), 'file')} ({formats})" * bool(formats)
+        origin = f" from {counted(len(self.sources), 'file')} ({formats})" if formats else ""
         lines = [
             f"Read {counted(self.read, 'credit')}{origin}.",
             f"Stored {counted(self.actors, 'actor')}, {counted(self.films, 'film')} "
@@ -117,7 +72,8 @@ class Summary:
             (self.film_namesakes, "Numbered", "film", " with a namesake in the same year"),
             (self.films_without_year, "Stored", "film", " without a year"),
         ):
-            lines += [f"{verb} {counted(count, noun)}{rest}."] * bool(count)
+            if count:
+                lines.append(f"{verb} {counted(count, noun)}{rest}.")
         for remark in self.remarks:
             lines.append(f"{'Left out' if remark.left_out else 'Found'} {remark.description}:")
             lines += [f"    {example}" for example in remark.examples]
@@ -142,26 +98,25 @@ class Ledger:
         if len(examples) < _EXAMPLES:
             shown = quoted(text.replace("\t", " | "))
             examples.append(f"{place}: {shown}" if place else shown)
-        noun, why, _, bad = reason.value
-        if bad and self.strict:
+        meaning = MEANINGS[reason]
+        if meaning.is_a_fault and self.strict:
             raise DataError(
-                f"{examples[0]} is a {noun} {why.partition(', stored')[0]}. "
-                "Correct it, or build without --strict."
+                f"{examples[0]} is a {meaning.noun} {meaning.why().partition(', stored')[0]}. "
+                f"Correct it, or build without {option('strict', True)}."
             )
 
     def remarks(self) -> list[Remark]:
         """The reasons that occurred."""
-        return [
-            Remark(
-                reason.name.lower().replace("_", "-"),
-                count,
-                f"{counted(count, reason.value[0])} {reason.value[1]}",
-                reason.value[2],
-                self._examples[reason],
-            )
-            for reason in Reason
-            if (count := self._counts.get(reason))
-        ]
+        remarks = []
+        for reason in Reason:
+            if count := self._counts.get(reason):
+                meaning = MEANINGS[reason]
+                description = f"{counted(count, meaning.noun)} {meaning.why()}"
+                examples = self._examples[reason]
+                remarks.append(
+                    Remark(reason.value, count, description, meaning.is_left_out, examples)
+                )
+        return remarks
 
     def summary(self, tally: dict[str, int]) -> Summary:
         """The finished account, given what the builder stored."""

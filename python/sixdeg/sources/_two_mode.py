@@ -6,8 +6,8 @@ from sixdeg._io.networks.matrices import Matrix, is_zero, matrix_in
 from sixdeg._io.networks.plan import Sample
 from sixdeg._io.networks.signatures import signature_of
 from sixdeg._io.text import TextFile
-from sixdeg.sources._collector import Collector, Columns
-from sixdeg.sources._summary import Reason
+from sixdeg.sources._collector import Collector, Columns, CreditCells
+from sixdeg.sources._reasons import Reason
 
 
 def recognises(file: TextFile, given: Given) -> bool:
@@ -54,7 +54,7 @@ def _read_matrix(file: TextFile, collector: Collector, matrix: Matrix) -> None:
         if not ticked:
             collector.remark(line, Reason.NO_CREDIT, name)
         for title in ticked:
-            collector.add(line, [name, title, "", "", "", "", ""])
+            collector.add(line, CreditCells(name, title))
 
 
 def _read_pajek(file: TextFile, collector: Collector) -> None:
@@ -79,4 +79,7 @@ def _read_pajek(file: TextFile, collector: Collector) -> None:
                     continue
                 person, group = map(str, ends)
                 name, title = labels.get(person, person), labels.get(group, group)
-                collector.add(line, [name, title, "", f"pajek {person}", f"pajek {group}", "", ""])
+                collector.add(
+                    line,
+                    CreditCells(name, title, actor_id=f"pajek {person}", film_id=f"pajek {group}"),
+                )

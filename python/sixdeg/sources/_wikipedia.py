@@ -6,7 +6,7 @@ from sixdeg._io.layout import Given
 from sixdeg._io.text import TextFile
 from sixdeg.sources import _json_tables
 from sixdeg.sources._collector import Collector
-from sixdeg.sources._summary import Reason
+from sixdeg.sources._reasons import Reason
 
 _DEBRIS = re.compile(
     r"""
@@ -57,4 +57,4 @@ def read(file: TextFile, collector: Collector) -> None:
             text = name if isinstance(name, str) else ""
             is_left_out = not collector.verbatim and text.strip() and is_debris(text.strip())
             cast.append((text, None if is_left_out else ""))
-        collector.add_film(line, (str(title), str(year), article), cast)
+        collector.add_film(line, str(title), str(year), article, cast)

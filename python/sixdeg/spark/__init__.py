@@ -3,7 +3,7 @@
 Executors run only Spark's own operators, so they need neither Python nor this package.
 """
 
-from sixdeg._extras import needing
+from sixdeg._io.extras import needing
 
 with needing("spark", "Spark"):
     from sixdeg.spark._graph import SparkGraph, chain, distances

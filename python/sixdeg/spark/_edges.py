@@ -7,11 +7,11 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
 from pyspark.sql.types import ArrayType, FractionalType, IntegralType
 
-from sixdeg._chain import Film
 from sixdeg._errors import DataError
 from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.table import find_header
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
+from sixdeg._names.film import Film
 from sixdeg.sources import _headings
 from sixdeg.spark._text import single_spaced
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as f
 
+from sixdeg._core import ShapeKind
 from sixdeg._errors import DataError
 from sixdeg._io.layout import Given, Layout
 from sixdeg._io.layout import split as split_line
@@ -15,8 +16,9 @@ from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.networks.plan import MAX_UNLINKED_NODES, Plan, Sample
 from sixdeg._io.networks.read import WITH_OWN_NAMES, may_be_metis, plan_for
 from sixdeg._io.networks.signatures import signature_of
+from sixdeg._io.remedies import option
 from sixdeg._io.table import Header, find_header, layout_under
-from sixdeg._io.text import TextFile
+from sixdeg._io.text import NOT_AN_EDGE, TextFile
 from sixdeg.sources._detect import holds_credits
 from sixdeg.spark._edges import CREDITS, Edges, edges_of, is_tidy, of_pairs
 from sixdeg.spark._people import People
@@ -106,16 +108,18 @@ def _plan(
         plan = None
         if format != "metis" and not is_metis and signature_of(sample) not in WITH_OWN_NAMES:
             plan = plan_for(file, sample, format, given, count_rows)
-    if plan is None or plan.shape.kind not in ("edges", "adjacency"):
+    if plan is None or plan.shape.kind not in (ShapeKind.EDGES, ShapeKind.ADJACENCY):
         raise file.error(
             "Spark reads a network only as an edge list, an adjacency list or Matrix Market. "
-            "If this is a list, give --from edges or --from adjacency."
+            f"If this is a list, give {option('format', 'edges')} or "
+            f"{option('format', 'adjacency')}."
         )
     is_directed = is_followed_one_way(file, plan.says_directed(sample), directed)
     if is_directed and plan.edge_types - {"directed"}:
         raise file.error(
             "its Type column has edges that go both ways, which Spark cannot mix with direction. "
-            "Leave out --directed, or list those edges from both ends and remove the column."
+            f"Leave out {option('directed', True)}, "
+            f"or list those edges from both ends and remove the column."
         )
     notes += file.notes
     return plan, is_directed
@@ -167,14 +171,14 @@ def _links(source: Source, top: list[str], plan: Plan) -> Edges:
     lines = lines.select(text, line, once(cells).alias("cells"))
     given = f.array_compact("cells")
     lines = lines.where(f.size(given) > 0)
-    if plan.shape.kind == "adjacency":
+    if plan.shape.kind == ShapeKind.ADJACENCY:
         lists = lines.select(line, "cells", f.get(given, 0).alias("id"))
         rows = lists.select(line, "id", f.posexplode("cells"))
         own, listed = (f.struct(f.lit(n).alias("listed"), line, f.col("pos")) for n in (0, 1))
         return of_pairs(rows, f.col("id"), f.col("col"), own, listed)._replace(to_cache=lists)
     one, other = (f.get("cells" if ends else given, at) for at in ends or (0, 1))
     whole = one.isNotNull() & other.isNotNull() & (f.lit(bool(ends)) | (f.size(given) == 2))
-    problem = "is not the two ends of an edge. Correct it, or give --from adjacency."
+    problem = f"{NOT_AN_EDGE} Correct it, or give {option('format', 'adjacency')}."
     checked = f.when(whole, one).otherwise(refusal(source.address, problem))
     rows = lines.select(line, checked.alias("one"), other.alias("other"))
     return of_pairs(rows, f.col("one"), f.col("other"), line, line)

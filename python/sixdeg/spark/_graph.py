@@ -3,22 +3,21 @@
 import os
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from pyspark import StorageLevel
 from pyspark.sql import DataFrame, SparkSession
 
-from sixdeg import _arguments
-from sixdeg._arguments import PathLike
-from sixdeg._chain import Chain, chain_from
-from sixdeg._compat import Self
-from sixdeg._distances import Distances
 from sixdeg._errors import ArgumentError, DataError
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
 from sixdeg._io.layout import Given
 from sixdeg._io.networks.headers import ENDS
 from sixdeg._io.networks.plan import FORMATS
 from sixdeg._names.matches import unknown_person
 from sixdeg._names.resolver import Resolution, resolve_among
+from sixdeg._query.chain import Chain, chain_from
+from sixdeg._query.distances import Distances
 from sixdeg.spark import _cluster, _files
 from sixdeg.spark._edges import Edges, edges_of, film_of
 from sixdeg.spark._labels import labels
@@ -26,6 +25,9 @@ from sixdeg.spark._links import Links
 from sixdeg.spark._people import People, Person
 from sixdeg.spark._queries import meet, spread
 from sixdeg.spark._rounds import Round, Search
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 Answer = TypeVar("Answer")
 Trace = Callable[[Round], object]
@@ -37,6 +39,9 @@ _PARTITIONS = 200
 
 class SparkGraph:
     """A graph that is read once, and kept on the executors until it is closed.
+
+    >>> with SparkGraph(spark, "hdfs:///credits.parquet") as graph:  # doctest: +SKIP
+    ...     print(graph.chain("Cher", "Kevin Bacon"))
 
     Args:
         spark: A classic session; Spark Connect is not supported.
@@ -56,6 +61,9 @@ class SparkGraph:
     Attributes:
         directed: Whether links are followed one way.
         notes: How anything unusual about a network's file was read.
+
+    Raises:
+        DataError: If the data cannot be read, or its layout cannot be told.
     """
 
     def __init__(
@@ -75,13 +83,13 @@ class SparkGraph:
         if not isinstance(spark, SparkSession):
             raise ArgumentError("spark must be a classic SparkSession.")
         if format is not None:
-            _arguments.choice(format, "format", FORMATS)
+            arguments.choice(format, "format", FORMATS)
         given = Given.checked(separator, no_header, columns, list(ENDS))
-        directed = _arguments.flag(directed, "directed")
+        directed = arguments.flag(directed, "directed")
         self.notes: list[str] = []
         self._spark = spark
-        self._broadcast_bytes = _arguments.whole(broadcast_bytes, "broadcast_bytes")
-        count = _arguments.limit(partitions, "partitions", 1)
+        self._broadcast_bytes = arguments.whole(broadcast_bytes, "broadcast_bytes")
+        count = arguments.limit(partitions, "partitions", 1)
         with _cluster.explained(), ExitStack() as cached:
             if isinstance(data, DataFrame):
                 edges = edges_of(data)
@@ -124,7 +132,7 @@ class SparkGraph:
         if cached and not _cluster.stopped(self._spark):
             cached.close()
 
-    def __enter__(self) -> Self:
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -204,8 +212,11 @@ class SparkGraph:
             max_degrees: The most links that a chain may have.
             one_way: Whether to search from the source alone, as the textbook does.
             trace: Called with each `Round` as it ends.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one has one of the names.
         """
-        most = _arguments.limit(max_degrees, "max_degrees")
+        most = arguments.limit(max_degrees, "max_degrees")
         with _cluster.explained():
             start, end = self._persons(source, target)
             nodes = self._searching(
@@ -229,6 +240,10 @@ class SparkGraph:
             output: The address of a new Parquet folder. It gets a row for everyone who is reached:
                 `node`, `distance`, and the `parent`, `film` and `year` of the canonical chain.
             trace: Called with each `Round` as it ends.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one has exactly this name.
+            DataError: If `output` exists already.
         """
         address = None if output is None else _address(output, "output")
         with _cluster.explained():
@@ -256,12 +271,12 @@ def _shuffle_partitions(spark: SparkSession) -> int:
 
 
 def _typed(name: object) -> str:
-    return _arguments.name_or_id(name).encode(errors="replace").decode()
+    return arguments.name_or_id(name).encode(errors="replace").decode()
 
 
 def _address(place: object, argument: str) -> str:
     """As it is given, since a path would lose a slash of `s3a://`."""
-    _arguments.path(place, argument)
+    arguments.path(place, argument)
     return os.fspath(place)  # type: ignore[call-overload, no-any-return]
 
 
@@ -275,7 +290,7 @@ def chain(
     one_way: bool = False,
     trace: Trace | None = None,
 ) -> Chain | None:
-    """`SparkGraph.chain`, for one query."""
+    """One query: `SparkGraph(spark, data).chain(...)`, with its arguments and errors."""
     with SparkGraph(spark, data) as graph:
         return graph.chain(source, target, max_degrees, one_way=one_way, trace=trace)
 
@@ -288,6 +303,6 @@ def distances(
     output: PathLike | None = None,
     trace: Trace | None = None,
 ) -> Distances:
-    """`SparkGraph.distances`, for one query."""
+    """One query: `SparkGraph(spark, data).distances(...)`, with its arguments and errors."""
     with SparkGraph(spark, data) as graph:
         return graph.distances(source, output=output, trace=trace)

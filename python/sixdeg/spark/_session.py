@@ -11,8 +11,8 @@ from contextlib import contextmanager, suppress
 import psutil
 from pyspark.sql import SparkSession
 
-from sixdeg._batch import cores
 from sixdeg._errors import SixdegError
+from sixdeg._query.batch import cores
 from sixdeg.spark._cluster import FAILURES, explained
 
 _NEEDS_JAVA = (

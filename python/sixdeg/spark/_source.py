@@ -11,7 +11,7 @@ from pyspark.sql import functions as f
 from sixdeg._errors import DataError
 from sixdeg._io.networks.plan import SAMPLE
 from sixdeg._io.table import Headings, find_header
-from sixdeg._wording import quoted
+from sixdeg._io.wording import quoted
 from sixdeg.spark._cluster import first_bytes
 from sixdeg.spark._text import decoded_line, numbered_lines
 

@@ -1,6 +1,6 @@
 """The web page and its JSON API, for an ASGI server or AWS Lambda. It needs the `web` extra."""
 
-from sixdeg._extras import needing
+from sixdeg._io.extras import needing
 
 with needing("web", "The web page"):
     from sixdeg.web._app import create_app

@@ -8,20 +8,18 @@ from typing import Annotated, Any
 from fastapi import FastAPI, HTTPException, Query, Response
 
 from sixdeg import _core
-from sixdeg._batch import cores
-from sixdeg._chain import path_object
-from sixdeg._database import Database
 from sixdeg._errors import DataError
 from sixdeg._game.pairs import Pairs, kevin_bacon
-from sixdeg._names.matches import match
 from sixdeg._names.resolver import Resolver
-from sixdeg._names.search import search
-from sixdeg._network import Network
-from sixdeg._rules import parse_years
+from sixdeg._query import front_ends
+from sixdeg._query.batch import cores
+from sixdeg._query.chain import path_object
+from sixdeg._query.database import Database
+from sixdeg._query.filters import parse_years
+from sixdeg._query.network import Network
 from sixdeg.web import _shapes
 from sixdeg.web._centers import Centers
 from sixdeg.web._game_api import add_game_routes
-from sixdeg.web._lanes import Lane
 from sixdeg.web._parameters import (
     Avoid,
     Count,
@@ -33,6 +31,7 @@ from sixdeg.web._parameters import (
     Text,
     Years,
 )
+from sixdeg.web._pools import Pool
 from sixdeg.web._route import query_route
 
 MAX_NEIGHBOURS = 1000
@@ -40,26 +39,26 @@ _PEOPLE_AT_A_DISTANCE = 100
 
 
 def add_routes(app: FastAPI, graph: Database | Network) -> None:
-    """Adds every route. Those that can read the whole graph go in the heavy lane."""
-    light, heavy = Lane(2 * cores(), 1000), Lane(max(1, cores() // 2), 50)
+    """Adds every route. Those that can read the whole graph go in the heavy pool."""
+    light, heavy = Pool(2 * cores(), 1000), Pool(max(1, cores() // 2), 50)
 
     route = functools.partial(query_route, app)
     pairs, centers = Pairs(graph), Centers(graph)
     add_game_routes(app, graph, pairs, light, heavy)
 
     def answering(
-        lane: Lane, forgive: bool, work: Callable[[Resolver], dict[str, object] | str]
+        pool: Pool, forgive: bool, work: Callable[[Resolver], dict[str, object] | str]
     ) -> Awaitable[Response]:
         """With `forgive`, the answer gains any notes on how names were taken."""
 
         def with_notes() -> object:
             notes: list[str] = []
-            answer = work(Resolver(graph._core, not forgive, notes.append))
+            answer = work(front_ends.resolver(graph, not forgive, notes.append))
             if notes and forgive and isinstance(answer, dict):
                 answer["notes"] = notes
             return answer
 
-        return lane.answer(with_notes)
+        return pool.answer(with_notes)
 
     def rules(meant: Resolver, avoid: tuple[str, ...], years: str | None) -> dict[str, Any]:
         if not avoid and not years:
@@ -87,9 +86,9 @@ def add_routes(app: FastAPI, graph: Database | Network) -> None:
         def work(meant: Resolver) -> dict[str, object] | str:
             if not avoid and not years and prefer == "first":
                 # The core writes the usual answer itself, as it does for a batch.
-                [row] = graph._core.rows([(source, target)], max_degrees, "json")
+                [row] = front_ends.formatted_rows(graph, [(source, target)], max_degrees, "json")
                 if row:
-                    return row[0]
+                    return row["text"]
             ends = meant.person(source), meant.person(target)
             return path_object(
                 *ends, graph.chain(*ends, max_degrees, prefer=prefer, **rules(meant, avoid, years))
@@ -129,7 +128,7 @@ def add_routes(app: FastAPI, graph: Database | Network) -> None:
     @route("find", _shapes.Matches)
     async def find(q: Text, limit: Limit = 5) -> Response:
         """The people and the films that best match some text."""
-        return await light.answer(lambda: search(graph._core, q, limit).to_dict())
+        return await light.answer(lambda: front_ends.search(graph, q, limit).to_dict())
 
     @route("credits", _shapes.Credits)
     async def credits(name: Name, forgive: Forgive = False) -> Response:
@@ -173,11 +172,10 @@ def add_routes(app: FastAPI, graph: Database | Network) -> None:
         """Those who are at a distance from someone: the 100 best known."""
 
         def work(meant: Resolver) -> dict[str, object]:
-            core, name = graph._core, meant.person(source)
-            _, there = core.distances(graph._person(name), at)
-            best = core.best_known(there, _PEOPLE_AT_A_DISTANCE)
-            listed = [match(core, one, core.degree(one)).to_dict() for one in best]
-            return {"source": name, "count": len(there), "people": listed}
+            name = meant.person(source)
+            there = front_ends.at_a_distance(graph, name, at, _PEOPLE_AT_A_DISTANCE)
+            listed = [one.to_dict() for one in there.best_known]
+            return {"source": name, "count": there.total, "people": listed}
 
         return await answering(heavy, forgive, work)
 
@@ -200,11 +198,11 @@ def add_routes(app: FastAPI, graph: Database | Network) -> None:
 
     @functools.cache
     def description() -> _shapes.About:
-        count = graph._core.film_count() if isinstance(graph, Database) else None
+        count = graph.film_count if isinstance(graph, Database) else None
         return {
             "people": len(graph),
             "films": count,
-            "directed": graph._core.is_directed,
+            "directed": graph.directed,
             "example": a_pair(random.Random(0), kevin_bacon(graph)),
         }
 

@@ -8,11 +8,12 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from sixdeg import _core
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, SixdegError, UnknownNameError
-from sixdeg._graph import Graph
-from sixdeg._json import as_json
-from sixdeg._network import Network
+from sixdeg._io.json_output import as_json
+from sixdeg._query import front_ends
+from sixdeg._query.database import Database
+from sixdeg._query.graph import Graph
+from sixdeg._query.network import Network
 from sixdeg.web._api import add_routes
 from sixdeg.web._page import add_page
 from sixdeg.web._route import DirectRouter
@@ -59,12 +60,22 @@ async def _as_error(_: Request, error: Exception) -> Response:
 
 
 def create_app(data: Database | Network) -> FastAPI:
-    """An ASGI application that serves an open database or network."""
+    """An ASGI application that serves an open database or network.
+
+    >>> from sixdeg import Database
+    >>> app = create_app(Database.demo())
+
+    Args:
+        data: A `Database` or a `Network`.
+
+    Raises:
+        ArgumentError: If `data` is anything else.
+    """
     if not isinstance(data, Graph) or not len(data):
         raise ArgumentError("data must be a Database or a Network with someone in it.")
     # FastAPI's own pages of documentation load scripts from another host.
     app = FastAPI(title="sixdeg", version=_core.__version__, docs_url=None, redoc_url=None)
-    add_routes(app, data._with_text_names())
+    add_routes(app, front_ends.with_text_names(data) if isinstance(data, Network) else data)
     add_page(app)
     for kind in (SixdegError, HTTPException, Exception):
         app.add_exception_handler(kind, _as_error)

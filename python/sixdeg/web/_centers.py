@@ -4,7 +4,7 @@ import threading
 from typing import Any
 
 from sixdeg._errors import SixdegError
-from sixdeg._graph import Graph
+from sixdeg._query.graph import Graph
 
 _TOP = 100
 #: On small data the answer comes so soon that the first request may as well have it.

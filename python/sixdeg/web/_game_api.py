@@ -5,19 +5,19 @@ import random
 
 from fastapi import FastAPI, Response
 
-from sixdeg._database import Database
 from sixdeg._errors import ArgumentError, DataError
 from sixdeg._game.pairs import Pairs, today
 from sixdeg._game.rules import Game, Reply, Tally
-from sixdeg._network import Network
+from sixdeg._query.database import Database
+from sixdeg._query.network import Network
 from sixdeg.web import _shapes
-from sixdeg.web._lanes import Lane
 from sixdeg.web._parameters import Action, Count, Difficulty, Flag, Name, Steps, Text
+from sixdeg.web._pools import Pool
 from sixdeg.web._route import query_route
 
 
 def add_game_routes(
-    app: FastAPI, graph: Database | Network, pairs: Pairs, light: Lane, heavy: Lane
+    app: FastAPI, graph: Database | Network, pairs: Pairs, light: Pool, heavy: Pool
 ) -> None:
     """Adds a route for a pair to play, and one for a move."""
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from sixdeg._database import Database
-from sixdeg._network import Network
+from sixdeg._query.database import Database
+from sixdeg._query.network import Network
 from sixdeg.web._app import create_app
 
 
@@ -37,6 +37,9 @@ def create_handler(data: Database | Network) -> Callable[[Any, Any], dict[str, A
     """An AWS Lambda handler that serves what `create_app` does.
 
     It takes the events of function URLs, and of API Gateway's REST and HTTP APIs with any stage.
+
+    >>> from sixdeg import Database
+    >>> lambda_handler = create_handler(Database.demo())
 
     Args:
         data: An open database or network.

@@ -14,7 +14,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from sixdeg._errors import DataError, SixdegError
-from sixdeg._files import reported
+from sixdeg._io.system_errors import reported
 from sixdeg._io.writing import replacing
 from sixdeg.web._runtimes import Runtime, choose_runtime
 

@@ -17,7 +17,7 @@ from starlette.routing import BaseRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from sixdeg._errors import SixdegError
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 from sixdeg.web import _shapes
 
 _PROBLEMS_SHOWN = 5

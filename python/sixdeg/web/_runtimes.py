@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sixdeg import _core
 from sixdeg._errors import ArgumentError, SixdegError
 from sixdeg._io.native import PORTABLE_WHEEL, Glibc, glibc_text, needs_of
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 
 _AMAZON_LINUX_2 = (2, 26)
 _AMAZON_LINUX_2023 = (2, 34)

@@ -7,7 +7,7 @@ use pyo3::types::PyDict;
 use sixdeg_core::format::{self, ActorKey, ByteOrder, FileNames, FilmKey, Positions, Tally, Year};
 
 use crate::errors::OrRaise;
-use crate::watch::Watch;
+use crate::progress::ProgressCallback;
 
 /// Actors, films and credits on their way into a database.
 #[pyclass(module = "sixdeg._core")]
@@ -82,10 +82,10 @@ impl Image {
     #[pyo3(signature = (folder, *, stanford=false))]
     fn install(&self, py: Python<'_>, folder: PathBuf, stanford: bool) -> PyResult<()> {
         let names = if stanford { FileNames::Stanford } else { FileNames::Unsw };
-        let watch = Watch::for_signals();
-        let keep_waiting = &|| watch.go_on(());
+        let callback = ProgressCallback::for_signals();
+        let keep_waiting = &|| callback.go_on(());
         let outcome = py.detach(move || format::install(&self.image, &folder, names, keep_waiting));
-        watch.finish()?;
+        callback.finish()?;
         outcome.or_raise()
     }
 }

@@ -7,9 +7,10 @@ use pyo3::types::{PyTuple, PyType};
 use sixdeg_core::search::{AllChains, Node};
 
 use crate::graph::Graph;
+use crate::ids::{FilmId, PersonId};
 
 /// What it takes to make a `Chain` without running its constructor, or those of its parts.
-struct Makers {
+struct Constructors {
     chain: Py<PyAny>,
     link: Py<PyAny>,
     film: Py<PyAny>,
@@ -19,9 +20,9 @@ struct Makers {
     setters: Vec<Py<PyAny>>,
 }
 
-impl Makers {
+impl Constructors {
     fn new(py: Python<'_>) -> PyResult<Self> {
-        let module = py.import("sixdeg._chain")?;
+        let module = py.import("sixdeg._query.chain")?;
         let chain = module.getattr("Chain")?;
         let setter = |field| Ok(chain.getattr(field)?.getattr("__set__")?.unbind());
         let new_of = |kind: Bound<'_, PyType>| kind.getattr("__new__").map(Bound::unbind);
@@ -40,8 +41,8 @@ impl Makers {
 
     /// Two threads may each make one, so that neither waits on a lock.
     fn get(py: Python<'_>) -> PyResult<&'static Self> {
-        static MAKERS: OnceBox<Makers> = OnceBox::new();
-        MAKERS.get_or_try_init(|| Self::new(py).map(Box::new))
+        static CONSTRUCTORS: OnceBox<Constructors> = OnceBox::new();
+        CONSTRUCTORS.get_or_try_init(|| Self::new(py).map(Box::new))
     }
 }
 
@@ -51,23 +52,25 @@ pub fn chain_object<'py>(
     graph: &Graph,
     nodes: &[Node],
 ) -> PyResult<Bound<'py, PyAny>> {
-    let makers = Makers::get(py)?;
-    let new_tuple = makers.new_tuple.bind(py);
-    let source = graph.name(py, nodes[0].0)?;
+    let constructors = Constructors::get(py)?;
+    let new_tuple = constructors.new_tuple.bind(py);
+    let source = graph.name(py, PersonId::of(nodes[0]))?;
     let mut person = source.clone();
     let mut links = Vec::with_capacity(nodes.len());
     for step in nodes[1..].chunks_exact(graph.layers()) {
         let film = match step {
-            [film, _] => Some(new_tuple.call1((&makers.film, graph.title(py, film.0)?))?),
+            [film, _] => {
+                Some(new_tuple.call1((&constructors.film, graph.title(py, FilmId::of(*film))?))?)
+            }
             _ => None,
         };
-        let reached = graph.name(py, step[step.len() - 1].0)?;
-        links.push(new_tuple.call1((&makers.link, (person, film, &reached)))?);
+        let reached = graph.name(py, PersonId::of(step[step.len() - 1]))?;
+        links.push(new_tuple.call1((&constructors.link, (person, film, &reached)))?);
         person = reached;
     }
-    let chain = makers.new_object.bind(py).call1((&makers.chain,))?;
+    let chain = constructors.new_object.bind(py).call1((&constructors.chain,))?;
     let fields = [source, person, PyTuple::new(py, links)?.into_any()];
-    for (setter, value) in makers.setters.iter().zip(fields) {
+    for (setter, value) in constructors.setters.iter().zip(fields) {
         setter.call1(py, (&chain, value))?;
     }
     Ok(chain)
@@ -75,16 +78,27 @@ pub fn chain_object<'py>(
 
 /// See [`AllChains`].
 #[pyclass(frozen, module = "sixdeg._core")]
-pub struct Chains(pub AllChains);
+pub struct Chains {
+    chains: AllChains,
+    edges_a_link: usize,
+}
+
+impl Chains {
+    pub fn new(chains: AllChains, edges_a_link: usize) -> Self {
+        Self { chains, edges_a_link }
+    }
+}
 
 #[pymethods]
 impl Chains {
     fn count(&self) -> BigUint {
-        self.0.count()
+        self.chains.count()
     }
 
-    fn length(&self) -> usize {
-        self.0.length()
+    /// The number of links in each chain; `None` if there is no chain.
+    fn degrees(&self) -> Option<usize> {
+        let edges = self.chains.length().checked_sub(1)?;
+        Some(edges / self.edges_a_link)
     }
 
     /// The `Chain` at a place in canonical order. `graph` must be the one that was searched.
@@ -94,6 +108,6 @@ impl Chains {
         graph: &Graph,
         index: BigUint,
     ) -> PyResult<Option<Bound<'py, PyAny>>> {
-        self.0.get(index).map(|nodes| chain_object(py, graph, &nodes)).transpose()
+        self.chains.get(index).map(|nodes| chain_object(py, graph, &nodes)).transpose()
     }
 }

@@ -3,19 +3,28 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use sixdeg_core::credits::{self, Content, Credit, Ledger, Options, Reason};
+use sixdeg_core::credits::{self, Credit, Ledger, Options, Reason};
 use sixdeg_core::format::Positions;
 use sixdeg_core::imdb::{self, Filter, Stop};
 
 use crate::builder::Builder;
 use crate::errors::{OrRaise, exception};
+use crate::progress::ProgressCallback;
 use crate::reading::Reader;
-use crate::watch::Watch;
+
+/// See [`credits::Content`].
+#[pyclass(frozen, eq, hash, from_py_object, rename_all = "UPPERCASE", module = "sixdeg._core")]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Content {
+    Credits,
+    People,
+    Films,
+}
 
 /// See [`credits::Columns`].
 #[derive(FromPyObject)]
 struct Columns {
-    content: String,
+    content: Content,
     actor: Vec<usize>,
     stars: Vec<usize>,
     cast: Option<(usize, Option<char>)>,
@@ -36,10 +45,10 @@ struct Columns {
 impl From<Columns> for credits::Columns {
     fn from(given: Columns) -> Self {
         Self {
-            content: match given.content.as_str() {
-                "people" => Content::People,
-                "films" => Content::Films,
-                _ => Content::Credits,
+            content: match given.content {
+                Content::People => credits::Content::People,
+                Content::Films => credits::Content::Films,
+                Content::Credits => credits::Content::Credits,
             },
             actor: given.actor,
             stars: given.stars,
@@ -68,12 +77,47 @@ struct Wanted {
     adult: bool,
 }
 
-/// One reason's count, and its examples as the file's number, the line and the text.
+/// See [`Credit`].
+#[derive(FromPyObject)]
+struct CreditCells {
+    actor: String,
+    title: String,
+    year: String,
+    actor_id: String,
+    film_id: String,
+    credit_position: String,
+    cast_position: String,
+}
+
+/// How many actors and films a collector has.
+#[derive(FromPyObject, IntoPyObject)]
+#[pyo3(from_item_all)]
+struct Counts {
+    actors: usize,
+    films: usize,
+}
+
+/// The credits that were read, and the remarks that were made.
+#[derive(IntoPyObject)]
+struct Account {
+    credits: u64,
+    remarks: Vec<Remark>,
+}
+
+/// See [`credits::Example`].
+#[derive(IntoPyObject)]
+struct Example {
+    file: usize,
+    line: u64,
+    text: String,
+}
+
+/// The rows with one reason, which is given by its code in a build's JSON.
 #[derive(IntoPyObject)]
 struct Remark {
     reason: &'static str,
     count: u64,
-    examples: Vec<(usize, u64, String)>,
+    examples: Vec<Example>,
 }
 
 /// Where every source hands in its credits.
@@ -86,8 +130,8 @@ pub struct Collector {
 #[pymethods]
 impl Collector {
     #[new]
-    fn new(wishes: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let flag = |name| wishes.getattr(name)?.is_truthy();
+    fn new(given: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let flag = |name| given.getattr(name)?.is_truthy();
         let options = Options {
             verbatim: flag("verbatim")?,
             portable: flag("portable")?,
@@ -113,31 +157,32 @@ impl Collector {
         py.detach(|| self.inner.read(reader, block, is_last, &columns.into())).or_raise()
     }
 
-    /// Adds a credit: its actor, title, year, two ids and two positions.
     #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
-    fn add(&mut self, line: u64, cells: [String; 7]) -> PyResult<()> {
-        let [actor, title, year, actor_id, film_id, credit_position, cast_position] = &cells;
+    fn add(&mut self, line: u64, cells: CreditCells) -> PyResult<()> {
+        let CreditCells { actor, title, year, actor_id, film_id, credit_position, cast_position } =
+            &cells;
         self.inner.line = line;
         self.inner
             .add(Credit { actor, title, year, actor_id, film_id, credit_position, cast_position })
             .or_raise()
     }
 
-    /// Adds a film, as its title, year and id, with each member's name and id.
+    /// Adds a film, with each member's name and id.
     ///
     /// A member whose id is `None` is debris, and is counted as such.
     #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
     fn add_film(
         &mut self,
         line: u64,
-        film: [String; 3],
+        title: &str,
+        year: &str,
+        id: &str,
         cast: Vec<(String, Option<String>)>,
     ) -> PyResult<()> {
-        let [title, year, id] = &film;
         let inner = &mut self.inner;
         inner.line = line;
         if cast.is_empty() {
-            inner.remark(Reason::NoCast, || title.clone());
+            inner.remark(Reason::NoCast, || title.to_owned());
             return Ok(());
         }
         let film = inner.film(title, year, id).or_raise()?;
@@ -166,12 +211,12 @@ impl Collector {
         let Options { verbatim, portable, .. } = self.options;
         let filter = Filter { title_types, categories, adult, portable, verbatim };
         let paths = paths.each_ref().map(PathBuf::as_path);
-        let watch = Watch::new(progress);
+        let callback = ProgressCallback::new(progress);
         let outcome = py.detach(|| {
-            let mut progress = |dump, bytes| watch.go_on((dump as usize, bytes));
+            let mut progress = |dump, bytes| callback.go_on((dump as usize, bytes));
             imdb::ingest(paths, &filter, &mut self.inner.builder, &mut progress)
         });
-        watch.finish()?;
+        callback.finish()?;
         match outcome {
             Err(Stop::Failed(error)) => Err(exception(&error)),
             Err(Stop::NotAsPublished | Stop::Interrupted) => Ok(false),
@@ -182,29 +227,29 @@ impl Collector {
         }
     }
 
-    /// How many actors and films there are so far.
-    fn counts(&self) -> (usize, usize) {
-        self.inner.counts().into()
+    fn counts(&self) -> Counts {
+        let [actors, films] = self.inner.counts();
+        Counts { actors, films }
     }
 
     /// Remarks on the actors and films from these counts on that have no credit.
-    fn remark_on_unused(&mut self, counts: (usize, usize)) {
-        self.inner.remark_on_unused(counts.0, counts.1);
+    #[expect(clippy::needless_pass_by_value, reason = "pyo3 extracts owned values")]
+    fn remark_on_unused(&mut self, counts: Counts) {
+        self.inner.remark_on_unused(counts.actors, counts.films);
     }
 
-    /// The credits read and the remarks made since the last call.
-    fn take_account(&mut self) -> (u64, Vec<Remark>) {
+    /// The account since the last call.
+    fn take_account(&mut self) -> Account {
         let Ledger { credits, entries } = std::mem::take(&mut self.inner.ledger);
-        let remarks = entries.into_iter().map(|(reason, entry)| Remark {
-            reason: reason.code(),
-            count: entry.count,
-            examples: entry
-                .examples
-                .into_iter()
-                .map(|one| (one.file, one.line, one.text))
-                .collect(),
-        });
-        (credits, remarks.collect())
+        let mut remarks = Vec::new();
+        for (reason, entry) in entries {
+            let mut examples = Vec::new();
+            for one in entry.examples {
+                examples.push(Example { file: one.file, line: one.line, text: one.text });
+            }
+            remarks.push(Remark { reason: reason.code(), count: entry.count, examples });
+        }
+        Account { credits, remarks }
     }
 
     /// Empties the collector into a builder. The last remarks are still to be taken.

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 use sixdeg_core::format::{Database, PlacedCredit};
-use sixdeg_core::search::{Engine, Graph as _, Node};
+use sixdeg_core::search::{Engine, FILMS, Graph as _, Node, PEOPLE};
 
 use crate::errors::OrRaise;
 use crate::films::Films;
+use crate::ids::{FilmId, PersonId};
 use crate::text::Text;
 
 /// Actor, title, year, and places among the credits and in the cast.
@@ -58,10 +59,18 @@ impl Credits {
         Ok(PyBytes::new(py, csv.as_bytes()))
     }
 
-    /// The actors (layer 0) or films (layer 1) that have no credit.
-    fn unlinked(&self, layer: usize) -> Vec<u32> {
+    fn actors_without_credit(&self) -> Vec<PersonId> {
+        self.without_credit(PEOPLE).map(PersonId::of).collect()
+    }
+
+    fn films_without_credit(&self) -> Vec<FilmId> {
+        self.without_credit(FILMS).map(FilmId::of).collect()
+    }
+}
+
+impl Credits {
+    fn without_credit(&self, layer: usize) -> impl Iterator<Item = Node> {
         let graph = self.engine.graph();
-        let alone = |&node: &Node| graph.links(layer, node).is_ok_and(|mut l| l.next().is_none());
-        graph.nodes(layer).filter(alone).map(|node| node.0).collect()
+        graph.nodes(layer).filter(move |&node| graph.degree(layer, node) == Ok(0))
     }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use sixdeg_core::format::{ActorId, Database, FilmId, Year};
-use sixdeg_core::search::{Engine, Graph as _, Node};
+use sixdeg_core::format::{self, ActorId, Database, Year};
+use sixdeg_core::search::{Engine, FILMS, Graph as _, Node};
 
 use crate::builder::Image;
 use crate::errors::OrRaise;
 use crate::graph::Graph;
+use crate::ids::{FilmId, PersonId};
 use crate::kind::Kind;
 use crate::text::{Text, Title};
 
@@ -28,8 +29,8 @@ pub struct Films {
 }
 
 impl Films {
-    fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
-        self.text.title(py, self.engine.graph(), Node(film))
+    fn title<'py>(&self, py: Python<'py>, film: Node) -> PyResult<Title<'py>> {
+        self.text.title(py, self.engine.graph(), film)
     }
 }
 
@@ -42,16 +43,14 @@ impl Films {
             Place::Memory(image) => Database::from_image(image.get().image.clone()),
             Place::Disk(path) => py.detach(|| Database::open(&path)),
         };
-        let (engine, text) = (
-            Arc::new(Engine::new(database.or_raise()?)),
-            if raw { Text::Raw } else { Text::Readable },
-        );
+        let engine = Arc::new(Engine::new(database.or_raise()?));
+        let text = if raw { Text::Raw } else { Text::Readable };
         let graph = Graph::new(Kind::Films(Arc::clone(&engine)), text);
         Ok(PyClassInitializer::from(graph).add_subclass(Self { engine, text }))
     }
 
     fn film_count(&self) -> usize {
-        self.engine.graph().count(1)
+        self.engine.graph().count(FILMS)
     }
 
     /// The paths of the actor file and the film file.
@@ -60,14 +59,14 @@ impl Films {
     }
 
     /// The film with exactly this title and year.
-    fn film(&self, title: &Bound<'_, PyString>, year: Option<i64>) -> PyResult<Option<u32>> {
+    fn film(&self, title: &Bound<'_, PyString>, year: Option<i64>) -> PyResult<Option<FilmId>> {
         let stored = Year::new(year);
         if year.is_some() && stored == Year::UNKNOWN {
             return Ok(None);
         }
         for bytes in self.text.spellings(title) {
             if let Some(film) = self.engine.graph().film(&bytes, stored).or_raise()? {
-                return Ok(Some(film.0.0));
+                return Ok(Some(FilmId::of(film.0)));
             }
         }
         Ok(None)
@@ -79,22 +78,22 @@ impl Films {
         for bytes in self.text.spellings(title) {
             films.extend(self.engine.graph().films_titled(&bytes).or_raise()?);
         }
-        films.into_iter().map(|film| self.title(title.py(), film.0.0)).collect()
+        films.into_iter().map(|film| self.title(title.py(), film.0)).collect()
     }
 
     /// The films at these positions of the stored order.
     fn titles<'py>(&self, py: Python<'py>, start: usize, stop: usize) -> PyResult<Vec<Title<'py>>> {
-        let stop = stop.min(self.engine.graph().count(1));
-        (start..stop).map(|index| self.title(py, self.engine.graph().node(1, index).0)).collect()
+        let stop = stop.min(self.engine.graph().count(FILMS));
+        (start..stop).map(|index| self.title(py, self.engine.graph().node(FILMS, index))).collect()
     }
 
-    fn credits<'py>(&self, py: Python<'py>, actor: u32) -> PyResult<Vec<Title<'py>>> {
-        let films = self.engine.graph().credits(ActorId(Node(actor))).or_raise()?;
-        films.into_iter().map(|film| self.title(py, film.0.0)).collect()
+    fn credits<'py>(&self, py: Python<'py>, actor: PersonId) -> PyResult<Vec<Title<'py>>> {
+        let films = self.engine.graph().credits(ActorId(actor.node())).or_raise()?;
+        films.into_iter().map(|film| self.title(py, film.0)).collect()
     }
 
-    fn cast<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Vec<Bound<'py, PyString>>> {
-        let actors = self.engine.graph().cast(FilmId(Node(film))).or_raise()?;
+    fn cast<'py>(&self, py: Python<'py>, film: FilmId) -> PyResult<Vec<Bound<'py, PyString>>> {
+        let actors = self.engine.graph().cast(format::FilmId(film.node())).or_raise()?;
         actors
             .into_iter()
             .map(|actor| Ok(self.text.decode(py, self.engine.graph().name(actor).or_raise()?)))

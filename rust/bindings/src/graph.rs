@@ -1,4 +1,4 @@
-//! The queries that every kind of graph answers. People and films cross to Python as numbers.
+//! The queries that every kind of graph answers.
 
 use std::borrow::Cow;
 
@@ -6,44 +6,24 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use sixdeg_core::names::{self, Named};
-use sixdeg_core::rows::{self, Format};
-use sixdeg_core::search::{self, Engine, Graph as _, Inconsistent, Job, Node, UNREACHED};
+use sixdeg_core::rows;
+use sixdeg_core::search::{
+    self, Engine, FILMS, Graph as _, Inconsistent, Job, Node, PEOPLE, UNREACHED,
+};
 
 use crate::chains::{Chains, chain_object};
 use crate::errors::{OrRaise, exception};
+use crate::ids::{FilmId, PersonId};
 use crate::kind::{Kind, on};
 use crate::names::{Finder, Found};
+use crate::progress::ProgressCallback;
+use crate::results::{Centers, Degrees, Distances, Row, RowFormat, Rules};
 use crate::text::{Text, Title};
-use crate::watch::Watch;
 
 /// One link of a chain: the film, if there is one, and the person that it leads to.
 type Step<'py> = (Option<Title<'py>>, Bound<'py, PyAny>);
 /// The ways in which each of two names may be stored.
 type Spellings<'a> = [Vec<Cow<'a, [u8]>>; 2];
-
-/// See [`sixdeg_core::search::Centers`].
-#[derive(IntoPyObject)]
-struct Centers {
-    component: usize,
-    reached: usize,
-    sums: Vec<(u32, u64)>,
-}
-
-/// See [`search::Rules`].
-#[derive(FromPyObject)]
-pub struct Rules {
-    people: Vec<u32>,
-    films: Vec<u32>,
-    years: Option<(u16, u16)>,
-}
-
-impl From<Rules> for search::Rules {
-    fn from(rules: Rules) -> Self {
-        let avoided =
-            [rules.people, rules.films].map(|nodes| nodes.into_iter().map(Node).collect());
-        Self { avoided, years: rules.years.map(|(first, last)| first..=last) }
-    }
-}
 
 /// What results give for a person.
 pub enum Nodes {
@@ -88,11 +68,13 @@ impl Graph {
     fn nodes_between(
         &self,
         py: Python<'_>,
-        ends: [u32; 2],
+        ends: [PersonId; 2],
         max_degrees: Option<usize>,
         rules: Option<&search::Rules>,
     ) -> PyResult<Option<Vec<Node>>> {
-        self.search(py, || on!(self, |engine| engine.chain(ends.map(Node), max_degrees, rules)))
+        self.search(py, || {
+            on!(self, |engine| engine.chain(ends.map(PersonId::node), max_degrees, rules))
+        })
     }
 
     /// Pairs of names as bytes, which can be looked up without the GIL.
@@ -102,6 +84,11 @@ impl Graph {
     ) -> Vec<Spellings<'a>> {
         let of_pair = |pair: &'a [_; 2]| pair.each_ref().map(|name| self.text.spellings(name));
         pairs.iter().map(|pair| pair.as_ref().map(of_pair).unwrap_or_default()).collect()
+    }
+
+    /// How many edges make one link of a chain: 2 with films, and 1 without.
+    pub fn layers(&self) -> usize {
+        on!(self, |engine| layers_of(engine))
     }
 
     fn require_memory(&self, job: Job) -> PyResult<()> {
@@ -121,13 +108,12 @@ fn layers_of<G: Named>(_: &Engine<G>) -> usize {
 #[pymethods]
 impl Graph {
     fn __len__(&self) -> usize {
-        on!(self, |engine| engine.graph().count(0))
+        on!(self, |engine| engine.graph().count(PEOPLE))
     }
 
-    /// 2 with films, and 1 without.
     #[getter]
-    pub fn layers(&self) -> usize {
-        on!(self, |engine| layers_of(engine))
+    fn has_films(&self) -> bool {
+        matches!(self.kind, Kind::Films(_))
     }
 
     #[getter]
@@ -158,7 +144,7 @@ impl Graph {
     }
 
     /// The first person whose label is not a whole number as Python writes one.
-    fn first_non_integer(&self, py: Python<'_>) -> Option<u32> {
+    fn first_non_integer(&self, py: Python<'_>) -> Option<PersonId> {
         let is_integer = |label: &[u8]| match label {
             [b'0'] => true,
             [b'-', b'1'..=b'9', rest @ ..] | [b'1'..=b'9', rest @ ..] => {
@@ -169,38 +155,38 @@ impl Graph {
         py.detach(|| {
             on!(self, |engine| {
                 let graph = engine.graph();
-                graph.nodes(0).find(|&node| !graph.label(0, node).is_ok_and(is_integer))
+                graph.nodes(PEOPLE).find(|&node| !graph.label(PEOPLE, node).is_ok_and(is_integer))
             })
         })
-        .map(|node| node.0)
+        .map(PersonId::of)
     }
 
     /// A person's position in the stored order.
-    fn place(&self, person: u32) -> Option<usize> {
-        on!(self, |engine| engine.graph().place(0, Node(person)))
+    fn place(&self, person: PersonId) -> Option<usize> {
+        on!(self, |engine| engine.graph().place(PEOPLE, person.node()))
     }
 
     /// The person with exactly this name.
-    fn person(&self, name: &Bound<'_, PyString>) -> PyResult<Option<u32>> {
+    fn person(&self, name: &Bound<'_, PyString>) -> PyResult<Option<PersonId>> {
         for bytes in self.text.spellings(name) {
             if let Some(person) = on!(self, |engine| engine.graph().person(&bytes)).or_raise()? {
-                return Ok(Some(person.0));
+                return Ok(Some(PersonId::of(person)));
             }
         }
         Ok(None)
     }
 
     /// A person as text.
-    fn label<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyString>> {
-        let label = on!(self, |engine| engine.graph().label(0, Node(person)));
+    fn label<'py>(&self, py: Python<'py>, person: PersonId) -> PyResult<Bound<'py, PyString>> {
+        let label = on!(self, |engine| engine.graph().label(PEOPLE, person.node()));
         Ok(self.text.decode(py, label.or_raise()?))
     }
 
     /// A person as results give them.
-    pub fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyAny>> {
+    pub fn name<'py>(&self, py: Python<'py>, person: PersonId) -> PyResult<Bound<'py, PyAny>> {
         match &self.nodes {
             Nodes::Text => Ok(self.label(py, person)?.into_any()),
-            Nodes::Objects(objects) => objects.bind(py).get_item(person as usize),
+            Nodes::Objects(objects) => objects.bind(py).get_item(person.node().index()),
             Nodes::Integers => {
                 let label = self.label(py, person)?;
                 let number = py.get_type::<PyInt>().call1((&label,));
@@ -209,8 +195,8 @@ impl Graph {
         }
     }
 
-    pub fn title<'py>(&self, py: Python<'py>, film: u32) -> PyResult<Title<'py>> {
-        on!(self, |engine| self.text.title(py, engine.graph(), Node(film)))
+    pub fn title<'py>(&self, py: Python<'py>, film: FilmId) -> PyResult<Title<'py>> {
+        on!(self, |engine| self.text.title(py, engine.graph(), film.node()))
     }
 
     /// The names at some positions of the stored order.
@@ -220,9 +206,9 @@ impl Graph {
         places: Vec<usize>,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
         let places = places.into_iter().filter(|&place| place < self.__len__());
-        places
-            .map(|place| self.name(py, on!(self, |engine| engine.graph().node(0, place)).0))
-            .collect()
+        let person_at =
+            |place| PersonId::of(on!(self, |engine| engine.graph().node(PEOPLE, place)));
+        places.map(|place| self.name(py, person_at(place))).collect()
     }
 
     /// The names at a range of positions.
@@ -236,19 +222,19 @@ impl Graph {
     }
 
     /// A person's neighbours in a plain network.
-    fn links(&self, py: Python<'_>, person: u32) -> PyResult<Vec<u32>> {
+    fn neighbours(&self, py: Python<'_>, person: PersonId) -> PyResult<Vec<PersonId>> {
         self.search(py, || {
             on!(self, |engine| Ok(engine
                 .graph()
-                .links(0, Node(person))?
-                .map(|link| link.0)
+                .neighbours(PEOPLE, person.node())?
+                .map(PersonId::of)
                 .collect()))
         })
     }
 
     /// A person's number of credits or neighbours.
-    fn degree(&self, person: u32) -> usize {
-        on!(self, |engine| engine.graph().connections(0, Node(person)))
+    fn connections(&self, person: PersonId) -> usize {
+        on!(self, |engine| engine.graph().connections(PEOPLE, person.node()))
     }
 
     /// Makes now the indexes that many queries would make in time.
@@ -263,13 +249,14 @@ impl Graph {
     fn steps<'py>(
         &self,
         py: Python<'py>,
-        source: u32,
-        target: u32,
+        source: PersonId,
+        target: PersonId,
         max_degrees: Option<usize>,
     ) -> PyResult<Option<Vec<Step<'py>>>> {
         let step = |nodes: &[Node]| {
-            let film = (nodes.len() > 1).then(|| self.title(py, nodes[0].0)).transpose()?;
-            Ok((film, self.name(py, nodes[nodes.len() - 1].0)?))
+            let film =
+                (nodes.len() > 1).then(|| self.title(py, FilmId::of(nodes[0]))).transpose()?;
+            Ok((film, self.name(py, PersonId::of(nodes[nodes.len() - 1]))?))
         };
         let chain = self.nodes_between(py, [source, target], max_degrees, None)?;
         chain.map(|chain| chain[1..].chunks_exact(self.layers()).map(step).collect()).transpose()
@@ -279,7 +266,7 @@ impl Graph {
     fn chain<'py>(
         &self,
         py: Python<'py>,
-        ends: [u32; 2],
+        ends: [PersonId; 2],
         max_degrees: Option<usize>,
         rules: Option<Rules>,
     ) -> PyResult<Option<Bound<'py, PyAny>>> {
@@ -335,14 +322,9 @@ impl Graph {
         py: Python<'py>,
         pairs: Vec<Option<[Bound<'py, PyString>; 2]>>,
         max_degrees: Option<usize>,
-        format: &str,
-    ) -> PyResult<Vec<Option<(String, bool)>>> {
+        format: RowFormat,
+    ) -> PyResult<Vec<Option<Row>>> {
         let pairs = self.spellings_of(&pairs);
-        let format = match format {
-            "text" => Format::Text,
-            "csv" => Format::Csv,
-            _ => Format::Json,
-        };
         self.search(py, || {
             on!(self, |engine| {
                 let graph = engine.graph();
@@ -354,8 +336,8 @@ impl Graph {
                         ends_of(graph, pair).filter(|ends| ends.iter().all(has_no_twin))
                     {
                         let chain = engine.chain(ends, max_degrees, None)?;
-                        let text = rows::row(graph, ends, chain.as_deref(), format);
-                        row = text.map(|text| (text, chain.is_some()));
+                        let text = rows::row(graph, ends, chain.as_deref(), format.into());
+                        row = text.map(|text| Row { text, has_chain: chain.is_some() });
                     }
                     rows.push(row);
                 }
@@ -367,96 +349,113 @@ impl Graph {
     fn all_chains(
         &self,
         py: Python<'_>,
-        ends: [u32; 2],
+        ends: [PersonId; 2],
         max_degrees: Option<usize>,
         rules: Option<Rules>,
         is_famous_first: bool,
     ) -> PyResult<Chains> {
-        let (ends, rules) = (ends.map(Node), rules.map(Into::into));
+        let ends = ends.map(PersonId::node);
+        let rules = rules.map(Into::into);
+        let layers = self.layers();
         self.search(py, || {
             on!(self, |engine| {
                 let mut chains = engine.all_chains(ends, max_degrees, rules.as_ref())?;
                 if is_famous_first {
-                    let layers = layers_of(engine);
                     chains
                         .prefer(|depth, node| names::renown(engine.graph(), depth % layers, node));
                 }
-                Ok(Chains(chains))
+                Ok(Chains::new(chains, layers))
             })
         })
     }
 
     /// The people with the most links, among some or else among everyone.
-    fn best_known(&self, py: Python<'_>, among: Option<Vec<u32>>, count: usize) -> Vec<u32> {
-        let best = py.detach(|| {
-            on!(self, |engine| match among {
-                Some(people) =>
-                    names::best_known(engine.graph(), people.into_iter().map(Node), count),
-                None => names::best_known(engine.graph(), engine.graph().nodes(0), count),
-            })
-        });
-        best.into_iter().map(|person| person.0).collect()
+    fn best_known(
+        &self,
+        py: Python<'_>,
+        among: Option<Vec<PersonId>>,
+        count: usize,
+    ) -> Vec<PersonId> {
+        let best =
+            py.detach(|| {
+                on!(self, |engine| match among {
+                    Some(people) => names::best_known(
+                        engine.graph(),
+                        people.into_iter().map(PersonId::node),
+                        count
+                    ),
+                    None => names::best_known(engine.graph(), engine.graph().nodes(PEOPLE), count),
+                })
+            });
+        best.into_iter().map(PersonId::of).collect()
     }
 
     /// The count at each distance, and the people at `list_at`.
     fn distances(
         &self,
         py: Python<'_>,
-        source: u32,
+        source: PersonId,
         list_at: Option<usize>,
-    ) -> PyResult<(Vec<usize>, Vec<u32>)> {
+    ) -> PyResult<Distances> {
         self.require_memory(Job::Distances)?;
         let found =
-            self.search(py, || on!(self, |engine| engine.distances(Node(source), list_at)))?;
-        Ok((found.counts, found.people.into_iter().map(|person| person.0).collect()))
+            self.search(py, || on!(self, |engine| engine.distances(source.node(), list_at)))?;
+        let people = found.people.into_iter().map(PersonId::of).collect();
+        Ok(Distances { counts: found.counts, people })
     }
 
-    /// Each person's degrees in stored order, as native 32-bit integers, and how many are reached.
-    fn degrees_from<'py>(
-        &self,
-        py: Python<'py>,
-        source: u32,
-    ) -> PyResult<(Bound<'py, PyBytes>, usize)> {
+    fn degrees_from<'py>(&self, py: Python<'py>, source: PersonId) -> PyResult<Degrees<'py>> {
         self.require_memory(Job::Distances)?;
-        let table = self.search(py, || on!(self, |engine| engine.degrees_from(Node(source))))?;
-        let bytes = PyBytes::new_with(py, size_of_val(&table[..]), |bytes| {
-            for (slot, degrees) in bytes.as_chunks_mut().0.iter_mut().zip(&table) {
+        let everyone =
+            self.search(py, || on!(self, |engine| engine.degrees_from(source.node())))?;
+        let array = PyBytes::new_with(py, size_of_val(&everyone[..]), |bytes| {
+            for (slot, degrees) in bytes.as_chunks_mut().0.iter_mut().zip(&everyone) {
                 *slot = degrees.to_ne_bytes();
             }
             Ok(())
         })?;
-        Ok((bytes, table.iter().filter(|&&degrees| degrees != UNREACHED).count()))
+        let reached = everyone.iter().filter(|&&degrees| degrees != UNREACHED).count();
+        Ok(Degrees { array, reached })
     }
 
     /// The best people of the largest component, with the sums of their distances.
     fn centers(&self, py: Python<'_>, top: usize, progress: Py<PyAny>) -> PyResult<Centers> {
         self.require_memory(Job::Centers)?;
-        let watch = Watch::new(progress);
-        let go_on = |done, planned| watch.go_on((done, planned));
+        let callback = ProgressCallback::new(progress);
+        let go_on = |done, planned| callback.go_on((done, planned));
         let found = self.search(py, || on!(self, |engine| engine.centers(top, &go_on)))?;
-        watch.finish()?;
-        let sums = found.sums.into_iter().map(|(person, sum)| (person.0, sum)).collect();
-        Ok(Centers { component: found.component, reached: found.reached, sums })
+        callback.finish()?;
+        Ok(found.into())
     }
 
-    /// The people (layer 0) or films (layer 1) that best answer some text.
-    fn find(&self, layer: usize, text: &Bound<'_, PyString>, limit: usize) -> PyResult<Vec<Found>> {
-        on!(self, |engine| self.finder.find(engine.graph(), layer, text, limit))
+    /// The people who best answer some text.
+    fn find_people(&self, text: &Bound<'_, PyString>, limit: usize) -> PyResult<Vec<Found>> {
+        on!(self, |engine| self.finder.find(engine.graph(), PEOPLE, text, limit))
     }
 
-    /// The person or film that some text stands for, and its namesakes; none if that is not sure.
-    fn resolve(&self, layer: usize, text: &Bound<'_, PyString>) -> PyResult<Vec<Found>> {
-        on!(self, |engine| self.finder.resolve(engine.graph(), layer, text))
+    /// The films that best answer some text.
+    fn find_films(&self, text: &Bound<'_, PyString>, limit: usize) -> PyResult<Vec<Found>> {
+        on!(self, |engine| self.finder.find(engine.graph(), FILMS, text, limit))
+    }
+
+    /// The person whom some text stands for, and their namesakes; no one if that is not sure.
+    fn resolve_person(&self, text: &Bound<'_, PyString>) -> PyResult<Vec<Found>> {
+        on!(self, |engine| self.finder.resolve(engine.graph(), PEOPLE, text))
+    }
+
+    /// The same for a film.
+    fn resolve_film(&self, text: &Bound<'_, PyString>) -> PyResult<Vec<Found>> {
+        on!(self, |engine| self.finder.resolve(engine.graph(), FILMS, text))
     }
 
     /// Someone better known whose name differs only in accents, case or punctuation.
-    fn twin(&self, person: u32) -> PyResult<Option<u32>> {
-        let twin = on!(self, |engine| self.finder.twin(engine.graph(), Node(person)))?;
-        Ok(twin.map(|twin| twin.0))
+    fn twin(&self, person: PersonId) -> PyResult<Option<PersonId>> {
+        let twin = on!(self, |engine| self.finder.twin(engine.graph(), person.node()))?;
+        Ok(twin.map(PersonId::of))
     }
 
-    fn known_for<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Option<Title<'py>>> {
-        let film = on!(self, |engine| names::known_for(engine.graph(), Node(person)));
-        film.map(|film| self.title(py, film.0)).transpose()
+    fn known_for<'py>(&self, py: Python<'py>, person: PersonId) -> PyResult<Option<Title<'py>>> {
+        let film = on!(self, |engine| names::known_for(engine.graph(), person.node()));
+        film.map(|film| self.title(py, FilmId::of(film))).transpose()
     }
 }

@@ -10,16 +10,18 @@ mod errors;
 mod export;
 mod films;
 mod graph;
+mod ids;
 mod kind;
 mod lock;
 mod names;
 mod network;
 mod packed;
+mod progress;
 mod reading;
+mod results;
 mod social;
 mod text;
 mod verify;
-mod watch;
 
 #[pymodule]
 mod _core {
@@ -38,13 +40,13 @@ mod _core {
     #[pymodule_export]
     use crate::names::{Found, Likeness, NameList};
     #[pymodule_export]
-    use crate::network::{NetworkLoader, read_friendships};
+    use crate::network::{NetworkLoader, ShapeKind, read_friendships};
     #[pymodule_export]
     use crate::packed::{open_packed, pack, verify_packed};
     #[pymodule_export]
     use crate::social::{Batch, Store, recover_store};
     #[pymodule_export]
-    use crate::{credits::Collector, reading::Reader};
+    use crate::{credits::Collector, credits::Content, reading::Reader, results::RowFormat};
     #[pymodule_export]
     use crate::{export::Credits, text::count_lines, text::csv_text, text::tidy, verify::verify};
 

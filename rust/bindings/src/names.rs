@@ -4,9 +4,10 @@ use once_cell::race::OnceBox;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use sixdeg_core::names::{self, Index, Named, Twins};
-use sixdeg_core::search::Node;
+use sixdeg_core::search::{Node, PEOPLE};
 
 use crate::errors::OrRaise;
+use crate::ids::PersonId;
 use crate::text::Text;
 
 /// See [`names::Likeness`].
@@ -23,9 +24,10 @@ pub enum Likeness {
 /// See [`names::Match`].
 #[pyclass(frozen, get_all, module = "sixdeg._core")]
 pub struct Found {
-    node: u32,
+    /// A person's or a film's, whichever was asked for.
+    id: u32,
     likeness: Likeness,
-    links: usize,
+    connections: usize,
 }
 
 impl From<names::Match> for Found {
@@ -37,7 +39,7 @@ impl From<names::Match> for Found {
             names::Likeness::Start => Likeness::Start,
             names::Likeness::Remote => Likeness::Remote,
         };
-        Self { node: found.node.0, likeness, links: found.links }
+        Self { id: found.node.0, likeness, connections: found.connections }
     }
 }
 
@@ -52,7 +54,7 @@ pub struct Finder {
 
 impl Finder {
     pub fn prepare(&self, graph: &impl Named) -> PyResult<()> {
-        self.index(graph, 0)?;
+        self.index(graph, PEOPLE)?;
         self.twins.prepare(graph).map(drop).or_raise()
     }
 
@@ -90,7 +92,7 @@ impl Finder {
     }
 }
 
-/// Names and their numbers of links, with the name methods of a graph.
+/// Names and their numbers of connections, with the name methods of a graph.
 #[pyclass(frozen, module = "sixdeg._core")]
 pub struct NameList {
     list: names::NameList,
@@ -106,19 +108,19 @@ impl NameList {
 #[pymethods]
 impl NameList {
     #[new]
-    fn new(names: Vec<String>, links: Vec<usize>) -> Self {
-        Self::of(names.into_iter().map(|name| name.into_bytes().into()).zip(links).collect())
+    fn new(names: Vec<String>, connections: Vec<usize>) -> Self {
+        Self::of(names.into_iter().map(|name| name.into_bytes().into()).zip(connections).collect())
     }
 
-    fn name<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Bound<'py, PyString>> {
-        Ok(Text::Readable.decode(py, self.list.label(0, Node(person)).or_raise()?))
+    fn name<'py>(&self, py: Python<'py>, person: PersonId) -> PyResult<Bound<'py, PyString>> {
+        Ok(Text::Readable.decode(py, self.list.label(PEOPLE, person.node()).or_raise()?))
     }
 
-    fn find(&self, layer: usize, text: &Bound<'_, PyString>, limit: usize) -> PyResult<Vec<Found>> {
-        self.finder.find(&self.list, layer, text, limit)
+    fn find_people(&self, text: &Bound<'_, PyString>, limit: usize) -> PyResult<Vec<Found>> {
+        self.finder.find(&self.list, PEOPLE, text, limit)
     }
 
-    fn resolve(&self, layer: usize, text: &Bound<'_, PyString>) -> PyResult<Vec<Found>> {
-        self.finder.resolve(&self.list, layer, text)
+    fn resolve_person(&self, text: &Bound<'_, PyString>) -> PyResult<Vec<Found>> {
+        self.finder.resolve(&self.list, PEOPLE, text)
     }
 }

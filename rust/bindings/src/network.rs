@@ -22,10 +22,22 @@ const BLOCK: usize = 4096;
 /// From 2 to the 53rd, a float may be the rounding of another whole number.
 const EXACT_FLOATS_END: f64 = 9_007_199_254_740_992.0;
 
+/// Which of [`network::Shape`]'s variants. `Edges` stands for `Columns` too.
+#[pyclass(frozen, eq, hash, from_py_object, rename_all = "UPPERCASE", module = "sixdeg._core")]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum ShapeKind {
+    Adjacency,
+    Edges,
+    Tagged,
+    Metis,
+    Matrix,
+    Vertices,
+}
+
 /// See [`network::Shape`]. Each kind uses the fields that it needs.
 #[derive(FromPyObject)]
 struct Shape {
-    kind: String,
+    kind: ShapeKind,
     ends: Option<[usize; 2]>,
     leading: usize,
     has_weights: bool,
@@ -34,13 +46,15 @@ struct Shape {
 
 impl From<Shape> for network::Shape {
     fn from(shape: Shape) -> Self {
-        match shape.kind.as_str() {
-            "adjacency" => Self::Adjacency,
-            "tagged" => Self::Tagged,
-            "metis" => Self::Metis { leading: shape.leading, has_weights: shape.has_weights },
-            "matrix" => Self::Matrix { ids: shape.ids, has_labels: shape.leading > 0 },
-            "vertices" => Self::Vertices,
-            _ => shape.ends.map_or(Self::Edges, Self::Columns),
+        match shape.kind {
+            ShapeKind::Adjacency => Self::Adjacency,
+            ShapeKind::Tagged => Self::Tagged,
+            ShapeKind::Metis => {
+                Self::Metis { leading: shape.leading, has_weights: shape.has_weights }
+            }
+            ShapeKind::Matrix => Self::Matrix { ids: shape.ids, has_labels: shape.leading > 0 },
+            ShapeKind::Vertices => Self::Vertices,
+            ShapeKind::Edges => shape.ends.map_or(Self::Edges, Self::Columns),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The social store. People cross to Python as numbers.
+//! The social store.
 
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
@@ -7,11 +7,12 @@ use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use pyo3::types::PyString;
 use sixdeg_core::names::Named;
-use sixdeg_core::search::{Graph, Node, Scratch, shortest_chain};
+use sixdeg_core::search::{Graph, Node, PEOPLE, Scratch, shortest_chain};
 use sixdeg_core::social::{self, Profile, Shape};
 use sixdeg_core::text::decode;
 
 use crate::errors::OrRaise;
+use crate::ids::PersonId;
 use crate::names::NameList;
 use crate::reading::Reader;
 use crate::text::Text;
@@ -43,6 +44,20 @@ impl Batch {
         let (py, reader) = (reader.py(), &mut reader.0);
         py.detach(|| self.0.read(reader, block, is_last, &columns, width)).or_raise()
     }
+}
+
+/// What a user should know about how the files were found.
+#[derive(IntoPyObject)]
+struct Notice {
+    text: String,
+    is_about_loss: bool,
+}
+
+/// What a batch added.
+#[derive(IntoPyObject)]
+struct Added {
+    people: usize,
+    friendships: usize,
 }
 
 struct Open {
@@ -96,9 +111,9 @@ impl Store {
         Ok(Self(Mutex::new(Open { store: store.or_raise()?, scratch: Scratch::default() })))
     }
 
-    /// What a user should know about how the files were found, and whether data may be missing.
-    fn notice(&self, py: Python<'_>) -> Option<(String, bool)> {
-        self.open(py).store.notice().map(|notice| (notice.text, notice.is_about_loss))
+    fn notice(&self, py: Python<'_>) -> Option<Notice> {
+        let notice = self.open(py).store.notice()?;
+        Some(Notice { text: notice.text, is_about_loss: notice.is_about_loss })
     }
 
     /// For a child, straight after a fork: whether a thread of the parent was using the store.
@@ -113,11 +128,11 @@ impl Store {
     }
 
     fn __len__(&self, py: Python<'_>) -> usize {
-        self.open(py).store.people().count(0)
+        self.open(py).store.people().count(PEOPLE)
     }
 
-    fn person(&self, name: &Bound<'_, PyString>) -> Option<u32> {
-        Some(self.open(name.py()).store.people().find(name.to_str().ok()?)?.0)
+    fn person(&self, name: &Bound<'_, PyString>) -> Option<PersonId> {
+        self.open(name.py()).store.people().find(name.to_str().ok()?).map(PersonId::of)
     }
 
     /// Everyone's name and number of friends, as they are now.
@@ -125,8 +140,8 @@ impl Store {
         self.detached(py, |open| {
             let people = open.store.people();
             let entry =
-                |person| (people.name(person).bytes().into(), people.connections(0, person));
-            Ok(NameList::of(people.nodes(0).map(entry).collect()))
+                |person| (people.name(person).bytes().into(), people.connections(PEOPLE, person));
+            Ok(NameList::of(people.nodes(PEOPLE).map(entry).collect()))
         })
     }
 
@@ -142,30 +157,37 @@ impl Store {
         self.detached(py, |open| open.store.insert(Profile::new(name, age, occupation)?))
     }
 
-    fn befriend(&self, py: Python<'_>, one: u32, other: u32) -> PyResult<bool> {
-        self.detached(py, |open| open.store.befriend(Node(one), Node(other)))
+    fn befriend(&self, py: Python<'_>, one: PersonId, other: PersonId) -> PyResult<bool> {
+        self.detached(py, |open| open.store.befriend(one.node(), other.node()))
     }
 
     /// Empties the batch into the store.
-    fn load(&self, py: Python<'_>, batch: &mut Batch) -> PyResult<(usize, usize)> {
-        self.detached(py, |open| open.store.load(std::mem::take(&mut batch.0)))
+    fn load(&self, py: Python<'_>, batch: &mut Batch) -> PyResult<Added> {
+        let batch = std::mem::take(&mut batch.0);
+        let (people, friendships) = self.detached(py, |open| open.store.load(batch))?;
+        Ok(Added { people, friendships })
     }
 
-    fn profile<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Vec<Row<'py>>> {
-        self.rows(py, |_| vec![Node(person)])
+    fn profile<'py>(&self, py: Python<'py>, person: PersonId) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |_| vec![person.node()])
     }
 
-    fn friends<'py>(&self, py: Python<'py>, person: u32) -> PyResult<Vec<Row<'py>>> {
-        self.rows(py, |store| store.people().friends(Node(person)).collect())
+    fn friends<'py>(&self, py: Python<'py>, person: PersonId) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |store| store.people().friends(person.node()).collect())
     }
 
-    fn friend_names(&self, py: Python<'_>, person: u32) -> Vec<String> {
+    fn friend_names(&self, py: Python<'_>, person: PersonId) -> Vec<String> {
         let store = &self.open(py).store;
-        store.people().friends(Node(person)).map(|friend| name(store, friend)).collect()
+        store.people().friends(person.node()).map(|friend| name(store, friend)).collect()
     }
 
-    fn mutual<'py>(&self, py: Python<'py>, one: u32, other: u32) -> PyResult<Vec<Row<'py>>> {
-        self.rows(py, |store| store.people().mutual(Node(one), Node(other)))
+    fn mutual<'py>(
+        &self,
+        py: Python<'py>,
+        one: PersonId,
+        other: PersonId,
+    ) -> PyResult<Vec<Row<'py>>> {
+        self.rows(py, |store| store.people().mutual(one.node(), other.node()))
     }
 
     /// The first `limit` profiles from `low` to `high`, both included.
@@ -187,11 +209,11 @@ impl Store {
     fn suggestions(
         &self,
         py: Python<'_>,
-        person: u32,
+        person: PersonId,
         limit: usize,
     ) -> PyResult<Vec<(String, usize)>> {
         self.detached(py, |Open { store, .. }| {
-            let ranked = store.people().suggestions(Node(person)).into_iter().take(limit);
+            let ranked = store.people().suggestions(person.node()).into_iter().take(limit);
             Ok(ranked.map(|(other, shared)| (name(store, other), shared)).collect())
         })
     }
@@ -200,13 +222,13 @@ impl Store {
     fn chain(
         &self,
         py: Python<'_>,
-        source: u32,
-        target: u32,
+        source: PersonId,
+        target: PersonId,
         max_degrees: Option<usize>,
     ) -> PyResult<Option<Vec<String>>> {
         self.detached(py, |Open { store, scratch, .. }| {
             let chain =
-                shortest_chain(store.people(), scratch, Node(source), Node(target), max_degrees);
+                shortest_chain(store.people(), scratch, source.node(), target.node(), max_degrees);
             let chain = chain.map_err(|_| store.people().diagnose())?;
             Ok(chain.map(|chain| chain.into_iter().map(|person| name(store, person)).collect()))
         })

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString};
 use sixdeg_core::names::Named;
-use sixdeg_core::search::Node;
+use sixdeg_core::search::{FILMS, Node};
 use sixdeg_core::text;
 
 use crate::errors::OrRaise;
@@ -36,7 +36,7 @@ impl Text {
         graph: &impl Named,
         film: Node,
     ) -> PyResult<Title<'py>> {
-        Ok((self.decode(py, graph.label(1, film).or_raise()?), graph.year(film)))
+        Ok((self.decode(py, graph.label(FILMS, film).or_raise()?), graph.year(film)))
     }
 
     /// The byte strings that [`Text::decode`] turns into `string`. A lone surrogate has none.

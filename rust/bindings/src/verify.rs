@@ -16,21 +16,21 @@ pub fn verify(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyDict>> {
     let (problems, count) = match py.detach(move || Database::verify_files(&path)) {
         Err(damage @ Error::Damaged { .. }) => (vec![damage], 1),
         Err(error) => return Err(exception(&error)),
-        Ok(verdict) => {
-            let encoding = match verdict.encoding {
+        Ok(findings) => {
+            let encoding = match findings.encoding {
                 Encoding::Ascii => "ASCII",
                 Encoding::Utf8 => "UTF-8",
                 Encoding::Latin1 => "Latin-1",
                 Encoding::Mixed => "UTF-8 and Latin-1",
             };
-            fields.set_item("actors", verdict.actors)?;
-            fields.set_item("films", verdict.films)?;
-            fields.set_item("credits", verdict.credits)?;
-            fields.set_item("byte_order", verdict.order.to_string())?;
+            fields.set_item("actors", findings.actors)?;
+            fields.set_item("films", findings.films)?;
+            fields.set_item("credits", findings.credits)?;
+            fields.set_item("byte_order", findings.order.to_string())?;
             fields.set_item("encoding", encoding)?;
-            fields.set_item("unportable_years", verdict.unportable_years)?;
-            fields.set_item("unportable_counts", verdict.unportable_counts)?;
-            (verdict.problems, verdict.problem_count)
+            fields.set_item("unportable_years", findings.unportable_years)?;
+            fields.set_item("unportable_counts", findings.unportable_counts)?;
+            (findings.problems, findings.problem_count)
         }
     };
     fields.set_item("problems", problems.iter().map(Error::to_string).collect::<Vec<_>>())?;

@@ -1,4 +1,4 @@
-//! The compact adjacency list: every node's links end to end, and where each node's start.
+//! The compact adjacency list: every node's edges end to end, and where each node's start.
 
 use crate::Result;
 use crate::bitset::BitSet;
@@ -9,13 +9,13 @@ use crate::search::Node;
 #[derive(Debug, Default)]
 pub(crate) struct Adjacency {
     starts: Vec<u32>,
-    links: Vec<Node>,
+    edges: Vec<Node>,
 }
 
 impl Adjacency {
-    /// Groups one-way links by their first node, keeping their order. A repeat is dropped.
+    /// Groups one-way edges by their first node, keeping their order. A repeat is dropped.
     ///
-    /// The links come as two halves, for two threads. Every node must be below `nodes`.
+    /// The edges come as two halves, for two threads. Every node must be below `nodes`.
     pub fn new(
         nodes: usize,
         halves: [impl Iterator<Item = [Node; 2]> + Clone + Send; 2],
@@ -25,7 +25,7 @@ impl Adjacency {
     }
 
     /// Each edge in both directions, with a node's own edges before those that lead to it.
-    pub fn own_links_first(
+    pub fn own_edges_first(
         nodes: usize,
         edges: impl Iterator<Item = [Node; 2]> + Clone + Send,
     ) -> Result<Self> {
@@ -35,51 +35,51 @@ impl Adjacency {
         Self::new(nodes, [edges.clone().map(facing(false)), edges.map(facing(true))])
     }
 
-    /// Keeps the first of each link in a list. Every link must be below `bound`.
+    /// Keeps the first of each edge in a list. Every edge must be below `bound`.
     pub fn without_repeats(groups: Groups<u32>, bound: usize) -> Self {
         let Groups { mut starts, values } = groups;
-        let mut links: Vec<Node> = values.into_iter().map(Node).collect();
+        let mut edges: Vec<Node> = values.into_iter().map(Node).collect();
         let mut listed = BitSet::new(bound);
         let mut start = 0;
         let mut kept = 0_u32;
         for end in &mut starts[1..] {
             let first = kept as usize;
             for place in start..*end {
-                let link = links[place as usize];
-                links[kept as usize] = link;
-                kept += u32::from(listed.insert(link) == Some(true));
+                let neighbour = edges[place as usize];
+                edges[kept as usize] = neighbour;
+                kept += u32::from(listed.insert(neighbour) == Some(true));
             }
-            for &link in &links[first..kept as usize] {
-                listed.remove(link);
+            for &neighbour in &edges[first..kept as usize] {
+                listed.remove(neighbour);
             }
             start = *end;
             *end = kept;
         }
-        links.truncate(kept as usize);
-        links.shrink_to_fit();
-        Self { starts, links }
+        edges.truncate(kept as usize);
+        edges.shrink_to_fit();
+        Self { starts, edges }
     }
 
     /// Takes groups as they are.
     pub fn of_groups(groups: Groups<Node>) -> Self {
-        Self { starts: groups.starts, links: groups.values }
+        Self { starts: groups.starts, edges: groups.values }
     }
 
-    /// Each node's links, in order of node.
+    /// Each node's edges, in order of node.
     pub fn lists(&self) -> impl ExactSizeIterator<Item = &[Node]> {
-        self.starts.windows(2).map(|ends| &self.links[ends[0] as usize..ends[1] as usize])
+        self.starts.windows(2).map(|ends| &self.edges[ends[0] as usize..ends[1] as usize])
     }
 
-    /// The number of one-way links.
+    /// The number of one-way edges.
     pub fn len(&self) -> usize {
-        self.links.len()
+        self.edges.len()
     }
 
-    /// A node's links; `None` if it is past the last node.
+    /// A node's edges; `None` if it is past the last node.
     #[inline]
     pub fn of(&self, node: Node) -> Option<&[Node]> {
         let &[start, end] = self.starts.get(node.index()..)?.first_chunk()?;
-        self.links.get(start as usize..end as usize)
+        self.edges.get(start as usize..end as usize)
     }
 
     #[inline]
@@ -90,7 +90,7 @@ impl Adjacency {
     #[inline]
     pub fn prefetch(&self, node: Node) {
         if let Some(&start) = self.starts.get(node.index()) {
-            prefetch(&self.links, start as usize);
+            prefetch(&self.edges, start as usize);
         }
     }
 }

@@ -80,7 +80,7 @@ impl BitSet {
     }
 
     /// Makes an empty set able to hold the nodes below a bound.
-    pub fn make_room(&mut self, bound: usize) {
+    pub fn grow_to(&mut self, bound: usize) {
         if self.bound() < bound {
             *self = Self::new(bound);
         }

@@ -50,6 +50,8 @@ pub(crate) fn halves<T>(items: &[T]) -> [&[T]; 2] {
 }
 
 /// Groups the pairs of both halves, as if the second followed the first. Keys are below `bound`.
+///
+/// With a bound of 3, `(2, a) (0, b) (2, c)` gives the values `b a c` and the starts `0 1 1 3`.
 pub(crate) fn group<T: Copy + Default + Send>(
     bound: usize,
     halves: [impl Iterator<Item = (u32, T)> + Clone + Send; 2],

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::names::Named;
-use crate::search::Node;
+use crate::search::{FILMS, Node, PEOPLE};
 use crate::text::decode;
 
 /// How a batch is printed.
@@ -36,12 +36,12 @@ pub fn row<G: Named>(
 ) -> Option<String> {
     let text =
         |layer, node| graph.label(layer, node).ok().map(decode).filter(|text| is_plain(text));
-    let (source, target) = (text(0, ends[0])?, text(0, ends[1])?);
+    let (source, target) = (text(PEOPLE, ends[0])?, text(PEOPLE, ends[1])?);
     let mut links = Vec::new();
     for step in chain.unwrap_or_default().windows(G::LAYERS + 1).step_by(G::LAYERS) {
         let film =
-            if G::LAYERS == 2 { Some((text(1, step[1])?, graph.year(step[1]))) } else { None };
-        links.push(Link { from: text(0, step[0])?, film, to: text(0, step[G::LAYERS])? });
+            if G::LAYERS == 2 { Some((text(FILMS, step[1])?, graph.year(step[1]))) } else { None };
+        links.push(Link { from: text(PEOPLE, step[0])?, film, to: text(PEOPLE, step[G::LAYERS])? });
     }
     let degrees = chain.map(|_| links.len());
     let mut row = String::with_capacity(100 + 100 * links.len());

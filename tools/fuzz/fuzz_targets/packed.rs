@@ -8,7 +8,7 @@ use sixdeg_core::network::packed::{Packed, pack, with_checksums};
 use sixdeg_core::search::{Engine, Graph, Node, Rules};
 
 fn search(engine: &Engine<Packed>) {
-    let rules = Rules { avoided: [vec![Node(7)], Vec::new()], years: None };
+    let rules = Rules { people: vec![Node(7)], ..Rules::default() };
     for node in engine.graph().nodes(0).take(6) {
         engine.chain([Node(0), node], None, None).ok();
         engine.chain([node, Node(0)], Some(4), Some(&rules)).ok();

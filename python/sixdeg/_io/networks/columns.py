@@ -4,18 +4,23 @@ import itertools
 import re
 
 from sixdeg._io.networks.headers import NUMBER, ListHeader
+from sixdeg._io.remedies import option
 from sixdeg._io.table import heading_key
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 
 Rows = list[list[str]]
 
-CHOOSE_COLUMNS = "--column source=1 --column target=2"
 _DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?([ T].*)?|\d\d?/\d\d?/\d\d(\d\d)?( .*)?|\d\d?:\d\d.*")
 _NOT_AN_END = re.compile(
     r"|unnamed\d*|index|idx|row(id|names?|number)?|(edge|link)(id)?|weight|count|type|label|"
     r"(created|start|end)?(date|time|timestamp|datetime|year)|createdat|rating|score|distance"
 )
+
+
+def choice_of_ends(source: int, target: int) -> str:
+    """The option that takes two columns, from 1, as an edge's ends."""
+    return option("columns", {"source": source, "target": target})
 
 
 def _column(rows: Rows, place: int) -> list[str]:
@@ -69,7 +74,8 @@ def other_ends(file: TextFile, rows: Rows, header: ListHeader | None) -> tuple[i
         elif header or len(places) < width or _is_index(*(columns[at] for at in places[:3])):
             raise file.error(
                 "the first column may number the rows, or hold the first end of each edge. Give "
-                f"--column source=2 --column target=3, or {CHOOSE_COLUMNS}, or --from adjacency."
+                f"{choice_of_ends(2, 3)}, or {choice_of_ends(1, 2)}, "
+                f"or {option('format', 'adjacency')}."
             )
     if len(places) < 2:
         return None
@@ -77,7 +83,9 @@ def other_ends(file: TextFile, rows: Rows, header: ListHeader | None) -> tuple[i
     if ends == (0, 1):
         return None
     names = [quoted(headings[end]) if header else f"column {end + 1}" for end in ends]
-    file.notes.append(f"{file.name}: took {listed(names)} as the ends. --column chooses others.")
+    file.notes.append(
+        f"{file.name}: took {listed(names)} as the ends. {option('columns')} chooses others."
+    )
     return ends
 
 
@@ -129,7 +137,9 @@ def refuse_brackets(file: TextFile, rows: Rows, lines: list[int]) -> None:
     if len(broken) * 2 > len(rows):
         line, cell = broken[0]
         raise file.error(
-            f"{quoted(cell)} is not likely to be an id. Remove the brackets, or give --from.", line
+            f"{quoted(cell)} is not likely to be an id. Remove the brackets, "
+            f"or give {option('format')}.",
+            line,
         )
 
 
@@ -142,7 +152,8 @@ def refuse_broken_matrix(file: TextFile, rows: Rows) -> None:
     if binary > 1 and binary * 2 >= len(rows):
         raise file.error(
             "this looks like a matrix, but its rows and columns do not match, or a cell is not a "
-            "number. Correct it, or give --from edges or --from adjacency."
+            f"number. Correct it, or give {option('format', 'edges')} or "
+            f"{option('format', 'adjacency')}."
         )
 
 
@@ -170,7 +181,7 @@ def format_of_rows(file: TextFile, rows: Rows, lines: list[int], heading_count: 
     if is_table and len(body) < len(rows):
         raise file.error(
             f"it has one cell, and the lines below have {width}. Remove it if it is a title or a "
-            "count, or give --from adjacency if it is a node.",
+            f"count, or give {option('format', 'adjacency')} if it is a node.",
             lines[0],
         )
     if not extras or any(len(row) == 1 for row in rows):
@@ -191,7 +202,7 @@ def format_of_rows(file: TextFile, rows: Rows, lines: list[int], heading_count: 
     wide = next(line for line, row in zip(lines, rows, strict=True) if len(row) == width)
     raise file.error(
         f"the lines have {width} cells, so those after the second could be neighbours or "
-        "weights. Give --from adjacency or --from edges.",
+        f"weights. Give {option('format', 'adjacency')} or {option('format', 'edges')}.",
         wide,
     )
 
@@ -203,7 +214,8 @@ def _refuse_degrees(file: TextFile, rows: Rows, lines: list[int]) -> None:
         if len(counted) == len(rows) > 3 and len({len(row) for row in rows}) > 1:
             raise file.error(
                 f"cell {place + 1} of each line counts the cells after it, so it is no neighbour. "
-                "Leave only a node and its neighbours on a line, or give --from adjacency.",
+                f"Leave only a node and its neighbours on a line, "
+                f"or give {option('format', 'adjacency')}.",
                 lines[0],
             )
 
@@ -220,5 +232,6 @@ def _warn_of_weights(file: TextFile, rows: Rows, lines: list[int]) -> None:
     wide = next(line for line, width in zip(lines, widths, strict=True) if width > 2)
     file.notes.append(
         f"{file.name}, line {wide}: the cells after the second could be neighbours or weights, "
-        "and were taken as neighbours. Give --from adjacency or --from edges."
+        f"and were taken as neighbours. Give {option('format', 'adjacency')} or "
+        f"{option('format', 'edges')}."
     )

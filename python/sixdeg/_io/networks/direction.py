@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from sixdeg import _core
+from sixdeg._io.remedies import option
 from sixdeg._io.text import TextFile
 
 
@@ -25,6 +26,6 @@ def is_followed_one_way(file: TextFile, says_directed: bool | None, asked: bool 
     if asked is None and says_directed:
         file.notes.append(
             f"{file.name} is directed, and each link is followed both ways. "
-            "To follow them one way, give --directed."
+            f"To follow them one way, give {option('directed', True)}."
         )
     return bool(asked)

@@ -9,10 +9,10 @@ from typing import Any
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._extras import needing
+from sixdeg._io.extras import needing
 from sixdeg._io.networks.direction import Read
 from sixdeg._io.text import TextFile
-from sixdeg._wording import counted, printable
+from sixdeg._io.wording import counted, printable
 
 MAX_CHARACTERS = 1 << 30
 TITLES = {"gml": "GML", "graphml": "GraphML", "gexf": "GEXF"}

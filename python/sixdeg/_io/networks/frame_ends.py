@@ -9,7 +9,7 @@ from sixdeg._io.layout import column_number
 from sixdeg._io.networks.columns import is_counting, names_no_end
 from sixdeg._io.networks.headers import ENDS, group_column, named_ends
 from sixdeg._io.table import heading_key
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 
 _SAMPLE = 1000
 

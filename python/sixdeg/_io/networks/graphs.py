@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from sixdeg import _core
 from sixdeg._errors import ArgumentError
 from sixdeg._io.frames import frame_of, is_a
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 
 #: Graphs that are not read, by their library and class, and the call that reads each.
 _CONVERSIONS = {

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from sixdeg._core import ShapeKind
 from sixdeg._io.layout import (
     WHITESPACE,
     Given,
@@ -12,11 +13,12 @@ from sixdeg._io.layout import (
     split,
 )
 from sixdeg._io.networks import columns, headers
-from sixdeg._io.networks.columns import CHOOSE_COLUMNS, Rows
+from sixdeg._io.networks.columns import Rows, choice_of_ends
 from sixdeg._io.networks.headers import ListHeader
 from sixdeg._io.networks.marks import ANY_GAP, ONLY_NUMBERS, is_labelled, separators_of, starts_ids
 from sixdeg._io.networks.numbered import whole_numbers
 from sixdeg._io.networks.plan import Plan, Sample, Shape, two_mode_error
+from sixdeg._io.remedies import option
 from sixdeg._io.table import (
     HEADER_WITHIN,
     Header,
@@ -26,7 +28,7 @@ from sixdeg._io.table import (
     places_in,
 )
 from sixdeg._io.text import TextFile
-from sixdeg._wording import counted, quoted
+from sixdeg._io.wording import counted, quoted
 
 _ARROWS = ("->", "-->", "<->", "--", "=>", "-", "\u2192")
 _PROFILE = {"name": ["name"], "age": ["age"], "occupation": ["occupation", "job"]}
@@ -65,7 +67,10 @@ class ListPlanner:
             DataError: If the file is something else, or several readings fit it.
         """
         if not self._lines:
-            return Plan(self._layout, Shape(self._format or "adjacency"))
+            return Plan(
+                self._layout,
+                Shape(ShapeKind.EDGES if self._format == "edges" else ShapeKind.ADJACENCY),
+            )
         if not self._format and find_header(self._lines.values(), _PROFILE, list(_PROFILE)):
             raise self._profiles_error()
         header = None if self._given.no_header else self._header()
@@ -104,7 +109,8 @@ class ListPlanner:
     def _profiles_error(self) -> Exception:
         return self._file.error(
             "these are profiles, with an age and an occupation before the friends. Load them with "
-            "`sixdeg social`, and give its store as --data. If they are not, give --from."
+            "`sixdeg social`, and open its store in place of the file. "
+            f"If they are not, give {option('format')}."
         )
 
     def _header(self) -> ListHeader | None:
@@ -161,10 +167,10 @@ class ListPlanner:
             return headers.header_at(number, text, separator)._replace(is_known=False)
         is_uniform = all(len(row) == len(first) for row in body)
         if is_uniform and not self._given.columns and headers.stands_apart(first, body):
+            as_header = option("columns", {"source": first[0], "target": first[1]})
             self._note(
                 f"took line {number} as an edge, though its names are on no other line. If it is "
-                f"a header, give --column source={quoted(first[0])} "
-                f"--column target={quoted(first[1])}."
+                f"a header, give {as_header}."
             )
         return None
 
@@ -183,7 +189,7 @@ class ListPlanner:
         if not header.is_known:
             self._note(
                 f"took line {header.line} as a heading: {quoted(text, 40)}. "
-                "If it is not, give --no-header."
+                f"If it is not, give {option('no_header', True)}."
             )
         self._lines = {
             number: line for number, line in self._lines.items() if number > skip and line != text
@@ -236,7 +242,9 @@ class ListPlanner:
                 )
             return
         where = " and ".join(f"line {number}" for number in numbers[:taken])
-        self._note(f"took {where} as counts, which add up. If not, give --no-header.")
+        self._note(
+            f"took {where} as counts, which add up. If not, give {option('no_header', True)}."
+        )
         self._layout = layout
         self._nodes = counts[0] if is_of_nodes else None
         for number in numbers[:taken]:
@@ -254,27 +262,28 @@ class ListPlanner:
 
     def _shape(self, header: ListHeader | None, rows: Rows) -> Shape:
         if self._given.columns:
-            return Shape("edges", self._chosen_ends(header))
+            return Shape(ShapeKind.EDGES, self._chosen_ends(header))
         is_free = self._format != "adjacency"
         if header and header.ends and is_free:
             # R writes no heading over its row names.
             is_offset = bool(rows) and all(len(row) == len(header.cells) + 1 for row in rows)
             is_offset = is_offset and len({row[0] for row in rows}) == len(rows) > 1
             is_offset = is_offset and all(line[0] == '"' for line in self._lines.values())
-            return Shape("edges", (header.ends[0] + is_offset, header.ends[1] + is_offset))
+            offset = 1 if is_offset else 0
+            return Shape(ShapeKind.EDGES, (header.ends[0] + offset, header.ends[1] + offset))
         if header and not self._format and headers.group_column(header.cells) is not None:
             names = " and ".join(quoted(cell) for cell in header.cells[:2])
             raise two_mode_error(self._file, f"its columns are {names}")
         lines = [line for line, row in zip(self._lines, rows, strict=True) if row]
         filled = [[cell for cell in row if cell] for row in rows if row]
         if not filled:
-            return Shape(self._format or "edges")
+            return Shape(ShapeKind.ADJACENCY if self._format == "adjacency" else ShapeKind.EDGES)
         if self._format != "edges" and columns.has_lists_in_cells(
             filled, bool(header and header.is_of_lists)
         ):
             marks = ',;|"' + ("[]'" if any("['" in row[-1] for row in filled) else "[]")
             self._layout = replace(self._layout, separators=self._layout.separators + marks)
-            return Shape("adjacency")
+            return Shape(ShapeKind.ADJACENCY)
         if any(len(row) > 2 and row[1] in _ARROWS for row in filled):
             raise self._file.error(
                 "a line is ids with spaces or commas between. Remove the arrows."
@@ -286,11 +295,11 @@ class ListPlanner:
         columns.refuse_brackets(self._file, filled, lines)
         columns.refuse_broken_matrix(self._file, filled)
         if header and header.is_of_lists and (headers.is_plural(header) or len(header.cells) == 2):
-            return Shape("adjacency")
+            return Shape(ShapeKind.ADJACENCY)
         if all(map(is_labelled, self._lines.values())):
-            return Shape("adjacency")
+            return Shape(ShapeKind.ADJACENCY)
         if ends := columns.other_ends(self._file, [row for row in rows if row], header):
-            return Shape("edges", ends)
+            return Shape(ShapeKind.EDGES, ends)
         return self._first_two_or_all(header, filled, lines)
 
     def _first_two_or_all(self, header: ListHeader | None, rows: Rows, lines: list[int]) -> Shape:
@@ -299,10 +308,12 @@ class ListPlanner:
         if format == "adjacency":
             if not self._format and len(rows[0]) == 1 and not header:
                 self._note(f"took {quoted(rows[0][0])} as a node, not a title or a count.")
-            return Shape("adjacency")
+            return Shape(ShapeKind.ADJACENCY)
         is_wide = any(len(row) > 2 for row in rows)
         if is_wide and not self._format:
-            self._note("took each line's first two cells as an edge. --column chooses others.")
+            self._note(
+                f"took each line's first two cells as an edge. {option('columns')} chooses others."
+            )
         firsts, seconds = ({row[end] for row in rows if len(row) > 1} for end in (0, 1))
         has_repeats = max(len(firsts), len(seconds)) < len(rows)
         if not self._format and len(rows) >= 20 and has_repeats and not firsts & seconds:
@@ -310,11 +321,11 @@ class ListPlanner:
                 f"no id is in both columns of the first {counted(len(rows), 'row')}. If they are "
                 "people and their films or groups, use `sixdeg build`."
             )
-        return Shape("edges", (0, 1) if is_wide else None)
+        return Shape(ShapeKind.EDGES, (0, 1) if is_wide else None)
 
     def _chosen_ends(self, header: ListHeader | None) -> tuple[int, int]:
         if len(self._given.columns) < 2:
-            raise self._file.error(f"name both ends, as in {CHOOSE_COLUMNS}.")
+            raise self._file.error(f"name both ends, as in {choice_of_ends(1, 2)}.")
         places = []
         for end in headers.ENDS:
             heading = self._given.columns[end]

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from sixdeg._core import ShapeKind
 from sixdeg._io.layout import WHITESPACE, Given, Layout, find_separator, split
 from sixdeg._io.networks.plan import Plan, Sample, Shape, two_mode_error
 from sixdeg._io.table import HEADER_WITHIN, heading_key
@@ -154,5 +155,5 @@ def matrix_plan(file: TextFile, sample: Sample, given: Given, *, is_named: bool)
     numbering = "" if matrix.column_labels or matrix.row_labels else ", with nodes numbered from 0"
     start = matrix.layout.skip + 1
     file.notes.append(f"{file.name}: read from line {start} as an adjacency matrix{numbering}.")
-    shape = Shape("matrix", leading=int(bool(matrix.row_labels)), ids=ids)
+    shape = Shape(ShapeKind.MATRIX, leading=int(bool(matrix.row_labels)), ids=ids)
     return Plan(matrix.layout, shape, is_directed_unless_symmetric=True)

@@ -7,7 +7,7 @@ from sixdeg import _core
 from sixdeg._io.layout import SEPARATORS, split
 from sixdeg._io.table import Table, find_header, top_lines
 from sixdeg._io.text import TextFile
-from sixdeg._wording import counted, quoted
+from sixdeg._io.wording import counted, quoted
 
 NAME_HEADINGS = {"id": ["id", "node", "node id", "user id"], "name": ["name", "label", "title"]}
 _ID_AND_NAME = re.compile(r'\s*("[^"]*"|[^\s,;|]+) *(.*)')

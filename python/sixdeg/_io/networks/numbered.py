@@ -4,18 +4,20 @@ import re
 from dataclasses import replace
 
 from sixdeg import _core
+from sixdeg._core import ShapeKind
 from sixdeg._errors import DataError
 from sixdeg._io.layout import WHITESPACE, Layout
 from sixdeg._io.networks.plan import Plan, Sample, Shape, add_unlinked, load, two_mode_error
+from sixdeg._io.remedies import option
 from sixdeg._io.text import TextFile
 
-_FIRST_TWO = Shape("edges", (0, 1))
+_FIRST_TWO = Shape(ShapeKind.EDGES, (0, 1))
 _GAPS = WHITESPACE + ","
 
 
 def whole_numbers(line: str) -> list[int] | None:
     """The numbers on a line that has nothing else."""
-    words = line.replace(",", " ").split()
+    words = re.sub("[,;|]", " ", line).split()
     if words and all(word.isdecimal() and len(word) < 19 for word in words):
         return list(map(int, words))
     return None
@@ -67,7 +69,7 @@ def dimacs(sample: Sample) -> Plan:
     """`p edge NODES EDGES`, then `e ONE OTHER`. PACE's files leave out the `e`."""
     lines = sample.without_comments("c#%")
     layout = Layout(WHITESPACE, comments="c#%")
-    plan = Plan(layout, Shape("tagged"))
+    plan = Plan(layout, Shape(ShapeKind.TAGGED))
     for place, (number, line) in enumerate(lines[:3]):
         counts = whole_numbers(" ".join(line.split()[2:]))
         if line.startswith("p") and counts and len(counts) == 2:
@@ -121,8 +123,10 @@ def read_metis(file: TextFile, sample: Sample, *, is_named: bool) -> _core.Netwo
     if is_sure or (file.path.suffix == ".graph" and mutual):
         raise file.error(
             f"this looks like METIS, but it declares {plan.edges:,} edges and lists "
-            f"{counts['links']:,} ends of edges. Get the file again, or give --from metis to read "
-            "it as it is, or --from adjacency if each line starts with its own node."
+            f"{counts['links']:,} ends of edges. Get the file again, "
+            f"or give {option('format', 'metis')} to read "
+            f"it as it is, or {option('format', 'adjacency')} if each line starts with its own "
+            f"node."
         )
     file.notes[:] = notes
     return None
@@ -148,7 +152,7 @@ def _metis_plan(sample: Sample) -> Plan | None:
             return None
         node_weights = counts[3] if len(counts) > 3 else 1
         leading = int(flags[0]) + int(flags[1]) * node_weights
-        shape = Shape("metis", leading=leading, has_weights=flags[2] == "1")
+        shape = Shape(ShapeKind.METIS, leading=leading, has_weights=flags[2] == "1")
         return Plan(Layout(WHITESPACE, number, comments="%#"), shape, counts[0], 1, counts[1])
     return None
 

@@ -6,22 +6,23 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sixdeg import _core
+from sixdeg._core import ShapeKind
 from sixdeg._io.layout import WHITESPACE, Layout
 from sixdeg._io.networks.direction import Read
 from sixdeg._io.networks.numbered import whole_numbers
 from sixdeg._io.networks.plan import Shape, add_unlinked, two_mode_error
 from sixdeg._io.text import TextFile
-from sixdeg._wording import quoted
+from sixdeg._io.wording import quoted
 
 _MAX_SECTIONS = 1000
 _MAX_MATRIX_NODES = 100_000
 _HEADING = re.compile(r"(?m)^[ \t]*(\*[A-Za-z].*)\n?")
 _SHAPES = {
-    "vertices": Shape("vertices"),
-    "edges": Shape("edges", (0, 1)),
-    "arcs": Shape("edges", (0, 1)),
-    "edgeslist": Shape("adjacency"),
-    "arcslist": Shape("adjacency"),
+    "vertices": Shape(ShapeKind.VERTICES),
+    "edges": Shape(ShapeKind.EDGES, (0, 1)),
+    "arcs": Shape(ShapeKind.EDGES, (0, 1)),
+    "edgeslist": Shape(ShapeKind.ADJACENCY),
+    "arcslist": Shape(ShapeKind.ADJACENCY),
 }
 
 
@@ -87,7 +88,9 @@ def read_pajek(file: TextFile, directed: bool | None) -> Read:
             nodes = section.counts[0]
         if section.kind == "matrix" and nodes > _MAX_MATRIX_NODES:
             raise file.error(f"a matrix may have {_MAX_MATRIX_NODES:,} nodes.", section.line)
-        shape = _SHAPES.get(section.kind) or Shape("matrix", ids=[*map(str, range(1, nodes + 1))])
+        shape = _SHAPES.get(section.kind) or Shape(
+            ShapeKind.MATRIX, ids=[*map(str, range(1, nodes + 1))]
+        )
         first_link = loader.counts()["links"]
         with file.placing():
             for block in blocks:

@@ -10,7 +10,7 @@ from sixdeg import _core
 from sixdeg._errors import DataError
 from sixdeg._io.layout import Layout, feed
 from sixdeg._io.text import START, TextFile
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 
 if TYPE_CHECKING:
     from sixdeg._core import _Lines
@@ -32,14 +32,14 @@ class Shape:
     """What the cells of a row mean.
 
     Attributes:
-        kind: "edges", "adjacency", "tagged", "metis", "matrix" or "vertices".
+        kind: The core's `Shape` describes each.
         ends: The cells with an edge's two ends, if there are other cells to pass over.
         leading: How many cells of a METIS or matrix row come before its neighbours or values.
         has_weights: Whether a weight follows each neighbour in a METIS row.
         ids: The id of each column of a matrix.
     """
 
-    kind: str
+    kind: _core.ShapeKind
     ends: tuple[int, int] | None = None
     leading: int = 0
     has_weights: bool = False

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from sixdeg import _arguments, _core
+from sixdeg import _core
 from sixdeg._errors import ArgumentError
-from sixdeg._files import rereadable
+from sixdeg._io import arguments
 from sixdeg._io.layout import Given, Layout
 from sixdeg._io.networks import documents, numbered
 from sixdeg._io.networks.direction import Read, is_followed_one_way
@@ -16,6 +16,7 @@ from sixdeg._io.networks.names import read_names
 from sixdeg._io.networks.pajek import read_pajek
 from sixdeg._io.networks.plan import FORMATS, Plan, Sample, load
 from sixdeg._io.networks.signatures import refuse_by_name, signature_of
+from sixdeg._io.pipes import rereadable
 from sixdeg._io.text import TextFile
 
 WITH_OWN_NAMES = ("pajek", "json", *documents.TITLES)
@@ -34,7 +35,7 @@ def read_files(
 ) -> _core.Graph:
     """Reads a network's file, which messages call `shown`, and any file of names."""
     if format is not None:
-        _arguments.choice(format, "format", FORMATS)
+        arguments.choice(format, "format", FORMATS)
     given = Given.checked(**layout, known_columns=list(ENDS))
     if given.columns and format not in (None, "edges"):
         raise ArgumentError(f"Columns are the ends of edges, and cannot go with {format}.")

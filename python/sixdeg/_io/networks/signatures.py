@@ -4,6 +4,7 @@ import re
 
 from sixdeg._io.layout import WHITESPACE, split
 from sixdeg._io.networks.plan import Sample
+from sixdeg._io.remedies import option
 from sixdeg._io.text import TextFile
 
 
@@ -82,7 +83,9 @@ def refuse_by_name(file: TextFile, sample: Sample, *, is_format_given: bool) -> 
         ("a multiline adjacency list", _is_multiline(rows)),
     ):
         if is_it:
-            raise file.error(f"this looks like {name}. {_SAVE_AS} If it is a list, give --from.")
+            raise file.error(
+                f"this looks like {name}. {_SAVE_AS} If it is a list, give {option('format')}."
+            )
 
 
 def _is_dimacs(sample: Sample) -> bool:

@@ -7,12 +7,12 @@ from typing import Any
 import click
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 from sixdeg.cli._exit import note
 from sixdeg.cli._grade.options import building_options, data_option, env_option, scoring_options
 from sixdeg.grading._gradescope.bundle import write_bundle
 from sixdeg.grading._gradescope.settings import Settings
-from sixdeg.grading._marking import AS_THE_SUITE_SAYS
+from sixdeg.grading._marking.marking import AS_THE_SUITE_SAYS
 
 
 @click.command()

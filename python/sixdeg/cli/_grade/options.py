@@ -4,10 +4,10 @@ import os
 
 import click
 
-from sixdeg._wording import quoted
+from sixdeg._io.wording import quoted
 from sixdeg.cli._exit import note
 from sixdeg.cli._options import together
-from sixdeg.grading._marking import AS_THE_SUITE_SAYS
+from sixdeg.grading._marking.marking import AS_THE_SUITE_SAYS
 from sixdeg.grading._suites.settings import ACCEPTS
 
 

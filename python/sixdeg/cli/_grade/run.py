@@ -10,7 +10,7 @@ import click
 
 from sixdeg import grading
 from sixdeg._errors import ArgumentError
-from sixdeg._files import reported
+from sixdeg._io.system_errors import reported
 from sixdeg._io.writing import is_same_file, write_file
 from sixdeg.cli._exit import NO, YES
 from sixdeg.cli._grade.options import (
@@ -20,7 +20,7 @@ from sixdeg.cli._grade.options import (
 )
 from sixdeg.cli._options import together
 from sixdeg.grading._reports import github
-from sixdeg.grading._result import concealed
+from sixdeg.grading._results.case_result import concealed
 from sixdeg.grading._suites.load import CASE_SUFFIXES, SETTINGS_FILE
 
 _REPORTS = {

@@ -8,8 +8,8 @@ import click
 
 from sixdeg import _core, grading
 from sixdeg._course.dialects import DIALECTS
-from sixdeg._files import reported
-from sixdeg._wording import counted
+from sixdeg._io.system_errors import reported
+from sixdeg._io.wording import counted
 from sixdeg.cli._exit import NO, YES, note
 from sixdeg.cli._grade.options import cases_option, running_options
 from sixdeg.cli._output import show
@@ -39,7 +39,7 @@ def record(suite: str, command: tuple[str, ...], **options: Any) -> int:
     for recording in recordings:
         if recording.warning:
             note(f"Warning: {recording.warning}")
-        written = " (written)" * recording.written
+        written = " (written)" if recording.written else ""
         show(f"{recording.state:8} {recording.name}{written}")
         if recording.difference:
             show(*(f"         {line}" for line in str(recording.difference).split("\n")))

@@ -8,9 +8,9 @@ import click
 
 from sixdeg import grading
 from sixdeg._errors import ArgumentError
-from sixdeg._files import reported
+from sixdeg._io.system_errors import reported
+from sixdeg._io.wording import counted, listed, quoted
 from sixdeg._io.writing import is_same_file
-from sixdeg._wording import counted, listed, quoted
 from sixdeg.cli._exit import note
 from sixdeg.cli._grade.options import (
     building_options,
@@ -20,7 +20,7 @@ from sixdeg.cli._grade.options import (
 from sixdeg.cli._options import encoding_option
 from sixdeg.cli._output import show
 from sixdeg.cli._progress import progress_bars
-from sixdeg.grading._gradebook import report_name
+from sixdeg.grading._class.gradebook import report_name
 
 
 @click.command("class")
@@ -80,5 +80,8 @@ def mark_class(
 def _warn_of_old_reports(folder: Path, gradebook: grading.Gradebook) -> None:
     marked = {report_name(mark.student) for mark in gradebook.marks if mark.report}
     if old := sorted({path.stem for path in folder.glob("*.txt")} - marked):
-        names = listed([quoted(name) for name in old[:5]] + ["others"] * (len(old) > 5))
+        shown = [quoted(name) for name in old[:5]]
+        if len(old) > len(shown):
+            shown.append("others")
+        names = listed(shown)
         note(f"Warning: {folder} also has reports of an earlier marking, for {names}.")

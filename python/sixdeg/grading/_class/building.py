@@ -6,7 +6,7 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from sixdeg.grading._difference import as_text, visible
+from sixdeg.grading._results.difference import as_text, visible
 
 _PRODUCT_SUFFIXES = (".o", ".obj", ".a", ".so", ".dylib", ".gch", ".pch", ".class", ".pyc", ".exe")
 # ELF, an archive of objects, and Mach-O for 64 bits, for 32 bits and for several processors.

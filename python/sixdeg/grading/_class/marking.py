@@ -6,16 +6,17 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 
-from sixdeg import _arguments
-from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import reported
-from sixdeg._progress import Progress
-from sixdeg._wording import quoted
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.progress import Progress
+from sixdeg._io.remedies import option
+from sixdeg._io.system_errors import reported
+from sixdeg._io.wording import quoted
+from sixdeg.grading._class.gradebook import Gradebook, Mark
 from sixdeg.grading._class.roster import MAX_DAYS_LATE, Entry, read_roster, read_time, student_key
 from sixdeg.grading._class.submission import SubmissionMarker, check_commands
-from sixdeg.grading._gradebook import Gradebook, Mark
-from sixdeg.grading._marking import AS_THE_SUITE_SAYS, Marking
+from sixdeg.grading._marking.marking import AS_THE_SUITE_SAYS, Marking
 from sixdeg.grading._running.command import Words
 from sixdeg.grading._suites.load import load
 
@@ -42,6 +43,9 @@ def mark_class(
 ) -> Gradebook:
     """Marks every folder in `submissions`, each in a copy. One that fails stops no other.
 
+    >>> book = mark_class("suites", "submissions", build="make", sandbox=True)  # doctest: +SKIP
+    >>> book.write("marks")  # doctest: +SKIP
+
     Args:
         suite: As for `run`.
         submissions: A folder with one folder for each student.
@@ -61,21 +65,27 @@ def mark_class(
         credit: As for `run`.
         own_paths: As for `run`.
         progress: Called with a task's name, how much is done, and the total.
+
+    Raises:
+        DataError: If the suite, the roster or the folder of submissions cannot be read.
+        ArgumentError: If the sandbox is not available, or the options do not fit together.
     """
     cases = load(suite, data)
     if not any(case.weight for case in cases):
         raise DataError(f"{suite}: every case has weight 0, so there is nothing to mark.")
     if due is not None and roster is None:
-        raise ArgumentError('A deadline needs a roster with a "submitted" column. Give --roster.')
+        raise ArgumentError(
+            f'A deadline needs a roster with a "submitted" column. Give {option("roster")}.'
+        )
     deadline = (
-        due if due is None or isinstance(due, datetime) else read_time(_arguments.text(due, "due"))
+        due if due is None or isinstance(due, datetime) else read_time(arguments.text(due, "due"))
     )
     entries: dict[str, Entry] = {}
     remarks: list[str] = []
     if roster is not None:
-        entries, remarks = read_roster(_arguments.path(roster, "roster"), deadline, encoding)
-    everyone = _arguments.path(submissions, "submissions")
-    overlay = None if starter is None else _arguments.path(starter, "starter")
+        entries, remarks = read_roster(arguments.path(roster, "roster"), deadline, encoding)
+    everyone = arguments.path(submissions, "submissions")
+    overlay = None if starter is None else arguments.path(starter, "starter")
     if overlay and not overlay.is_dir():
         raise DataError(f"{overlay}: the starter files must be a folder.")
     handed_in = _submissions(everyone)
@@ -90,7 +100,7 @@ def mark_class(
         allow=allow,
         credit=credit,
         own_paths=own_paths,
-        secrets=[_arguments.path(suite)],
+        secrets=[arguments.path(suite)],
         submissions=everyone,
     ) as marking:
         check_commands(marking.suites)

@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from sixdeg._core import tidy
 from sixdeg._errors import ArgumentError
-from sixdeg._files import rereadable, undo_inert
+from sixdeg._io.formulas import undo_inert
+from sixdeg._io.pipes import rereadable
+from sixdeg._io.remedies import option
 from sixdeg._io.table import Table
 from sixdeg._io.text import TextFile
-from sixdeg._wording import quoted
+from sixdeg._io.wording import quoted
 
 AUTO_MARKS, STYLE_MARKS = 80, 20
 LOST_A_DAY, MAX_DAYS_LATE = 10, 5
@@ -114,7 +116,9 @@ def read_roster(
             if deadline and due:
                 deadline = deadline.replace(tzinfo=deadline.tzinfo or due.tzinfo)
             if submitted and not deadline:
-                raise ArgumentError("there is a time of submission but no deadline. Give --due.")
+                raise ArgumentError(
+                    f"there is a time of submission but no deadline. Give {option('due')}."
+                )
             days_late = (
                 _days_late(read_time(submitted), deadline) if submitted and deadline else None
             )

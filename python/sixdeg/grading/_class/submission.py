@@ -5,18 +5,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import reported
-from sixdeg._wording import listed, printable, quoted
+from sixdeg._io.system_errors import reported
+from sixdeg._io.wording import listed, printable, quoted
 from sixdeg.grading._class import building
 from sixdeg.grading._judging.lost_data import KEEPS_CRASHING
-from sixdeg.grading._marking import Marking
-from sixdeg.grading._report import Report
-from sixdeg.grading._result import CaseResult, by_cause, last_lines, lost, not_run
+from sixdeg.grading._marking.marking import Marking
+from sixdeg.grading._reports.report import Report
+from sixdeg.grading._results.case_result import CaseResult, by_cause, last_lines, lost, not_run
 from sixdeg.grading._running.command import Command, filled
 from sixdeg.grading._running.copies import copy_tree, remove_tree
 from sixdeg.grading._running.runner import Worker
 from sixdeg.grading._suites.case import REFERENCES, Limits, Suite
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
 
 BUILD_LIMITS = Limits(seconds=300, memory_mb=4096, output_kb=16_384)
 MAX_SUBMISSION_BYTES = 256 << 20

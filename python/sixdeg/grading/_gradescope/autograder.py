@@ -21,9 +21,9 @@ from sixdeg.grading._gradescope.settings import (
     Settings,
     read_settings,
 )
-from sixdeg.grading._marking import AS_THE_SUITE_SAYS, Marking
+from sixdeg.grading._marking.marking import AS_THE_SUITE_SAYS, Marking
 from sixdeg.grading._reports.gradescope import results_file
-from sixdeg.grading._result import not_run
+from sixdeg.grading._results.case_result import not_run
 from sixdeg.grading._running.other_user import OtherUser
 from sixdeg.grading._running.runner import Worker
 from sixdeg.grading._suites.case import Limits

@@ -10,13 +10,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import DATABASE_FILES, reported
+from sixdeg._io.stored import DATABASE_FILES
+from sixdeg._io.system_errors import reported
+from sixdeg._io.wording import quoted
 from sixdeg._io.writing import replacing
-from sixdeg._wording import quoted
 from sixdeg.grading._class.submission import MAX_SUBMISSION_BYTES, check_commands
 from sixdeg.grading._gradescope.settings import DATA, FILE_NAME, STARTER, SUITE, Settings
 from sixdeg.grading._gradescope.wheel import given_wheel, installed_wheel
-from sixdeg.grading._marking import AS_THE_SUITE_SAYS, with_options
+from sixdeg.grading._marking.marking import AS_THE_SUITE_SAYS, with_options
 from sixdeg.grading._running.copies import MAX_DATA_BYTES, copy_tree, is_data
 from sixdeg.grading._suites.case import Case
 from sixdeg.grading._suites.load import load

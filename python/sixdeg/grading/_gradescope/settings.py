@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sixdeg._errors import DataError
-from sixdeg._files import reported
+from sixdeg._io.system_errors import reported
 
 VERSION = 1
 FILE_NAME = "autograder.json"

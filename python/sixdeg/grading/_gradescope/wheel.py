@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._files import reported
 from sixdeg._io.native import PORTABLE_WHEEL, glibc_text, needs_of
+from sixdeg._io.system_errors import reported
 from sixdeg.grading._running.references import PACKAGE
 
 #: Gradescope's default image is Ubuntu 22.04.

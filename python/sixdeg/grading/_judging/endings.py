@@ -4,10 +4,10 @@ import re
 import signal
 
 from sixdeg._course.dialects import DIALECTS
-from sixdeg._wording import printable
+from sixdeg._io.wording import printable
 from sixdeg.grading._running.runner import Outcome
 from sixdeg.grading._suites.case import Case
-from sixdeg.grading._verdict import Finding, Verdict
+from sixdeg.grading._suites.verdict import Finding, Verdict
 
 _NOT_FOUND = 127
 _SIGNALS = {

@@ -1,8 +1,8 @@
 """Findings that a search program and a listing program can both get."""
 
 from sixdeg import _core
-from sixdeg._wording import decoded, printable
-from sixdeg.grading._verdict import Finding, Verdict
+from sixdeg._io.wording import decoded, printable
+from sixdeg.grading._suites.verdict import Finding, Verdict
 
 STOPPED_EARLY = Finding(
     Verdict.STOPPED_EARLY,

@@ -5,14 +5,15 @@ from pathlib import Path
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg.grading._difference import shared_prefix
+from sixdeg._io.remedies import option
 from sixdeg.grading._judging.endings import misbehaviour, missing_data, wrong_status
 from sixdeg.grading._judging.listings import Listings
 from sixdeg.grading._judging.referee import Referee, Review
+from sixdeg.grading._results.difference import shared_prefix
 from sixdeg.grading._running.runner import Outcome
 from sixdeg.grading._suites.case import LISTING, SEARCH, Case
 from sixdeg.grading._suites.load import Program, recognise
-from sixdeg.grading._verdict import Finding, Verdict
+from sixdeg.grading._suites.verdict import Finding, Verdict
 
 _PASSED = Finding(Verdict.PASSED, "")
 _SILENT = Finding(Verdict.WRONG_OUTPUT, "The program printed nothing on standard output.", "silent")
@@ -86,7 +87,9 @@ class Judge:
         # A case may be about data that does not open. Ties, though, need the films.
         needs_films = suite.any_shortest and suite.reference == SEARCH
         if suite.database is None and needs_films:
-            raise DataError(f"{suite.folder}: ties are checked in a database. Give --data.")
+            raise DataError(
+                f"{suite.folder}: ties are checked in a database. Give {option('data')}."
+            )
         if suite.database is None or suite.reference is None:
             return None
         try:

@@ -7,7 +7,7 @@ from sixdeg import _core
 from sixdeg.grading._judging.findings import STOPPED_EARLY, invented, missed, shown
 from sixdeg.grading._judging.phrases import Phrases, without
 from sixdeg.grading._suites.case import Case
-from sixdeg.grading._verdict import Finding, Verdict
+from sixdeg.grading._suites.verdict import Finding, Verdict
 
 _ITEM = re.compile(r"[ \t]*(?:\d+[.):]+|[-*])[ \t]*([^ \t].*)")
 _ANY_NUMBERING = re.compile(r"^\W*\d+[^\w\"']+")

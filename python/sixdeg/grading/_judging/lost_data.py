@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 
-from sixdeg._wording import listed, printable
+from sixdeg._io.wording import listed, printable
 
 KEEPS_CRASHING = "It crashes on nearly every case, as it would with no data."
 _MOST_SHOWN = 3

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sixdeg import _core
-from sixdeg._wording import year_text
+from sixdeg._io.wording import year_text
 
 # Curly quotes, dashes and arrows start with the byte E2 in UTF-8, and are not part of a word.
 _SYMBOL = r"\xe2[\x80-\xbf]{2}"

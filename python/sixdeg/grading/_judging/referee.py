@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from sixdeg import _core
 from sixdeg._course.six_degrees import CourseLink, answer_lines
-from sixdeg._wording import counted, year_text
+from sixdeg._io.wording import counted, year_text
 from sixdeg.grading._judging.answers import Answer, PrintedLink, Question, Reader
 from sixdeg.grading._judging.findings import STOPPED_EARLY, invented, missed, shown
 from sixdeg.grading._suites.case import Case
-from sixdeg.grading._verdict import Finding, Verdict
+from sixdeg.grading._suites.verdict import Finding, Verdict
 
 #: Output beyond this much more than the golden is not searched for names, as that would be slow.
 _MOST_OWN_WORDS = 64 << 10

@@ -5,8 +5,15 @@ import re
 import textwrap
 from xml.etree import ElementTree
 
-from sixdeg._wording import counted
-from sixdeg.grading._result import CaseResult, by_cause, details, explained, lost, total
+from sixdeg._io.wording import counted
+from sixdeg.grading._results.case_result import (
+    CaseResult,
+    by_cause,
+    details,
+    explained,
+    lost,
+    total,
+)
 
 VERSION = 1
 _WIDTH = 94

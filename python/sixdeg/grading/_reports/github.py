@@ -5,7 +5,7 @@ import textwrap
 from pathlib import Path
 
 from sixdeg.grading._reports import formats
-from sixdeg.grading._result import CaseResult, by_cause, details
+from sixdeg.grading._results.case_result import CaseResult, by_cause, details
 
 #: GitHub shows this many errors of a step, and drops the rest without a word.
 MAX_ANNOTATIONS = 10

@@ -2,7 +2,7 @@
 
 import json
 
-from sixdeg.grading._result import CaseResult, details, total
+from sixdeg.grading._results.case_result import CaseResult, details, total
 
 _DECIMALS = 4
 

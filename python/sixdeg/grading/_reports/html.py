@@ -4,9 +4,9 @@ from difflib import SequenceMatcher
 from html import escape
 from itertools import zip_longest
 
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 from sixdeg.grading._reports.formats import cost, passes, score
-from sixdeg.grading._result import CaseResult, Window, by_cause, explained
+from sixdeg.grading._results.case_result import CaseResult, Window, by_cause, explained
 
 _STYLE = """
 :root { color-scheme: light dark; --bad: #b3261e; --good: #17692f; --tint: #b3261e1c }

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import quoted
+from sixdeg._io.remedies import option
+from sixdeg._io.wording import quoted
 from sixdeg.grading._running.data_paths import folders_named_in, link_data
 from sixdeg.grading._running.other_user import OtherUser, link_absolute_paths
 from sixdeg.grading._running.runner import Outcome, Runner, Worker
@@ -43,7 +44,7 @@ def command_for(suite: Suite, given: tuple[str, ...]) -> tuple[str, ...]:
     if "data" in used and suite.database is None:
         raise ArgumentError(
             f"{suite.folder}: the command uses {{data}}, but the suite has no database. "
-            "Set `database` in suite.toml, or give --data."
+            f"Set `database` in suite.toml, or give {option('data')}."
         )
     if "program" in used and suite.program is None:
         raise ArgumentError(
@@ -220,6 +221,7 @@ class Command:
         if (view or self._user) and outcome.status and outcome.errors.startswith(refusal):
             reason = outcome.errors[len(refusal) :].strip()
             if view and os.path.islink(words[0]):
-                reason += b". It is a link, and the sandbox shows its target only with --allow"
+                reason += b". It is a link, and the sandbox shows its target only with "
+                reason += option("allow").encode()
             return outcome._replace(limit="start", errors=reason)
         return outcome

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from sixdeg import _core
 from sixdeg._errors import DataError
-from sixdeg._files import reported
+from sixdeg._io.system_errors import reported
 from sixdeg.grading._suites.load import CASE_SUFFIXES
 
 MAX_FILES = 10_000

@@ -7,7 +7,8 @@ import struct
 from collections.abc import Sequence
 from pathlib import Path
 
-from sixdeg._files import DATABASE_FILES, reported
+from sixdeg._io.stored import DATABASE_FILES
+from sixdeg._io.system_errors import reported
 from sixdeg.grading._suites.settings import MAX_STEPS_UP
 
 _MAX_PROGRAM_BYTES = 64 << 20

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sixdeg._errors import ArgumentError
-from sixdeg._files import reported
+from sixdeg._io.system_errors import reported
 
 
 class OtherUser:

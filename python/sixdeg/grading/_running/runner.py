@@ -14,9 +14,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from sixdeg._batch import MAX_JOBS, cores
 from sixdeg._errors import ArgumentError
-from sixdeg._files import reported
+from sixdeg._io.remedies import option
+from sixdeg._io.system_errors import reported
+from sixdeg._query.batch import MAX_JOBS, cores
 from sixdeg.grading._running.copies import DataCopy, is_empty_and_private, remove_tree
 from sixdeg.grading._suites.case import Limits
 
@@ -191,5 +192,6 @@ class Runner:
             return self._threads.map(on_a_worker, items)
         except RuntimeError:
             raise ArgumentError(
-                f"The system will not start {self._jobs} threads. Lower --jobs, or raise its limit."
+                f"The system will not start {self._jobs} threads. Lower {option('jobs')}, "
+                f"or raise its limit."
             ) from None

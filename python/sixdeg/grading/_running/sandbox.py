@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sixdeg._errors import ArgumentError
-from sixdeg._files import reported
+from sixdeg._io.remedies import option
+from sixdeg._io.system_errors import reported
 from sixdeg.grading._running import references
 
 _SYSTEM = (
@@ -80,7 +81,8 @@ class Sandbox:
         bubblewrap = shutil.which("bwrap")
         if bubblewrap is None:
             raise ArgumentError(
-                "--sandbox needs bubblewrap, which is for Linux only and is not on the PATH. "
+                f"{option('sandbox', True)} needs bubblewrap, "
+                f"which is for Linux only and is not on the PATH. "
                 "Install it, as with `apt-get install bubblewrap`."
             )
         self._start = [bubblewrap, "--unshare-all", "--die-with-parent", "--cap-drop", "ALL"]
@@ -105,7 +107,9 @@ class Sandbox:
         done = subprocess.run(trial, capture_output=True)
         if done.returncode:
             reason = done.stderr.decode(errors="replace").strip()
-            raise ArgumentError(f"--sandbox cannot work here: {reason}. {_remedy()}")
+            raise ArgumentError(
+                f"{option('sandbox', True)} cannot work here: {reason}. {_remedy()}"
+            )
 
     def _memory_disk(self, path: str, size: int) -> list[str]:
         if self._can_limit_disks:

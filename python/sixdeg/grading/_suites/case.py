@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from sixdeg._course.dialects import Dialect
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
 
 SEARCH, LISTING = "six-degrees", "imdb-test"
 #: Our two course programs, which are the references of the suites that we record.

@@ -4,12 +4,13 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from sixdeg import _arguments, _course
-from sixdeg._arguments import PathLike
+from sixdeg import _course
 from sixdeg._course.dialects import Dialect
 from sixdeg._errors import ArgumentError
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 from sixdeg.grading._suites import settings
 from sixdeg.grading._suites.case import LISTING, SEARCH
 from sixdeg.grading._suites.settings import Settings
@@ -82,7 +83,7 @@ def read_course(course: PathLike, changes: Settings | None = None) -> Course:
 def _path_of(course: PathLike) -> Path:
     if isinstance(course, str) and course.lower() in BUILT_IN:
         return _FOLDER / f"{course.lower()}.toml"
-    path = _arguments.path(course, "course")
+    path = arguments.path(course, "course")
     if not os.path.exists(path):
         choices = listed([*BUILT_IN, "the path of a course's TOML file"], "or")
         raise ArgumentError(f"There is no course {quoted(str(course), 200)}. Give {choices}.")

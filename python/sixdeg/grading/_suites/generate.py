@@ -5,10 +5,11 @@ import random
 from dataclasses import dataclass
 from pathlib import Path
 
-from sixdeg import _arguments, _core
-from sixdeg._arguments import PathLike
+from sixdeg import _core
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import reported
+from sixdeg._io import arguments as _arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.system_errors import reported
 from sixdeg._io.writing import write_file
 from sixdeg.grading._suites.case import LISTING, SEARCH
 from sixdeg.grading._suites.course import LARGE_SUITE, STANFORD_SAMPLE, Course, read_course
@@ -46,6 +47,9 @@ def generate(
     large: bool = False,
 ) -> list[Path]:
     """Writes a suite for each of a course's programs into a folder, and returns their paths.
+
+    >>> [suite.name for suite in generate("suites", course="cs110")]
+    ['search', 'imdbtest']
 
     Args:
         folder: Where the suites go. Each is named after its program.

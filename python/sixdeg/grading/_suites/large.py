@@ -7,6 +7,7 @@ Each probe makes a search from either end look up most of a town's actors and fi
 import random
 
 from sixdeg import _core
+from sixdeg._names.ids import PersonId
 from sixdeg.grading._suites.probes import Probe
 from sixdeg.grading._suites.traps import invented_word
 
@@ -53,14 +54,14 @@ def large_database(chance: random.Random, longest: int) -> tuple[_core.Image, li
     return image, [Probe(name, checks, [pair], _WEIGHT) for name, pair in pairs.items()]
 
 
-def _id(films: _core.Films, name: str) -> int:
+def _id(films: _core.Films, name: str) -> PersonId:
     person = films.person(name)
     assert person is not None
     return person
 
 
 def _busiest(films: _core.Films, names: list[str]) -> str:
-    return max(names, key=lambda name: films.degree(_id(films, name)))
+    return max(names, key=lambda name: films.connections(_id(films, name)))
 
 
 def _far_pair(films: _core.Films, town: list[str], longest: int) -> tuple[str, str]:

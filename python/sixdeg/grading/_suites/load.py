@@ -8,17 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg import _arguments
-from sixdeg._arguments import PathLike
 from sixdeg._course.dialects import DIALECTS, Dialect
 from sixdeg._errors import ArgumentError, DataError
-from sixdeg._files import DATABASE_FILES, reported
+from sixdeg._io import arguments as _arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.remedies import option
+from sixdeg._io.stored import DATABASE_FILES
+from sixdeg._io.system_errors import reported
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 from sixdeg.grading._suites import settings
 from sixdeg.grading._suites.case import LISTING, REFERENCES, SEARCH, Case, Suite
 from sixdeg.grading._suites.settings import Settings
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
 
 VERSION = 2
 SETTINGS_FILE = "suite.toml"
@@ -171,7 +173,9 @@ def _suite(
     if data is None and ("database" in stated or (folder / "data").is_dir()):
         data = folder / stated.get("database", "data")
     if data is not None and not os.path.exists(data):
-        raise DataError(f"{data}: the suite's database is not there. Restore it, or give --data.")
+        raise DataError(
+            f"{data}: the suite's database is not there. Restore it, or give {option('data')}."
+        )
     if data is not None and data.name in DATABASE_FILES:
         data = data.parent
     named = Program(stated.get("reference", stated.get("program")), stated.get("dialect"))

@@ -7,7 +7,8 @@ import functools
 import itertools
 
 from sixdeg import _core
-from sixdeg._graph import paged
+from sixdeg._names.ids import PersonId
+from sixdeg._query.graph import paged
 
 Title = tuple[str, int | None]
 
@@ -40,7 +41,7 @@ class Records:
     def __contains__(self, name: str) -> bool:
         return self._films.person(name) is not None
 
-    def _id(self, name: str) -> int:
+    def _id(self, name: str) -> PersonId:
         person = self._films.person(name)
         assert person is not None
         return person
@@ -51,7 +52,7 @@ class Records:
 
     def credit_count(self, name: str) -> int:
         """How many films an actor was in."""
-        return self._films.degree(self._id(name))
+        return self._films.connections(self._id(name))
 
     def cast(self, title: Title) -> list[str]:
         """A film's actors, in stored order."""
@@ -64,7 +65,7 @@ class Records:
 
     def credits_start_with_zero(self, name: str) -> bool:
         """Whether the first byte of an actor's list looks like padding."""
-        return any(map(starts_with_zero_byte, self._films.links(self._id(name))[:1]))
+        return any(map(starts_with_zero_byte, self._films.neighbours(self._id(name))[:1]))
 
     def cast_starts_with_zero(self, title: Title) -> bool:
         """Whether the first byte of a film's list looks like padding."""

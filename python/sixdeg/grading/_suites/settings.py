@@ -10,9 +10,9 @@ from typing import Any
 
 from sixdeg._course.dialects import DIALECTS, Dialect
 from sixdeg._io.text import TextFile
-from sixdeg._wording import listed, quoted
+from sixdeg._io.wording import listed, quoted
 from sixdeg.grading._suites.case import REFERENCES
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
 
 if sys.version_info >= (3, 11):
     import tomllib

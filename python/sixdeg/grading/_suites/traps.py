@@ -187,6 +187,6 @@ def _zero_offsets(films: _core.Films, title: _Title) -> set[str]:
     if starts_with_zero_byte(cast[0]):
         found.add("cast")
     for actor in cast:
-        if actor is not None and starts_with_zero_byte(films.links(actor)[0]):
+        if actor is not None and starts_with_zero_byte(films.neighbours(actor)[0]):
             found.add("credits")
     return found

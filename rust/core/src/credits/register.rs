@@ -1,4 +1,6 @@
-//! The actors, or the films, of a build. One with an id is known by that, and any other by its label.
+//! The actors, or the films, of a build.
+//!
+//! One with an id is known by that, and any other by its label.
 
 use std::hash::BuildHasher;
 

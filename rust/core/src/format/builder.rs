@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::layout::MAX_PORTABLE_LINKS;
+use super::layout::MAX_PORTABLE_CREDITS;
 use super::namesakes::{Label, separate};
 use super::write::{Draft, write};
 use super::{ByteOrder, Image, Kind, Year};
@@ -219,12 +219,13 @@ impl Builder {
         drop(credits);
         let (actors, films) = (&sides[0], &sides[1]);
         let mut drafts = actors.drafts().chain(films.drafts());
-        if portable && let Some(long) = drafts.find(|draft| draft.links.len() > MAX_PORTABLE_LINKS)
+        if portable
+            && let Some(long) = drafts.find(|draft| draft.edges.len() > MAX_PORTABLE_CREDITS)
         {
             return Err(Error::Limit(format!(
-                "{} has {} credits, and a portable database holds {MAX_PORTABLE_LINKS} at most.",
+                "{} has {} credits, and a portable database holds {MAX_PORTABLE_CREDITS} at most.",
                 quote(long.text),
-                long.links.len()
+                long.edges.len()
             )));
         }
         let tally = Tally {
@@ -293,8 +294,8 @@ impl Records {
     fn drafts(&self) -> impl ExactSizeIterator<Item = Draft<'_>> + Clone + Sync {
         let spans = self.text_starts.windows(2).zip(&self.years).enumerate();
         spans.map(|(place, (span, &year))| {
-            let links = u32::try_from(place).ok().and_then(|place| self.lists.of(Node(place)));
-            Draft { text: &self.texts[span[0]..span[1]], year, links: links.unwrap_or_default() }
+            let edges = u32::try_from(place).ok().and_then(|place| self.lists.of(Node(place)));
+            Draft { text: &self.texts[span[0]..span[1]], year, edges: edges.unwrap_or_default() }
         })
     }
 }
@@ -309,6 +310,6 @@ fn lists(kind: Kind, credits: &[Credit], counts: [usize; 2]) -> Result<Adjacency
     for span in starts.windows(2) {
         values[span[0] as usize..span[1] as usize].sort_by_key(|&(position, _)| position);
     }
-    let values = values.iter().map(|&(_, link)| link).collect();
+    let values = values.iter().map(|&(_, neighbour)| neighbour).collect();
     Ok(Adjacency::without_repeats(Groups { starts, values }, counts[other]))
 }

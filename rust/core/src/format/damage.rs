@@ -37,9 +37,9 @@ pub enum Damage {
     #[error("{record} does not sort after the record before it")]
     OutOfOrder { record: String },
     #[error("{record} points at byte {offset}, past the end of the other file ({size})")]
-    LinkPastEnd { record: String, offset: usize, size: usize },
+    EdgePastEnd { record: String, offset: usize, size: usize },
     #[error("{record} points at byte {offset} of the other file, where no record starts")]
-    LinkBetweenRecords { record: String, offset: usize },
+    EdgeBetweenRecords { record: String, offset: usize },
     #[error("{record} lists {other}, which does not list it back")]
     OneSided { record: String, other: String },
     #[error("{record} has padding that is not zero")]
@@ -59,8 +59,8 @@ impl Damage {
             Self::Swapped => "Exchange the names of the two files.",
             Self::Changed => "Open it again.",
             Self::MixedByteOrders { .. }
-            | Self::LinkPastEnd { .. }
-            | Self::LinkBetweenRecords { .. }
+            | Self::EdgePastEnd { .. }
+            | Self::EdgeBetweenRecords { .. }
             | Self::OneSided { .. } => {
                 "The two files may come from different databases: copy both again from one."
             }

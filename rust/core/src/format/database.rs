@@ -1,4 +1,4 @@
-//! The two files together: opening, looking up, and following links.
+//! The two files together: opening, looking up, and following edges.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::locate::locate;
-use super::table::{Record, Table};
+use super::record_file::{Record, RecordFile};
 use super::{Damage, FileNames, Image, Kind, Year};
 use crate::map::Bytes;
 use crate::names::Named;
@@ -32,7 +32,7 @@ impl From<ActorId> for Node {
 #[derive(Debug)]
 pub struct Database {
     /// Actors, then films: the two layers of the graph.
-    pub(super) tables: [Table; 2],
+    pub(super) files: [RecordFile; 2],
 }
 
 impl Database {
@@ -54,7 +54,7 @@ impl Database {
     }
 
     pub(super) fn open_headers(path: &Path) -> Result<Self> {
-        // A build that finishes just now can pull a link from under the first attempt.
+        // A build that finishes just now can remove a symbolic link during the first attempt.
         Self::map_pair(path).or_else(|_| Self::map_pair(path))
     }
 
@@ -76,18 +76,18 @@ impl Database {
     }
 
     fn new([actor_path, film_path]: [PathBuf; 2], [actors, films]: [Bytes; 2]) -> Result<Self> {
-        let actors = Table::new(actor_path, actors, Kind::Actor)?;
-        let films = Table::new(film_path, films, Kind::Film)?;
+        let actors = RecordFile::new(actor_path, actors, Kind::Actor)?;
+        let films = RecordFile::new(film_path, films, Kind::Film)?;
         if actors.order != films.order {
             return Err(
                 films.error(Damage::MixedByteOrders { expected: actors.order, found: films.order })
             );
         }
-        let mut database = Self { tables: [actors, films] };
+        let mut database = Self { files: [actors, films] };
         if !database.samples_agree() {
             database.swap_roles();
             if database.samples_agree() {
-                return Err(database.table(Kind::Film).error(Damage::Swapped));
+                return Err(database.file(Kind::Film).error(Damage::Swapped));
             }
             database.swap_roles();
         }
@@ -99,37 +99,37 @@ impl Database {
     }
 
     fn swap_roles(&mut self) {
-        self.tables.swap(0, 1);
-        for table in &mut self.tables {
-            table.kind = table.kind.other();
+        self.files.swap(0, 1);
+        for file in &mut self.files {
+            file.kind = file.kind.other();
         }
     }
 
     /// Whether the first, middle and last record of each file is whole and is listed back by
     /// the records at both ends of its list. Files that are cut or mismatched fail this.
     fn samples_agree(&self) -> bool {
-        self.tables.iter().all(|table| {
-            let other = self.table(table.kind.other());
-            [0, table.len / 2, table.len - 1].into_iter().all(|index| {
-                table.checked(index).is_ok_and(|record| {
-                    record.links().take(1).chain(record.links().last()).all(|link| {
+        self.files.iter().all(|file| {
+            let other = self.file(file.kind.other());
+            [0, file.len / 2, file.len - 1].into_iter().all(|index| {
+                file.checked(index).is_ok_and(|record| {
+                    record.edges().take(1).chain(record.edges().last()).all(|neighbour| {
                         other
-                            .record(link)
-                            .is_some_and(|back| back.links().any(|node| node == table.node(index)))
+                            .record(neighbour)
+                            .is_some_and(|back| back.edges().any(|node| node == file.node(index)))
                     })
                 })
             })
         })
     }
 
-    pub(super) fn table(&self, kind: Kind) -> &Table {
-        &self.tables[kind as usize]
+    pub(super) fn file(&self, kind: Kind) -> &RecordFile {
+        &self.files[kind as usize]
     }
 
     /// The paths of the actor file and the film file.
     #[must_use]
     pub fn paths(&self) -> [&Path; 2] {
-        self.tables.each_ref().map(|table| table.path.as_path())
+        self.files.each_ref().map(|file| file.path.as_path())
     }
 
     /// Looks up an actor by exact name.
@@ -149,10 +149,10 @@ impl Database {
     }
 
     fn find(&self, kind: Kind, key: (&[u8], Year)) -> Result<Option<Node>> {
-        let table = self.table(kind);
-        let index = table.lower_bound(key)?;
-        let node = (index < table.len).then(|| table.node(index));
-        Ok(node.filter(|&node| table.record(node).is_some_and(|record| record.key() == key)))
+        let file = self.file(kind);
+        let index = file.lower_bound(key)?;
+        let node = (index < file.len).then(|| file.node(index));
+        Ok(node.filter(|&node| file.record(node).is_some_and(|record| record.key() == key)))
     }
 
     /// Every film with exactly this title, oldest first.
@@ -160,10 +160,9 @@ impl Database {
     /// # Errors
     /// If the binary search meets damage.
     pub fn films_titled(&self, title: &[u8]) -> Result<Vec<FilmId>> {
-        let table = self.table(Kind::Film);
-        let nodes =
-            (table.lower_bound((title, Year(0)))?..table.len).map(|index| table.node(index));
-        let titled = |node: &Node| table.record(*node).is_some_and(|record| record.text() == title);
+        let file = self.file(Kind::Film);
+        let nodes = (file.lower_bound((title, Year(0)))?..file.len).map(|index| file.node(index));
+        let titled = |node: &Node| file.record(*node).is_some_and(|record| record.text() == title);
         Ok(nodes.take_while(titled).map(FilmId).collect())
     }
 
@@ -188,7 +187,7 @@ impl Database {
     /// # Errors
     /// If the record is damaged, or any that it lists.
     pub fn credits(&self, actor: ActorId) -> Result<Vec<FilmId>> {
-        self.checked_links(Kind::Actor, actor.0, FilmId)
+        self.checked_edges(Kind::Actor, actor.0, FilmId)
     }
 
     /// A film's actors, in stored order.
@@ -196,18 +195,21 @@ impl Database {
     /// # Errors
     /// If the record is damaged, or any that it lists.
     pub fn cast(&self, film: FilmId) -> Result<Vec<ActorId>> {
-        self.checked_links(Kind::Film, film.0, ActorId)
+        self.checked_edges(Kind::Film, film.0, ActorId)
     }
 
     fn record(&self, kind: Kind, node: Node) -> Result<Record<'_>> {
-        self.table(kind).record(node).ok_or_else(|| self.diagnose())
+        self.file(kind).record(node).ok_or_else(|| self.diagnose())
     }
 
-    fn checked_links<Id>(&self, kind: Kind, node: Node, id: fn(Node) -> Id) -> Result<Vec<Id>> {
-        let other = self.table(kind.other());
-        let whole = |link| other.index_of(link).is_some_and(|index| other.checked(index).is_ok());
-        let links = self.record(kind, node)?.links();
-        links.map(|link| whole(link).then(|| id(link)).ok_or_else(|| self.diagnose())).collect()
+    fn checked_edges<Id>(&self, kind: Kind, node: Node, id: fn(Node) -> Id) -> Result<Vec<Id>> {
+        let other = self.file(kind.other());
+        let whole =
+            |neighbour| other.index_of(neighbour).is_some_and(|index| other.checked(index).is_ok());
+        let edges = self.record(kind, node)?.edges();
+        edges
+            .map(|neighbour| whole(neighbour).then(|| id(neighbour)).ok_or_else(|| self.diagnose()))
+            .collect()
     }
 }
 
@@ -227,36 +229,36 @@ impl Graph for Database {
     const LAYERS: usize = 2;
 
     fn bound(&self, layer: usize) -> usize {
-        self.tables[layer].bytes.len() / 4
+        self.files[layer].bytes.len() / 4
     }
 
     fn count(&self, layer: usize) -> usize {
-        self.tables[layer].len
+        self.files[layer].len
     }
 
     fn year(&self, film: Node) -> Option<u16> {
-        self.table(Kind::Film).record(film)?.year().get()
+        self.file(Kind::Film).record(film)?.year().get()
     }
 
     #[inline]
     fn node(&self, layer: usize, index: usize) -> Node {
-        self.tables[layer].node(index)
+        self.files[layer].node(index)
     }
 
     #[inline]
-    fn links(
+    fn neighbours(
         &self,
         layer: usize,
         node: Node,
     ) -> std::result::Result<impl Iterator<Item = Node>, Inconsistent> {
-        self.tables[layer].record(node).map(Record::links).ok_or(Inconsistent)
+        self.files[layer].record(node).map(Record::edges).ok_or(Inconsistent)
     }
 
     #[inline]
     fn prefetch(&self, layer: usize, node: Node) {
         let offset = node.index().wrapping_mul(4);
-        prefetch(&self.tables[layer].bytes, offset);
-        prefetch(&self.tables[layer].bytes, offset.wrapping_add(64));
+        prefetch(&self.files[layer].bytes, offset);
+        prefetch(&self.files[layer].bytes, offset.wrapping_add(64));
     }
 }
 
@@ -272,7 +274,7 @@ impl Named for Database {
 
     fn sorted_name(&self, place: usize) -> Option<(Node, &[u8])> {
         let person = self.node(0, place);
-        Some((person, self.table(Kind::Actor).record(person)?.text()))
+        Some((person, self.file(Kind::Actor).record(person)?.text()))
     }
 
     fn person(&self, name: &[u8]) -> Result<Option<Node>> {

@@ -3,7 +3,7 @@
 use super::{ActorId, Database, FilmId, Positions};
 use crate::Result;
 use crate::grouping::{Groups, group, halves};
-use crate::search::{Graph, Node};
+use crate::search::{Graph, Node, PEOPLE};
 use crate::text::{decode, is_formula};
 use crate::threads::both;
 
@@ -25,13 +25,14 @@ impl Database {
     /// If a record is damaged, or a credit is missing from one of the files.
     pub fn placed_credits(&self) -> Result<Vec<PlacedCredit>> {
         let mut entries = [Vec::new(), Vec::new()];
-        for (layer, (table, entries)) in self.tables.iter().zip(&mut entries).enumerate() {
-            for index in 0..table.len {
-                let links = table.checked(index).map_err(|damage| table.error(damage))?.links();
+        for (layer, (file, entries)) in self.files.iter().zip(&mut entries).enumerate() {
+            for index in 0..file.len {
+                let edges = file.checked(index).map_err(|damage| file.error(damage))?.edges();
                 let node = self.node(layer, index);
-                let pair =
-                    |link: Node| if layer == 0 { (node.0, link.0) } else { (link.0, node.0) };
-                entries.extend(links.map(pair).zip(0_u32..));
+                let pair = |neighbour: Node| {
+                    if layer == PEOPLE { (node.0, neighbour.0) } else { (neighbour.0, node.0) }
+                };
+                entries.extend(edges.map(pair).zip(0_u32..));
             }
         }
         let [credits, casts] = entries;

@@ -11,9 +11,9 @@ use std::fmt;
 /// Offsets are signed, so no file is larger than this.
 pub(super) const MAX_FILE_BYTES: usize = i32::MAX as usize;
 /// The longest list of credits, or cast, that a count can describe.
-pub(super) const MAX_LINKS: usize = u16::MAX as usize;
+pub(super) const MAX_CREDITS: usize = u16::MAX as usize;
 /// C++ solutions read a count as a signed `short`.
-pub(super) const MAX_PORTABLE_LINKS: usize = i16::MAX as usize;
+pub(super) const MAX_PORTABLE_CREDITS: usize = i16::MAX as usize;
 
 /// Which of the two files, or which kind of record.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,13 +34,29 @@ impl Kind {
         }
     }
 
-    /// Where a record's count and its links start, given the length of its text.
+    /// Where a record's count and its offsets start, given the length of its text.
+    ///
+    /// The actor "Cher" takes 5 bytes with her NUL. Her count is then at 6, and her offsets at 8.
     #[inline]
-    pub(super) fn fields(self, text_bytes: usize) -> (usize, usize) {
+    pub(super) fn fields(self, text_bytes: usize) -> Fields {
+        let nul_bytes = 1;
         let year_bytes = usize::from(self == Self::Film);
-        let count = (text_bytes + year_bytes + 2) & !1;
-        (count, (count + 5) & !3)
+        let count_at = round_up(text_bytes + nul_bytes + year_bytes, size_of::<u16>());
+        let offsets_at = round_up(count_at + size_of::<u16>(), size_of::<u32>());
+        Fields { count_at, offsets_at }
     }
+}
+
+/// Where the parts of a record start, in bytes from its own start.
+pub(super) struct Fields {
+    pub count_at: usize,
+    pub offsets_at: usize,
+}
+
+/// The next multiple of a power of two. Unlike `next_multiple_of`, it has no branch.
+#[inline]
+fn round_up(bytes: usize, alignment: usize) -> usize {
+    (bytes + alignment - 1) & !(alignment - 1)
 }
 
 impl fmt::Display for Kind {

@@ -8,7 +8,7 @@ mod install;
 mod layout;
 mod locate;
 mod namesakes;
-mod table;
+mod record_file;
 mod verify;
 mod write;
 
@@ -19,5 +19,5 @@ pub use export::PlacedCredit;
 pub use install::install;
 pub use layout::{ByteOrder, Kind, Year};
 pub use locate::FileNames;
-pub use verify::{Encoding, Verdict};
+pub use verify::{Encoding, Findings};
 pub use write::Image;

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::layout::MAX_PORTABLE_LINKS;
-use super::table::{Record, Table, offset_of};
+use super::layout::MAX_PORTABLE_CREDITS;
+use super::record_file::{Record, RecordFile, offset_of};
 use super::{ByteOrder, Damage, Database, Kind, Year};
 use crate::bitset::BitSet;
 use crate::search::Node;
@@ -27,7 +27,7 @@ pub enum Encoding {
 
 /// The outcome of a full check.
 #[derive(Debug)]
-pub struct Verdict {
+pub struct Findings {
     /// The number of actors.
     pub actors: usize,
     /// The number of films.
@@ -48,19 +48,19 @@ pub struct Verdict {
     pub problem_count: usize,
 }
 
-impl Verdict {
-    fn report(&mut self, table: &Table, damage: impl FnOnce() -> Damage) {
+impl Findings {
+    fn report(&mut self, file: &RecordFile, damage: impl FnOnce() -> Damage) {
         self.problem_count += 1;
         if self.problems.len() < MAX_DESCRIBED {
-            self.problems.push(table.error(damage()));
+            self.problems.push(file.error(damage()));
         }
     }
 
     fn note(&mut self, record: Record<'_>, kind: Kind) {
-        let links = record.links().len();
-        self.unportable_counts += usize::from(links > MAX_PORTABLE_LINKS);
+        let edges = record.edges().len();
+        self.unportable_counts += usize::from(edges > MAX_PORTABLE_CREDITS);
         match kind {
-            Kind::Actor => self.credits += links,
+            Kind::Actor => self.credits += edges,
             Kind::Film => self.unportable_years += usize::from(!record.year().is_portable()),
         }
         if !record.text().is_ascii() {
@@ -70,47 +70,51 @@ impl Verdict {
         }
     }
 
-    fn check_records(&mut self, table: &Table) {
+    fn check_records(&mut self, file: &RecordFile) {
         // A cut is one problem, however many records it takes with it.
-        if let Err(damage @ Damage::CutShort { .. }) = table.checked(table.len - 1) {
-            return self.report(table, || damage);
+        if let Err(damage @ Damage::CutShort { .. }) = file.checked(file.len - 1) {
+            return self.report(file, || damage);
         }
         let mut previous: Option<(&[u8], Year)> = None;
-        for index in 0..table.len {
-            match table.checked(index) {
-                Err(damage) => self.report(table, || damage),
+        for index in 0..file.len {
+            match file.checked(index) {
+                Err(damage) => self.report(file, || damage),
                 Ok(record) => {
-                    self.note(record, table.kind);
+                    self.note(record, file.kind);
                     if previous.replace(record.key()).is_some_and(|key| key >= record.key()) {
-                        self.report(table, || Damage::OutOfOrder { record: table.describe(index) });
+                        self.report(file, || Damage::OutOfOrder { record: file.describe(index) });
                     }
                 }
             }
         }
     }
 
-    /// Reports links that lead nowhere, and returns the rest as sorted (actor, film) pairs.
-    fn check_links(&mut self, table: &Table, other: &Table) -> Vec<[Node; 2]> {
+    /// Reports edges that lead nowhere, and returns the rest as sorted (actor, film) pairs.
+    fn check_edges(&mut self, file: &RecordFile, other: &RecordFile) -> Vec<[Node; 2]> {
         let size = other.bytes.len();
         let mut starts = BitSet::new(size / 4);
         for index in 0..other.len {
             starts.insert(other.node(index));
         }
         let mut pairs = Vec::new();
-        for (index, record) in records(table) {
-            for link in record.links() {
-                let (node, offset) = (table.node(index), offset_of(link));
-                if starts.contains(link) {
-                    pairs.push(if table.kind == Kind::Actor { [node, link] } else { [link, node] });
+        for (index, record) in records(file) {
+            for neighbour in record.edges() {
+                let (node, offset) = (file.node(index), offset_of(neighbour));
+                if starts.contains(neighbour) {
+                    pairs.push(if file.kind == Kind::Actor {
+                        [node, neighbour]
+                    } else {
+                        [neighbour, node]
+                    });
                 } else if offset >= size {
-                    self.report(table, || Damage::LinkPastEnd {
-                        record: table.describe(index),
+                    self.report(file, || Damage::EdgePastEnd {
+                        record: file.describe(index),
                         offset,
                         size,
                     });
                 } else {
-                    self.report(table, || Damage::LinkBetweenRecords {
-                        record: table.describe(index),
+                    self.report(file, || Damage::EdgeBetweenRecords {
+                        record: file.describe(index),
                         offset,
                     });
                 }
@@ -123,15 +127,15 @@ impl Verdict {
 
     fn check_both_ways(&mut self, database: &Database, pairs: &[Vec<[Node; 2]>; 2]) {
         let describe = |kind: Kind, pair: &[Node; 2]| {
-            let table = database.table(kind);
-            table.describe(table.index_of(pair[kind as usize]).unwrap_or_default())
+            let file = database.file(kind);
+            file.describe(file.index_of(pair[kind as usize]).unwrap_or_default())
         };
         for kind in Kind::BOTH {
             let theirs = &pairs[kind.other() as usize];
             for pair in
                 pairs[kind as usize].iter().filter(|pair| theirs.binary_search(pair).is_err())
             {
-                self.report(database.table(kind), || Damage::OneSided {
+                self.report(database.file(kind), || Damage::OneSided {
                     record: describe(kind, pair),
                     other: describe(kind.other(), pair),
                 });
@@ -139,21 +143,21 @@ impl Verdict {
         }
     }
 
-    fn check_padding(&mut self, table: &Table) {
-        for (index, record) in records(table) {
+    fn check_padding(&mut self, file: &RecordFile) {
+        for (index, record) in records(file) {
             if !record.has_clean_padding() {
-                self.report(table, || Damage::DirtyPadding { record: table.describe(index) });
+                self.report(file, || Damage::DirtyPadding { record: file.describe(index) });
             }
-            let end = offset_of(table.node(index)) + record.size();
-            if index + 1 == table.len && end < table.bytes.len() {
-                self.report(table, || Damage::TrailingBytes { extra: table.bytes.len() - end });
+            let end = offset_of(file.node(index)) + record.size();
+            if index + 1 == file.len && end < file.bytes.len() {
+                self.report(file, || Damage::TrailingBytes { extra: file.bytes.len() - end });
             }
         }
     }
 }
 
-fn records(table: &Table) -> impl Iterator<Item = (usize, Record<'_>)> {
-    (0..table.len).filter_map(|index| Some((index, table.checked(index).ok()?)))
+fn records(file: &RecordFile) -> impl Iterator<Item = (usize, Record<'_>)> {
+    (0..file.len).filter_map(|index| Some((index, file.checked(index).ok()?)))
 }
 
 impl Database {
@@ -161,15 +165,15 @@ impl Database {
     ///
     /// # Errors
     /// If they are missing, unreadable, or do not even have a matching pair of headers.
-    pub fn verify_files(path: &Path) -> Result<Verdict> {
+    pub fn verify_files(path: &Path) -> Result<Findings> {
         Ok(Self::open_headers(path)?.verify())
     }
 
     /// Reads every byte of both files.
     #[must_use]
-    pub fn verify(&self) -> Verdict {
-        let [actors, films] = &self.tables;
-        let mut verdict = Verdict {
+    pub fn verify(&self) -> Findings {
+        let [actors, films] = &self.files;
+        let mut findings = Findings {
             actors: actors.len,
             films: films.len,
             credits: 0,
@@ -180,18 +184,18 @@ impl Database {
             problems: Vec::new(),
             problem_count: 0,
         };
-        verdict.check_records(actors);
-        verdict.check_records(films);
-        // With records broken, every link to or from them would be reported as well.
-        if verdict.problem_count == 0 {
-            let pairs = [verdict.check_links(actors, films), verdict.check_links(films, actors)];
+        findings.check_records(actors);
+        findings.check_records(films);
+        // With records broken, every edge to or from them would be reported as well.
+        if findings.problem_count == 0 {
+            let pairs = [findings.check_edges(actors, films), findings.check_edges(films, actors)];
             if pairs[0] != pairs[1] {
-                verdict.check_both_ways(self, &pairs);
+                findings.check_both_ways(self, &pairs);
             }
-            verdict.check_padding(actors);
-            verdict.check_padding(films);
+            findings.check_padding(actors);
+            findings.check_padding(films);
         }
-        verdict
+        findings
     }
 
     /// The cause of an inconsistency that a look-up or a search ran into.
@@ -202,6 +206,6 @@ impl Database {
     #[must_use]
     pub fn diagnose(&self) -> Error {
         let first = self.verify().problems.into_iter().next();
-        first.unwrap_or_else(|| self.tables[0].error(Damage::Changed))
+        first.unwrap_or_else(|| self.files[0].error(Damage::Changed))
     }
 }

@@ -1,6 +1,6 @@
 //! Laying records out as bytes.
 
-use super::layout::{MAX_FILE_BYTES, MAX_LINKS};
+use super::layout::{Fields, MAX_CREDITS, MAX_FILE_BYTES};
 use super::{ByteOrder, Kind, Year};
 use crate::search::Node;
 use crate::text::quote;
@@ -16,12 +16,12 @@ pub struct Image {
     pub films: Vec<u8>,
 }
 
-/// A record to write. Its links are positions in the other file's list of drafts.
+/// A record to write. Its edges are positions in the other file's list of drafts.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Draft<'a> {
     pub text: &'a [u8],
     pub year: Year,
-    pub links: &'a [Node],
+    pub edges: &'a [Node],
 }
 
 /// Writes both files. Each list of drafts must be in the format's order.
@@ -53,16 +53,16 @@ fn offsets<'a>(kind: Kind, drafts: impl ExactSizeIterator<Item = Draft<'a>>) -> 
     let mut end = 4 + 4 * drafts.len();
     let mut offsets = Vec::with_capacity(drafts.len() + 1);
     for draft in drafts {
-        if draft.links.len() > MAX_LINKS {
+        if draft.edges.len() > MAX_CREDITS {
             return Err(Error::Limit(format!(
-                "The {kind} {} has {} credits, and the format holds {MAX_LINKS} at most. \
+                "The {kind} {} has {} credits, and the format holds {MAX_CREDITS} at most. \
                  Leave it out or split it.",
                 quote(draft.text),
-                draft.links.len()
+                draft.edges.len()
             )));
         }
         offsets.push(fit(end)?);
-        end += kind.fields(draft.text.len()).1 + 4 * draft.links.len();
+        end += kind.fields(draft.text.len()).offsets_at + 4 * draft.edges.len();
     }
     offsets.push(fit(end)?);
     Ok(offsets)
@@ -73,7 +73,7 @@ fn write_file<'a>(
     kind: Kind,
     drafts: impl ExactSizeIterator<Item = Draft<'a>>,
     offsets: &[u32],
-    link_offsets: &[u32],
+    edge_offsets: &[u32],
     order: ByteOrder,
 ) -> Vec<u8> {
     let word = |value: u32| order.arrange(value.to_le_bytes());
@@ -83,16 +83,18 @@ fn write_file<'a>(
     file.extend(offsets[..len].iter().flat_map(|&offset| word(offset)));
     for draft in drafts {
         let start = file.len();
-        let (count_at, links_at) = kind.fields(draft.text.len());
+        let Fields { count_at, offsets_at } = kind.fields(draft.text.len());
         file.extend(draft.text);
         file.push(0);
         if kind == Kind::Film {
             file.push(draft.year.0);
         }
         file.resize(start + count_at, 0);
-        file.extend(order.arrange((draft.links.len() as u16).to_le_bytes()));
-        file.resize(start + links_at, 0);
-        file.extend(draft.links.iter().flat_map(|&link| word(link_offsets[link.index()])));
+        file.extend(order.arrange((draft.edges.len() as u16).to_le_bytes()));
+        file.resize(start + offsets_at, 0);
+        file.extend(
+            draft.edges.iter().flat_map(|&neighbour| word(edge_offsets[neighbour.index()])),
+        );
     }
     file
 }
@@ -103,7 +105,7 @@ mod tests {
 
     #[test]
     fn a_file_past_two_gib_is_refused_before_any_byte_is_written() {
-        let draft = Draft { text: b"x", year: Year::UNKNOWN, links: &vec![Node(0); MAX_LINKS] };
+        let draft = Draft { text: b"x", year: Year::UNKNOWN, edges: &vec![Node(0); MAX_CREDITS] };
         let sized = |records| offsets(Kind::Film, std::iter::repeat_n(draft, records));
         assert!(sized(8_100).is_ok());
         assert!(sized(8_200).unwrap_err().to_string().contains("2 GiB"));

@@ -1,27 +1,27 @@
-//! How much likelier a name is to be asked for, the more links it has.
+//! How much likelier a name is to be asked for, the more connections it has.
 
 use super::words::real;
 
-/// Obscurity runs from 0 for the most links to this, in steps of a quarter of a doubling.
+/// Obscurity runs from 0, for the most connections, to this. A step is a quarter of a doubling.
 const MOST_OBSCURE: u8 = 63;
 const STEPS: usize = MOST_OBSCURE as usize + 1;
-/// What doubling a person's links is worth, in bits: people ask for stars far more often.
+/// What doubling a person's connections is worth, in bits: people ask for stars far more often.
 const A_DOUBLING: f32 = 2.0;
-/// Among the stars, and among films, more links say little about fame.
+/// Among the stars, and among films, more connections say little about fame.
 const A_DOUBLING_AT_THE_TOP: f32 = 0.6;
 /// One person in this many is a star.
 const STARS_ARE_ONE_IN: usize = 25;
 const WELL_KNOWN_ARE_ONE_IN: usize = 12;
 
-pub(super) fn obscurity(links: usize) -> u8 {
-    let links = links.clamp(1, 65_535) as u64;
-    MOST_OBSCURE - u8::try_from(links.pow(4).ilog2()).unwrap_or(MOST_OBSCURE)
+pub(super) fn obscurity(connections: usize) -> u8 {
+    let connections = connections.clamp(1, 65_535) as u64;
+    MOST_OBSCURE - u8::try_from(connections.pow(4).ilog2()).unwrap_or(MOST_OBSCURE)
 }
 
 /// The fame of one layer's nodes.
 #[derive(Debug)]
 pub(super) struct Fame {
-    /// For each obscurity, in bits above that of a node with one link.
+    /// For each obscurity, in bits above that of a node with one connection.
     bits: [f32; STEPS],
     /// Likewise, for all nodes together.
     pub total: f32,
@@ -52,8 +52,8 @@ impl Fame {
         Self { bits, total: total.log2(), well_known }
     }
 
-    pub fn is_well_known(&self, links: usize) -> bool {
-        usize::from(obscurity(links)) <= self.well_known
+    pub fn is_well_known(&self, connections: usize) -> bool {
+        usize::from(obscurity(connections)) <= self.well_known
     }
 
     pub fn at(&self, obscurity: u8) -> f32 {

@@ -13,7 +13,7 @@ use super::sounds::Sounds;
 use super::spelling::{CHANGE, Speller};
 use super::titles::fold_title;
 use super::{Likeness, Named};
-use crate::search::Node;
+use crate::search::{Node, PEOPLE};
 use crate::text::spellings;
 use crate::threads::{cores, side_by_side};
 use crate::wide::widely;
@@ -36,8 +36,8 @@ pub struct Match {
     pub node: Node,
     /// How it answers.
     pub likeness: Likeness,
-    /// The node's number of links, which stands for its fame.
-    pub links: usize,
+    /// The node's number of connections, which stands for its fame.
+    pub connections: usize,
     pub(super) reading: Reading,
     /// The reading's cost less the node's fame, in bits.
     pub(super) cost: f32,
@@ -136,9 +136,9 @@ impl Index {
         let class = |one: &Match| (one.likeness != Likeness::Same, !has_numeral(one.node));
         found.sort_by(|one, other| {
             let by_cost = class(one).cmp(&class(other)).then(one.cost.total_cmp(&other.cost));
-            by_cost.then(other.links.cmp(&one.links)).then(one.node.cmp(&other.node))
+            by_cost.then(other.connections.cmp(&one.connections)).then(one.node.cmp(&other.node))
         });
-        for bytes in spellings(text).filter(|_| self.layer == 0) {
+        for bytes in spellings(text).filter(|_| self.layer == PEOPLE) {
             if let Some(exact) = graph.person(&bytes)? {
                 let reading = Reading { likeness: Likeness::Same, ..Reading::close(0.0) };
                 found.retain(|one| one.node != exact);
@@ -151,9 +151,9 @@ impl Index {
     }
 
     fn as_match<G: Named>(&self, graph: &G, node: Node, reading: Reading) -> Match {
-        let links = graph.connections(self.layer, node);
-        let cost = reading.full_cost() - self.fame.at(fame::obscurity(links));
-        Match { node, likeness: reading.likeness, links, reading, cost }
+        let connections = graph.connections(self.layer, node);
+        let cost = reading.full_cost() - self.fame.at(fame::obscurity(connections));
+        Match { node, likeness: reading.likeness, connections, reading, cost }
     }
 
     /// Estimates each of some names, and then compares the likeliest in full.

@@ -5,6 +5,7 @@ use super::spelling::{CHANGE, Speller};
 use super::titles::fold_title;
 use super::words::{Overlap, Words, real};
 use super::{ids, nicknames, people, titles};
+use crate::search::PEOPLE;
 
 /// What kind of match a name is, the surest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +110,7 @@ impl Name {
 
     /// Sets `folded` and not `words`, which is quicker.
     pub fn fold(&mut self, layer: usize, label: &[u8]) {
-        if layer == 0 {
+        if layer == PEOPLE {
             fold(label, &mut self.folded);
         } else {
             self.subtitles = fold_title(label, &mut self.folded);
@@ -142,12 +143,12 @@ impl<'a> Query<'a> {
         if folded.is_empty() {
             return None;
         }
-        let plain = if layer == 0 { people::plain(&folded) } else { folded.clone() };
+        let plain = if layer == PEOPLE { people::plain(&folded) } else { folded.clone() };
         let mut forms = vec![plain.clone()];
         if plain != folded {
             forms.push(folded);
         }
-        if let Some((given, rest)) = plain.split_once(' ').filter(|_| layer == 0) {
+        if let Some((given, rest)) = plain.split_once(' ').filter(|_| layer == PEOPLE) {
             forms.extend(nicknames::others(given).iter().map(|other| format!("{other} {rest}")));
         }
         let start_of = |word: &str| signature(word.as_bytes(), false);
@@ -155,7 +156,7 @@ impl<'a> Query<'a> {
             text,
             letters: words.letters,
             words: Words::of(&plain),
-            person: (layer == 0).then(|| people::Typed::new(&plain)),
+            person: (layer == PEOPLE).then(|| people::Typed::new(&plain)),
             overlap: Overlap::new(plain.chars()),
             signatures: forms.iter().map(|form| signature(form.as_bytes(), true)).collect(),
             beginnings: plain.split(' ').map(start_of).fold(0, |bits, more| bits | more),

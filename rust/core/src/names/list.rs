@@ -4,7 +4,7 @@ use super::Named;
 use crate::search::{Graph, Inconsistent, Node};
 use crate::{Error, Result};
 
-/// Each person's name, and their number of links.
+/// Each person's name, and their number of connections.
 #[derive(Debug)]
 pub struct NameList(pub Vec<(Box<[u8]>, usize)>);
 
@@ -15,7 +15,7 @@ impl Graph for NameList {
         self.0.len()
     }
 
-    fn links(
+    fn neighbours(
         &self,
         _layer: usize,
         _node: Node,
@@ -24,7 +24,7 @@ impl Graph for NameList {
     }
 
     fn connections(&self, _layer: usize, node: Node) -> usize {
-        self.0.get(node.index()).map_or(0, |&(_, links)| links)
+        self.0.get(node.index()).map_or(0, |&(_, connections)| connections)
     }
 
     fn prefetch(&self, _layer: usize, _node: Node) {}

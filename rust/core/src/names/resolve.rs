@@ -13,6 +13,7 @@ use super::likeness::{Name, Query};
 use super::words::real;
 use super::{Index, Likeness, Match, Named, common};
 use crate::Result;
+use crate::search::PEOPLE;
 
 /// How many times likelier than all other explanations together the best has to be.
 const LEAST_ODDS: f32 = 2.0;
@@ -42,7 +43,7 @@ const ENOUGH_USES: usize = 40;
 const STRIDE: usize = 61;
 
 impl Index {
-    /// The match that some text stands for, and then its namesakes; none if no match is sure enough.
+    /// The match that some text stands for, and then its namesakes; none if no match is sure.
     ///
     /// # Errors
     /// If a name is damaged.
@@ -87,7 +88,7 @@ impl Index {
         let known = best.cost - extra_words + self.fame.total;
         let stranger = self.cost_as_a_stranger(graph, query, best, &best_name, namesakes.len())?;
         let is_spelt_right = best.reading.slips == 0.0 && query.plain.contains(' ');
-        let caution = match (self.fame.is_well_known(best.links), is_spelt_right) {
+        let caution = match (self.fame.is_well_known(best.connections), is_spelt_right) {
             (true, true) => 1.0,
             (true, false) => CAUTION,
             (false, _) => CAUTION_FOR_THE_OBSCURE,
@@ -110,7 +111,7 @@ impl Index {
         let one_in_everyone = (real(self.signatures.len()) + UNSEEN_PEOPLE).log2();
         let mut cost = match query.plain.split(' ').count() {
             2 => 0.0,
-            1 if self.layer == 0 => ONE_WORD,
+            1 if self.layer == PEOPLE => ONE_WORD,
             _ => THREE_WORDS,
         };
         if self.layer > 0 && best.reading.slips == 0.0 {
@@ -124,7 +125,7 @@ impl Index {
             if best_name.folded.split(' ').any(|own| own == word) {
                 uses = (uses - real(namesakes)).max(RELATIVES);
             }
-            if self.layer == 0 && common::is_a_name(word) {
+            if self.layer == PEOPLE && common::is_a_name(word) {
                 uses += COMMON_USES;
             }
             let letters = word.chars().count();

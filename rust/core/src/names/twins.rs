@@ -12,7 +12,7 @@ use once_cell::race::OnceBox;
 
 use super::fold::{simplify, split_numeral};
 use super::{Named, ids};
-use crate::search::Node;
+use crate::search::{Node, PEOPLE};
 use crate::{Result, memory};
 
 /// A table of all twins takes as long to make as one bisection for every this many names.
@@ -52,7 +52,7 @@ impl Twins {
         if self.table.get().is_some_and(|table| !table.contains_key(&person)) {
             return Ok(None);
         }
-        let name = graph.label(0, person)?;
+        let name = graph.label(PEOPLE, person)?;
         let mut gist = String::new();
         write_gist(name, &mut gist);
         if gist.is_empty() {
@@ -69,23 +69,23 @@ impl Twins {
             self.prepare(graph)?.get(&person).copied()
         };
         let Some(best) = best else { return Ok(None) };
-        let is_better = graph.connections(0, best) > graph.connections(0, person);
-        Ok((is_better && ids::agree(name, graph.label(0, best)?)).then_some(best))
+        let is_better = graph.connections(PEOPLE, best) > graph.connections(PEOPLE, person);
+        Ok((is_better && ids::agree(name, graph.label(PEOPLE, best)?)).then_some(best))
     }
 }
 
 fn best_of<G: Named>(graph: &G, people: impl Iterator<Item = Node>) -> Option<Node> {
-    people.max_by_key(|&person| (graph.connections(0, person), std::cmp::Reverse(person)))
+    people.max_by_key(|&person| (graph.connections(PEOPLE, person), std::cmp::Reverse(person)))
 }
 
 /// For everyone who has twins, the best known of them. Names are compared by a 64-bit hash.
 fn table_of<G: Named>(graph: &G) -> Result<HashMap<Node, Node>> {
-    memory::require(graph.count(0) * size_of::<(u64, Node)>())?;
+    memory::require(graph.count(PEOPLE) * size_of::<(u64, Node)>())?;
     let hasher = foldhash::quality::RandomState::default();
     let mut gist = String::new();
-    let mut by_gist = Vec::with_capacity(graph.count(0));
-    for person in graph.nodes(0) {
-        write_gist(graph.label(0, person)?, &mut gist);
+    let mut by_gist = Vec::with_capacity(graph.count(PEOPLE));
+    for person in graph.nodes(PEOPLE) {
+        write_gist(graph.label(PEOPLE, person)?, &mut gist);
         if !gist.is_empty() {
             by_gist.push((hasher.hash_one(&gist), person));
         }

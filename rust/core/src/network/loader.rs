@@ -6,7 +6,8 @@ use std::hash::BuildHasher;
 use foldhash::HashMap;
 
 use super::Network;
-use super::labels::{Ids, Labels, plain_id, small_number};
+use super::ids::{Ids, plain_id, small_number};
+use super::labels::Labels;
 use crate::adjacency::Adjacency;
 use crate::grouping::halves;
 use crate::reading::{Lines, Reader, Row};
@@ -219,9 +220,7 @@ impl Loader {
     /// If an end is empty or cannot be stored. The message reads on from the row's text.
     pub fn add_edge(&mut self, from: &str, to: &str) -> Result<()> {
         if from.is_empty() || to.is_empty() {
-            return Err(Error::Limit(
-                "is not the two ends of an edge. Correct it, or give --from adjacency.".into(),
-            ));
+            return Err(Error::Limit("is not the two ends of an edge.".into()));
         }
         let from = self.add_node(from)?;
         let to = self.add_node(to)?;
@@ -384,7 +383,7 @@ impl Loader {
             incoming = Some(Adjacency::new(nodes, parts.map(|half| half.iter().map(turned)))?);
             Adjacency::new(nodes, parts.map(|half| half.iter().copied()))?
         } else if self.has_lists {
-            Adjacency::own_links_first(nodes, self.links.iter().copied())?
+            Adjacency::own_edges_first(nodes, self.links.iter().copied())?
         } else {
             let both_ways = |&[from, to]: &[Node; 2]| [[from, to], [to, from]];
             Adjacency::new(nodes, parts.map(|half| half.iter().flat_map(both_ways)))?

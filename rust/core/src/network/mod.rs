@@ -1,5 +1,6 @@
 //! A plain network: people who are linked directly, with no films between.
 
+mod ids;
 mod labels;
 mod loader;
 pub mod packed;
@@ -39,7 +40,7 @@ impl Graph for Network {
     }
 
     #[inline]
-    fn links(
+    fn neighbours(
         &self,
         _layer: usize,
         node: Node,

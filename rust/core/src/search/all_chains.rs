@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use num_bigint::BigUint;
 
 use super::chain::MetBy;
-use super::reading::{BLOCK, Links, Reader};
+use super::reading::{BLOCK, EdgeBuffer, Reader};
 use super::side::Side;
 use super::{Graph, Inconsistent, Node, Scratch};
 use crate::bitset::BitSet;
@@ -16,7 +16,7 @@ pub(super) struct Level {
     pub nodes: Vec<Node>,
     /// Where each node's part of `next` ends.
     ends: Vec<usize>,
-    /// The nodes' links to the next level, as places in that level, in stored order.
+    /// The nodes' edges to the next level, as places in that level, in stored order.
     next: Vec<u32>,
     /// For each node, the number of ways from it to the target.
     ways: Vec<BigUint>,
@@ -53,7 +53,7 @@ impl AllChains {
 
     /// Puts the chain with the most fame first, in one pass from the target back.
     ///
-    /// `fame` takes a node's distance from the source, and the node. Each node's links are sorted
+    /// `fame` takes a node's distance from the source, and the node. Each node's edges are sorted
     /// by the best chain that goes on through them, and equals keep their stored order.
     pub fn prefer(&mut self, fame: impl Fn(usize, Node) -> u32) {
         let mut best_after: Vec<u64> = Vec::new();
@@ -73,6 +73,9 @@ impl AllChains {
 
     /// A chain by its place in a depth-first search. That is canonical order, unless another
     /// was preferred.
+    ///
+    /// It lists no earlier chain. If the source's neighbours start 3, 4 and 2 chains, then chain 5
+    /// (from 0) passes over the first neighbour's 3, and is the second neighbour's chain 2.
     #[must_use]
     pub fn get(&self, mut index: BigUint) -> Option<Vec<Node>> {
         if index >= self.count() {
@@ -108,21 +111,22 @@ pub fn all_shortest_chains<G: Graph>(
     let mut nodes = vec![vec![source]];
     if source != target {
         let met = scratch.meet(graph, source, target, max_degrees, false)?;
-        let Scratch { source: near, target: far, spare, links, .. } = scratch;
+        let Scratch { source: near, target: far, spare, edges, .. } = scratch;
         // The side that met the other has read its frontier up to that place, and found nothing.
-        let [near_edge, far_edge] = match met {
+        let [near_nodes, far_nodes] = match met {
             None => return Ok(AllChains::default()),
             Some(MetBy::Source(place) | MetBy::Probe { place, .. }) => {
-                edges(graph, near, place, far, links)?
+                facing_nodes(graph, near, place, far, edges)?
             }
             Some(MetBy::Target(place)) => {
-                let [far_edge, near_edge] = edges(graph.reversed(), far, place, near, links)?;
-                [near_edge, far_edge]
+                let [far_nodes, near_nodes] =
+                    facing_nodes(graph.reversed(), far, place, near, edges)?;
+                [near_nodes, far_nodes]
             }
         };
-        nodes = back_to_root(graph.reversed(), near, near_edge, spare, links)?;
+        nodes = back_to_root(graph.reversed(), near, near_nodes, spare, edges)?;
         nodes.reverse();
-        nodes.extend(back_to_root(graph, far, far_edge, spare, links)?);
+        nodes.extend(back_to_root(graph, far, far_nodes, spare, edges)?);
     }
     let mut levels: Vec<Level> = Vec::with_capacity(nodes.len());
     for (depth, nodes) in nodes.into_iter().enumerate().rev() {
@@ -138,30 +142,31 @@ pub fn all_shortest_chains<G: Graph>(
     Ok(AllChains { levels })
 }
 
-/// The nodes of a frontier, from a place on, that link to the other frontier; and those of that.
-fn edges<G: Graph>(
+/// The nodes of a frontier, from a place on, that have an edge to the other frontier. Second come
+/// the nodes that those edges lead to.
+fn facing_nodes<G: Graph>(
     graph: &G,
     side: &Side,
     place: usize,
     other: &Side,
-    links: &mut Links,
+    edges: &mut EdgeBuffer,
 ) -> Result<[Vec<Node>; 2], Inconsistent> {
     let lists = Reader { with_leaves: other.depth() == 0, ..side.lists(graph) };
     let goal = other.marks(other.layer());
     let (mut own, mut others) = (Vec::new(), Vec::new());
     for first in (place..lists.nodes.len()).step_by(BLOCK) {
-        links.truncate(0);
-        lists.read(lists.block(first), links)?;
-        if !goal.contains_any(links.as_slice()) {
+        edges.truncate(0);
+        lists.read(lists.block(first), edges)?;
+        if !goal.contains_any(edges.as_slice()) {
             continue;
         }
         for place in lists.block(first) {
-            links.truncate(0);
-            lists.read(place..place + 1, links)?;
-            links.retain_from(0, |link| goal.contains(link));
-            if links.len() > 0 {
+            edges.truncate(0);
+            lists.read(place..place + 1, edges)?;
+            edges.retain_from(0, |neighbour| goal.contains(neighbour));
+            if edges.len() > 0 {
                 own.push(lists.nodes[place]);
-                others.extend(links.as_slice());
+                others.extend(edges.as_slice());
             }
         }
     }
@@ -173,28 +178,28 @@ fn edges<G: Graph>(
 
 /// Part of a side's frontier, and then what leads to it at each level down to the root, sorted.
 ///
-/// The links of `graph` must point the other way from those that the side followed.
+/// The edges of `graph` must point the other way from those that the side followed.
 fn back_to_root<G: Graph>(
     graph: &G,
     side: &mut Side,
-    edge: Vec<Node>,
+    nodes: Vec<Node>,
     seen: &mut BitSet,
-    links: &mut Links,
+    edges: &mut EdgeBuffer,
 ) -> Result<Vec<Vec<Node>>, Inconsistent> {
-    let mut levels = vec![edge];
+    let mut levels = vec![nodes];
     while side.depth() > 0 {
         let (layer, nodes) = (side.layer(), &levels[levels.len() - 1]);
         side.pop_level();
         let lists = Reader { graph, layer, nodes, with_leaves: side.depth() == 0 };
         let marks = side.marks(side.layer());
-        links.truncate(0);
+        edges.truncate(0);
         for first in (0..nodes.len()).step_by(BLOCK) {
-            let start = links.len();
-            lists.read(lists.block(first), links)?;
-            links.retain_from(start, |link| marks.contains(link));
+            let start = edges.len();
+            lists.read(lists.block(first), edges)?;
+            edges.retain_from(start, |neighbour| marks.contains(neighbour));
         }
-        let (count, _) = seen.insert_all(links.as_mut_slice());
-        let mut found = links.as_slice()[..count].to_vec();
+        let (count, _) = seen.insert_all(edges.as_mut_slice());
+        let mut found = edges.as_slice()[..count].to_vec();
         seen.remove_all(&found);
         found.sort_unstable();
         levels.push(found);
@@ -210,7 +215,7 @@ fn level_before<G: Graph>(
     next: &Level,
     scratch: &mut Scratch,
 ) -> Result<Level, Inconsistent> {
-    let Scratch { spare: members, links, .. } = scratch;
+    let Scratch { spare: members, edges, .. } = scratch;
     for &node in &next.nodes {
         members.insert(node);
     }
@@ -221,17 +226,18 @@ fn level_before<G: Graph>(
         with_leaves: next.ends.is_empty(),
     };
     let mut level = Level::default();
-    // A list may repeat a link, and that is no second chain.
+    // A list may repeat an edge, and that is no second chain.
     let mut last_listed_by = vec![usize::MAX; next.nodes.len()];
     let outcome = (0..nodes.len()).try_for_each(|index| {
-        links.truncate(0);
-        lists.read(index..index + 1, links)?;
-        links.retain_from(0, |link| members.contains(link));
+        edges.truncate(0);
+        lists.read(index..index + 1, edges)?;
+        edges.retain_from(0, |neighbour| members.contains(neighbour));
         let mut ways = BigUint::ZERO;
-        for link in links.as_slice() {
-            if let Ok(place) = next.nodes.binary_search(link)
-                && std::mem::replace(&mut last_listed_by[place], index) != index
+        for neighbour in edges.as_slice() {
+            if let Ok(place) = next.nodes.binary_search(neighbour)
+                && last_listed_by[place] != index
             {
+                last_listed_by[place] = index;
                 level.next.extend(u32::try_from(place));
                 ways += &next.ways[place];
             }

@@ -1,11 +1,16 @@
 //! The people of the largest component who are nearest, on average, to everyone in it.
 //!
-//! Where links have a direction, the component is the largest group in which everyone can reach
+//! Where edges have a direction, the component is the largest group in which everyone can reach
 //! everyone. They all reach the same people, in it and beyond, and the average is over those.
 //!
 //! An exact score costs a whole search, so people are first ranked by their distance to a
 //! sample. They are then scored exactly in that order, until the next estimate is out of the
 //! running even allowing for the worst error seen so far, and half the errors' spread again.
+//!
+//! For example, the last place on the list has the average 2.90, and estimates so far were between
+//! 0.02 too low and 0.04 too high. The margin is then 0.04 + 0.06 / 2, so scoring stops once the
+//! next estimate is above 2.97. It also stops after [`MAX_SPARE_CANDIDATES`] more people than were
+//! asked for. So the list is very likely, but not provably, the true top.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,8 +19,8 @@ use std::time::Duration;
 
 use super::compact::Compact;
 use super::component::largest_component;
-use super::wave::{WIDTH, Wave};
-use super::{Graph, Inconsistent, Node, UNREACHED, degrees_from};
+use super::multi_search::{MultiSearch, WIDTH};
+use super::{Graph, Inconsistent, Node, PEOPLE, UNREACHED, degrees_from};
 use crate::threads::cores;
 
 const SAMPLE: usize = 16 * WIDTH;
@@ -36,7 +41,7 @@ pub(super) fn bytes_a_node() -> usize {
 pub struct Centers {
     /// The number of people in the largest component.
     pub component: usize,
-    /// How many people each of them reaches. That is more only if links have a direction.
+    /// How many people each of them reaches. That is more only if edges have a direction.
     pub reached: usize,
     /// People and the exact sums of their distances, least first, and then in stored order.
     pub sums: Vec<(Node, u64)>,
@@ -53,40 +58,41 @@ pub(super) fn centers<G: Graph>(
 ) -> Result<Centers, Inconsistent> {
     let mut people = largest_component(graph)?;
     let component = people.len();
-    let audience = match people.first() {
+    let reached_people = match people.first() {
         Some(&person) if graph.incoming().is_some() => reached_from(graph, person)?,
         _ => people.clone(),
     };
-    let reached = audience.len();
-    let mut crew = Crew { done: AtomicUsize::new(0), planned: 0, progress };
+    let reached = reached_people.len();
+    let mut workers = Workers { done: AtomicUsize::new(0), planned: 0, progress };
     let mut estimates = Vec::new();
+    // In a smaller component, scoring everyone costs no more than sampling would.
     if component > 2 * SAMPLE + top {
-        crew.planned = SAMPLE;
-        estimates = estimate(graph.reversed(), &audience, &crew)?;
+        workers.planned = SAMPLE;
+        estimates = estimate(graph.reversed(), &reached_people, &workers)?;
         people.sort_by_key(|person| estimates[person.index()]);
     }
     let mut sums: Vec<(u64, Node)> = Vec::new();
-    // Errors are in links, times both the sample and the number reached, to stay whole.
+    // Errors are in edges, times both the sample and the number reached, to stay whole.
     let exact = |sum: u64| i128::from(sum) * (G::LAYERS * SAMPLE) as i128;
     let guess = |person: Node| i128::from(estimates[person.index()]) * reached as i128;
     let (mut least_error, mut most_error) = (i128::MAX, i128::MIN);
     let mut rest = &people[..];
-    while !rest.is_empty() && crew.go_on() {
+    while !rest.is_empty() && workers.go_on() {
         let wanted = if estimates.is_empty() {
             component
         } else {
             ROUND.max(top.saturating_sub(sums.len()))
         };
         let round = rest.split_off(..wanted.min(rest.len())).unwrap_or_default();
-        crew.planned += round.len();
+        workers.planned += round.len();
         let scored = Mutex::new(Vec::new());
-        crew.run(round, |wave, sources| {
-            let sums = wave.sums(graph, sources, &|| crew.go_on())?;
+        workers.run(round, |search, sources| {
+            let sums = search.sums(graph, sources, &|| workers.go_on())?;
             scored.lock().map_err(|_| Inconsistent)?.extend(sums.into_iter().zip(sources));
             Ok(())
         })?;
         for (sum, &person) in scored.into_inner().map_err(|_| Inconsistent)? {
-            sums.push((sum, graph.original(0, person)));
+            sums.push((sum, graph.original(PEOPLE, person)));
             if !estimates.is_empty() {
                 let error = guess(person) - exact(sum);
                 (least_error, most_error) = (least_error.min(error), most_error.max(error));
@@ -106,32 +112,32 @@ pub(super) fn centers<G: Graph>(
 
 fn reached_from<G: Graph>(graph: &Compact<G>, person: Node) -> Result<Vec<Node>, Inconsistent> {
     let degrees = degrees_from(graph, person)?;
-    Ok(graph.nodes(0).filter(|other| degrees[other.index()] != UNREACHED).collect())
+    Ok(graph.nodes(PEOPLE).filter(|other| degrees[other.index()] != UNREACHED).collect())
 }
 
-/// For each person, the sum of the links from a sample of `people`.
+/// For each person, the sum of the edges from a sample of `people`.
 fn estimate<G: Graph>(
     graph: &Compact<G>,
     people: &[Node],
-    crew: &Crew<'_>,
+    workers: &Workers<'_>,
 ) -> Result<Vec<u64>, Inconsistent> {
-    // People are in order of their links, so even steps give a stratified sample.
+    // People are in order of their edges, so even steps give a stratified sample.
     let step = |n: usize| people[(2 * n + 1) * people.len() / (2 * SAMPLE)];
     let sample: Vec<_> = (0..SAMPLE).map(step).collect();
     let zeros = || -> Vec<_> { (0..G::LAYERS).map(|layer| vec![0; graph.count(layer)]).collect() };
     let totals = Mutex::new(zeros());
-    crew.run(&sample, |wave, sources| {
+    workers.run(&sample, |search, sources| {
         let mut own = zeros();
-        wave.spread(graph, sources, &|| crew.go_on(), |links, node, sources| {
-            own[links % G::LAYERS][node.index()] += links as u64 * sources.len();
+        search.spread(graph, sources, &|| workers.go_on(), |edges, node, sources| {
+            own[edges % G::LAYERS][node.index()] += edges as u64 * sources.len();
         })?;
         let mut totals = totals.lock().map_err(|_| Inconsistent)?;
         totals.iter_mut().flatten().zip(own.iter().flatten()).for_each(|(sum, own)| *sum += own);
         Ok(())
     })?;
     let mut totals = totals.into_inner().map_err(|_| Inconsistent)?;
-    for &leaf in people.iter().filter(|person| person.index() >= graph.onward_count(0)) {
-        for neighbour in graph.links(0, leaf)? {
+    for &leaf in people.iter().filter(|person| person.index() >= graph.onward_count(PEOPLE)) {
+        for neighbour in graph.neighbours(PEOPLE, leaf)? {
             totals[0][leaf.index()] = totals[1 % G::LAYERS][neighbour.index()] + SAMPLE as u64;
         }
     }
@@ -139,13 +145,13 @@ fn estimate<G: Graph>(
 }
 
 /// Threads that share out batches of sources.
-struct Crew<'a> {
+struct Workers<'a> {
     done: AtomicUsize,
     planned: usize,
     progress: Progress<'a>,
 }
 
-impl Crew<'_> {
+impl Workers<'_> {
     fn go_on(&self) -> bool {
         (self.progress)(self.done.load(Ordering::Relaxed), self.planned)
     }
@@ -154,15 +160,15 @@ impl Crew<'_> {
     fn run<'s>(
         &self,
         sources: &'s [Node],
-        work: impl Fn(&mut Wave, &'s [Node]) -> Result<(), Inconsistent> + Sync,
+        work: impl Fn(&mut MultiSearch, &'s [Node]) -> Result<(), Inconsistent> + Sync,
     ) -> Result<(), Inconsistent> {
         let taken = AtomicUsize::new(0);
-        let member = || {
-            let mut wave = Wave::default();
+        let worker = || {
+            let mut search = MultiSearch::default();
             while let Some(batch) = sources.chunks(WIDTH).nth(taken.fetch_add(1, Ordering::Relaxed))
                 && self.go_on()
             {
-                work(&mut wave, batch)?;
+                work(&mut search, batch)?;
                 self.done.fetch_add(batch.len(), Ordering::Relaxed);
             }
             Ok(())
@@ -172,12 +178,12 @@ impl Crew<'_> {
             let mut started = 0;
             for sender in std::iter::repeat_n(sender, cores(MAX_THREADS)) {
                 let thread = std::thread::Builder::new();
-                if thread.spawn_scoped(scope, move || sender.send(member())).is_ok() {
+                if thread.spawn_scoped(scope, move || sender.send(worker())).is_ok() {
                     started += 1;
                 }
             }
             if started == 0 {
-                return member();
+                return worker();
             }
             loop {
                 match outcomes.recv_timeout(Duration::from_millis(20)) {

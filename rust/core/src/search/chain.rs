@@ -1,8 +1,8 @@
 //! The shortest chain between two people, searched for from both ends.
 
-use super::reading::{AHEAD, BLOCK, Links, Reader};
+use super::reading::{AHEAD, BLOCK, EdgeBuffer, Reader};
 use super::side::{NODE_COST, Side};
-use super::{Graph, Inconsistent, Node};
+use super::{Graph, Inconsistent, Node, PEOPLE};
 use crate::bitset::BitSet;
 
 /// Working memory for a search. Reusing it makes a search cost only what it touches.
@@ -12,20 +12,20 @@ pub struct Scratch {
     pub(super) target: Side,
     /// Empty between uses.
     pub(super) spare: BitSet,
-    pub(super) links: Links,
-    between: Links,
+    pub(super) edges: EdgeBuffer,
+    between: EdgeBuffer,
 }
 
-/// A level with fewer links than this is not worth a probe.
+/// A level with fewer edges than this is not worth a probe.
 const PROBE_FROM: usize = 32;
 
 /// How the two sides found each other. A place is in a frontier.
 pub(super) enum MetBy {
-    /// This is the first place of the source's with a link to the target's.
+    /// This is the first place of the source's with an edge to the target's.
     Source(usize),
-    /// This is the first place of the target's with a link to the source's.
+    /// This is the first place of the target's with an edge to the source's.
     Target(usize),
-    /// The frontiers are two links apart, and the canonical chain runs from this place of the
+    /// The frontiers are two edges apart, and the canonical chain runs from this place of the
     /// source's through the node between.
     Probe { place: usize, between: Node },
 }
@@ -45,12 +45,12 @@ pub(super) enum MetBy {
 /// Invariant: the source's side is in textbook order, and within a level that is the order of
 /// the nodes' least position sequences. So the canonical chain passes through the first node of
 /// the source's frontier that lies on any shortest chain. Up to that node it follows first
-/// discovery. From there it takes, at each step, the first link that is nearer the target.
+/// discovery. From there it takes, at each step, the first edge that is nearer the target.
 ///
-/// Where links have a direction, the target's side walks them backwards. Nothing else changes.
+/// Where edges have a direction, the target's side walks them backwards. Nothing else changes.
 ///
 /// # Errors
-/// If the search meets a link that leads nowhere, or the chain has one that is one-sided.
+/// If the search meets an edge that leads nowhere, or the chain has one that is one-sided.
 pub fn shortest_chain<G: Graph>(
     graph: &G,
     scratch: &mut Scratch,
@@ -63,13 +63,13 @@ pub fn shortest_chain<G: Graph>(
     }
     let mut chain = match scratch.meet(graph, source, target, max_degrees, true)? {
         None => return Ok(None),
-        Some(MetBy::Source(place)) => scratch.source.trail(graph, place)?,
+        Some(MetBy::Source(place)) => scratch.source.path_to(graph, place)?,
         Some(MetBy::Target(place)) => {
             let first = scratch.first_on_a_chain(graph, place)?;
-            scratch.source.trail(graph, first)?
+            scratch.source.path_to(graph, first)?
         }
         Some(MetBy::Probe { place, between }) => {
-            let mut chain = scratch.source.trail(graph, place)?;
+            let mut chain = scratch.source.path_to(graph, place)?;
             chain.push(between);
             chain
         }
@@ -79,8 +79,8 @@ pub fn shortest_chain<G: Graph>(
         // A marked neighbour could lie further from the target, not nearer, had the levels
         // behind us not been dropped.
         let nearer = scratch.target.marks(chain.len() % G::LAYERS);
-        let mut links = graph.links((chain.len() - 1) % G::LAYERS, node)?;
-        node = links.find(|&link| nearer.contains(link)).ok_or(Inconsistent)?;
+        let mut edges = graph.neighbours((chain.len() - 1) % G::LAYERS, node)?;
+        node = edges.find(|&neighbour| nearer.contains(neighbour)).ok_or(Inconsistent)?;
         chain.push(node);
         if scratch.target.depth() == 0 {
             break;
@@ -88,7 +88,11 @@ pub fn shortest_chain<G: Graph>(
         scratch.target.pop_level();
     }
     for (depth, pair) in chain.windows(2).enumerate().filter(|_| !G::IS_CHECKED) {
-        if !graph.reversed().links((depth + 1) % G::LAYERS, pair[1])?.any(|link| link == pair[0]) {
+        if !graph
+            .reversed()
+            .neighbours((depth + 1) % G::LAYERS, pair[1])?
+            .any(|neighbour| neighbour == pair[0])
+        {
             return Err(Inconsistent);
         }
     }
@@ -96,8 +100,12 @@ pub fn shortest_chain<G: Graph>(
 }
 
 impl Scratch {
-    /// Grows the cheaper side until the two frontiers are one link apart, and leaves them so.
+    /// Grows the cheaper side until the two frontiers are one edge apart, and leaves them so.
     /// With `may_probe`, it may stop when they are two apart.
+    ///
+    /// In the network `s - a - b - t`, the source's side grows from `{s}` to `{a}` and then `{b}`,
+    /// unless the target's is cheaper. Its next level would have `t`, which the target's side has
+    /// marked, so that level is dropped and the result is `MetBy::Source` with the place of `b`.
     pub(super) fn meet<G: Graph>(
         &mut self,
         graph: &G,
@@ -108,13 +116,13 @@ impl Scratch {
     ) -> Result<Option<MetBy>, Inconsistent> {
         self.source.start(graph, source)?;
         self.target.start(graph, target)?;
-        self.spare.make_room(graph.bound(0).max(graph.bound(G::LAYERS - 1)));
+        self.spare.grow_to(graph.bound(PEOPLE).max(graph.bound(G::LAYERS - 1)));
         let mut costs = [self.source.cost(graph)?, self.target.cost(graph.reversed())?];
-        for links in 1..=max_degrees.map_or(usize::MAX, |degrees| degrees.saturating_mul(G::LAYERS))
+        for edges in 1..=max_degrees.map_or(usize::MAX, |degrees| degrees.saturating_mul(G::LAYERS))
         {
             let cost = costs[0].min(costs[1]);
             if may_probe
-                && !links.is_multiple_of(G::LAYERS)
+                && !edges.is_multiple_of(G::LAYERS)
                 && cost >= PROBE_FROM
                 && self.target.depth() > 0
                 && let Some(met) = self.probe(graph, cost)?
@@ -131,7 +139,7 @@ impl Scratch {
                 (&mut self.target, &self.source, graph.reversed())
             };
             // A chain between two people is a whole number of rounds.
-            let goal = links.is_multiple_of(G::LAYERS).then(|| other.marks(other.layer()));
+            let goal = edges.is_multiple_of(G::LAYERS).then(|| other.marks(other.layer()));
             if let Some(place) = side.grow(lists, goal)? {
                 return Ok(Some(if by_source {
                     MetBy::Source(place)
@@ -147,9 +155,9 @@ impl Scratch {
         Ok(None)
     }
 
-    /// Looks two links ahead from the source's frontier, in order, for about `budget` links.
+    /// Looks two edges ahead from the source's frontier, in order, for about `budget` edges.
     ///
-    /// With films, a chain has an even number of links, so frontiers that have not met are at
+    /// With films, a chain has an even number of edges, so frontiers that have not met are at
     /// least two apart. Growing the level between them would be most of the search, and there are
     /// usually so many ways across that one of the first few nodes has one.
     fn probe<G: Graph>(
@@ -157,7 +165,7 @@ impl Scratch {
         graph: &G,
         mut budget: usize,
     ) -> Result<Option<MetBy>, Inconsistent> {
-        let Self { source, target, links, between, .. } = self;
+        let Self { source, target, edges, between, .. } = self;
         let frontier = source.lists(graph);
         let layer = (frontier.layer + 1) % G::LAYERS;
         let (behind, goal) = (source.marks(layer), target.marks(frontier.layer));
@@ -177,30 +185,31 @@ impl Scratch {
             if block.is_empty() {
                 break;
             }
-            links.truncate(0);
-            lists.read(block.clone(), links)?;
-            if goal.contains_any(links.as_slice()) {
-                let between = lists.nodes[lists.first_with(block, |link| goal.contains(link))?];
-                let place = frontier.first_with(0..gathered, |link| link == between)?;
+            edges.truncate(0);
+            lists.read(block.clone(), edges)?;
+            if goal.contains_any(edges.as_slice()) {
+                let between =
+                    lists.nodes[lists.first_with(block, |neighbour| goal.contains(neighbour))?];
+                let place = frontier.first_with(0..gathered, |neighbour| neighbour == between)?;
                 return Ok(Some(MetBy::Probe { place, between }));
             }
-            budget = budget.saturating_sub(NODE_COST * block.len() + links.len());
+            budget = budget.saturating_sub(NODE_COST * block.len() + edges.len());
             tested = block.end;
         }
         Ok(None)
     }
 
-    /// The place of the first node in the source's frontier with a link to the target's.
+    /// The place of the first node in the source's frontier with an edge to the target's.
     ///
     /// The target's side met one such node, from its own `place`, but perhaps not the first.
     /// Scanning the source's frontier in order settles it at once if there are many; finishing the
-    /// target's level is cheaper if there are few. So the two race, link for link.
+    /// target's level is cheaper if there are few. So the two race, edge for edge.
     fn first_on_a_chain<G: Graph>(
         &mut self,
         graph: &G,
         place: usize,
     ) -> Result<usize, Inconsistent> {
-        let Self { source, target, links, between: met, spare } = self;
+        let Self { source, target, edges, between: met, spare } = self;
         let with_leaves = source.depth() == 0 || target.depth() == 0;
         let ours = Reader { with_leaves, ..source.lists(graph) };
         let theirs = Reader { with_leaves, ..target.lists(graph.reversed()) };
@@ -211,18 +220,18 @@ impl Scratch {
         while finished < theirs.nodes.len() {
             if our_work < their_work {
                 let block = ours.block(scanned);
-                links.truncate(0);
-                ours.read(block.clone(), links)?;
-                if block.is_empty() || their_marks.contains_any(links.as_slice()) {
-                    return ours.first_with(block, |link| their_marks.contains(link));
+                edges.truncate(0);
+                ours.read(block.clone(), edges)?;
+                if block.is_empty() || their_marks.contains_any(edges.as_slice()) {
+                    return ours.first_with(block, |neighbour| their_marks.contains(neighbour));
                 }
-                our_work += NODE_COST * block.len() + links.len();
+                our_work += NODE_COST * block.len() + edges.len();
                 scanned = block.end;
             } else {
                 let (block, start) = (theirs.block(finished), met.len());
                 theirs.read(block.clone(), met)?;
                 their_work += NODE_COST * block.len() + met.len() - start;
-                met.retain_from(start, |link| our_marks.contains(link));
+                met.retain_from(start, |neighbour| our_marks.contains(neighbour));
                 finished = block.end;
             }
         }

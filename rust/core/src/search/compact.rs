@@ -1,10 +1,10 @@
 //! A copy of a graph that is laid out for searching.
 //!
-//! Nodes are renumbered densely, by falling number of links. The marks of a search then fit in
+//! Nodes are renumbered densely, by falling number of edges. The marks of a search then fit in
 //! the processor's nearest caches, and the hubs that every search visits lie together.
 //!
-//! A leaf is a node with one link. No chain passes through it, so its place in a list breaks no
-//! tie, and each list has its leaves kept apart, where a search need not read them. Where links
+//! A leaf is a node with one edge. No chain passes through it, so its place in a list breaks no
+//! tie, and each list has its leaves kept apart, where a search need not read them. Where edges
 //! have a direction, no node is taken for a leaf.
 
 use std::marker::PhantomData;
@@ -15,8 +15,8 @@ use once_cell::race::OnceBox;
 
 use super::lists::Lists;
 use super::ranks::Ranks;
-use super::reading::Links;
-use super::{Graph, Inconsistent, Node};
+use super::reading::EdgeBuffer;
+use super::{FILMS, Graph, Inconsistent, Node, PEOPLE};
 use crate::adjacency::Adjacency;
 use crate::bitset::BitSet;
 use crate::grouping::Groups;
@@ -30,7 +30,7 @@ struct Numbering {
     ranks: Ranks,
     by_rank: Vec<Node>,
     originals: Vec<Node>,
-    /// The first node that is a leaf, or has no link.
+    /// The first node that is a leaf, or has no edge.
     first_leaf: usize,
 }
 
@@ -46,12 +46,20 @@ pub(super) struct Compact<G> {
 }
 
 impl<G: Graph> Compact<G> {
-    /// Reads the whole graph, dropping any link that a list repeats.
+    /// Reads the whole graph, dropping any edge that a list repeats.
+    ///
+    /// It works on up to two sets of lists at once, called parts: the actors' and the films', or a
+    /// directed network's outgoing and incoming ones. An undirected network has one part.
+    ///
+    /// 1. Each node gets its rank, which is its place in stored order.
+    /// 2. The lists are read once, with ranks for nodes, and checked against each other.
+    /// 3. [`Numbering::of`] gives the new numbers.
+    /// 4. [`renumbered`] writes the lists again under those.
     ///
     /// # Errors
-    /// If any link leads nowhere or is one-sided, so that a copy never hides damage.
+    /// If any edge leads nowhere or is one-sided, so that a copy never hides damage.
     pub fn of(graph: &G) -> Result<Self, Inconsistent> {
-        // Each link is listed twice: by both layers, by both directions, or in one layer's lists.
+        // Each edge is listed twice: by both layers, by both directions, or in one layer's lists.
         let is_directed = graph.incoming().is_some();
         let parts = if is_directed { 2 } else { G::LAYERS };
         let source = |part: usize| if is_directed && part == 1 { graph.reversed() } else { graph };
@@ -73,8 +81,8 @@ impl<G: Graph> Compact<G> {
             numbering.ranks = ranks;
         }
         let [first, second] = both_of(parts, |part| {
-            let others = (&numberings[next(part)], &leaves[next(part)]);
-            Ok(renumbered(&ranked[part], &numberings[layer(part)], others))
+            let own = &numberings[layer(part)];
+            Ok(renumbered(&ranked[part], own, &numberings[next(part)], &leaves[next(part)]))
         })?;
 
         let numberings = Arc::new(numberings);
@@ -94,7 +102,7 @@ impl<G: Graph> Compact<G> {
 
     /// The new number of each of the original graph's people, in stored order.
     pub fn people(&self) -> &[Node] {
-        &self.numberings[0].by_rank
+        &self.numberings[PEOPLE].by_rank
     }
 
     /// The new number of one of the original graph's nodes.
@@ -112,8 +120,8 @@ impl<G: Graph> Compact<G> {
     /// Each film's year, or 0, by its new number.
     pub fn years(&self, graph: &G) -> &[u16] {
         self.years.get_or_init(|| {
-            let mut years = vec![0; self.numberings[1].by_rank.len()];
-            for (film, number) in graph.nodes(G::LAYERS - 1).zip(&self.numberings[1].by_rank) {
+            let mut years = vec![0; self.numberings[FILMS].by_rank.len()];
+            for (film, number) in graph.nodes(G::LAYERS - 1).zip(&self.numberings[FILMS].by_rank) {
                 years[number.index()] = graph.year(film).unwrap_or(0);
             }
             Box::new(years)
@@ -141,7 +149,7 @@ fn ranked_lists<G: Graph>(
     let mut values = Vec::new();
     starts.push(0);
     for node in graph.nodes(layer) {
-        values.extend(graph.links(layer, node)?.map(|link| link.0));
+        values.extend(graph.neighbours(layer, node)?.map(|neighbour| neighbour.0));
         starts.push(u32::try_from(values.len()).map_err(|_| Inconsistent)?);
     }
     // In a loop this plain, the processor overlaps the cache misses of many look-ups.
@@ -154,7 +162,7 @@ fn ranked_lists<G: Graph>(
     Ok(Adjacency::without_repeats(Groups { starts, values }, graph.count((layer + 1) % G::LAYERS)))
 }
 
-/// A sum over links that cancels only against the same links, read from their other ends.
+/// A sum over edges that cancels only against the same edges, read from their other ends.
 fn checksum(lists: &Adjacency, layer: usize, next: usize) -> u64 {
     let mix = |x: u64, y: u64| {
         let word = (x << 31 ^ y).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -163,8 +171,8 @@ fn checksum(lists: &Adjacency, layer: usize, next: usize) -> u64 {
     let mut sum = 0_u64;
     for (node, list) in (0_u64..).zip(lists.lists()) {
         let from = node << 1 | layer as u64;
-        for link in list {
-            let to = u64::from(link.0) << 1 | next as u64;
+        for neighbour in list {
+            let to = u64::from(neighbour.0) << 1 | next as u64;
             sum = sum.wrapping_add(mix(from, to)).wrapping_sub(mix(to, from));
         }
     }
@@ -181,26 +189,35 @@ fn leaves_of(lists: &Adjacency, is_directed: bool) -> BitSet {
     leaves
 }
 
+/// For each size, the sum of those after it: `[4, 1, 2]` gives `[3, 2, 0]`.
+fn sums_of_later(sizes: &[u32]) -> Vec<u32> {
+    let mut sums = vec![0; sizes.len()];
+    for place in (1..sizes.len()).rev() {
+        sums[place - 1] = sums[place] + sizes[place];
+    }
+    sums
+}
+
 impl Numbering {
-    /// A counting sort: the most onward links first, and the leaves last. It leaves `ranks` empty.
+    /// A counting sort: the most onward edges first, and the leaves last. It leaves `ranks` empty.
+    ///
+    /// In the path `a - b - c - d - e`, `a` and `e` are leaves. So `c` has two onward edges, and
+    /// `b` and `d` have one each. The new order is `c b d a e`, and the first leaf is number 3.
     fn of<G: Graph>(graph: &G, layer: usize, lists: &Adjacency, leaves: [&BitSet; 2]) -> Self {
         let [own_leaves, other_leaves] = leaves;
-        // Classes 0 and 1 are the leaves without and with an onward link.
+        // Classes 0 and 1 are the leaves without and with an onward edge.
         let mut classes = Vec::with_capacity(graph.count(layer));
         for (rank, list) in (0..).zip(lists.lists()) {
             let onward: u32 =
-                list.iter().map(|&link| u32::from(!other_leaves.contains(link))).sum();
+                list.iter().map(|&neighbour| u32::from(!other_leaves.contains(neighbour))).sum();
             classes.push(if own_leaves.contains(Node(rank)) { onward } else { onward + 2 });
         }
         let highest = classes.iter().max().map_or(0, |&most| most as usize);
-        let mut next_number = vec![0_u32; highest + 2];
+        let mut sizes = vec![0_u32; highest + 2];
         for &class in &classes {
-            next_number[class as usize] += 1;
+            sizes[class as usize] += 1;
         }
-        let mut earlier = 0;
-        for slot in next_number.iter_mut().rev() {
-            earlier += std::mem::replace(slot, earlier);
-        }
+        let mut next_number = sums_of_later(&sizes);
         let first_leaf = next_number[1] as usize;
         let mut originals = vec![Node(0); classes.len()];
         let mut by_rank = Vec::with_capacity(classes.len());
@@ -217,32 +234,37 @@ impl Numbering {
 /// Ranked lists under the new numbers, in the new order, and with their leaves apart.
 ///
 /// If `a` to `d` become 7, 90, 3 and 91, and leaves start at 90, then the list `a b c d` has the
-/// onward links `7 3` and the leaves `90 91`.
-fn renumbered(ranked: &Adjacency, own: &Numbering, others: (&Numbering, &BitSet)) -> Lists {
-    let (other, other_leaves) = others;
+/// onward edges `7 3` and the leaves `90 91`.
+fn renumbered(
+    ranked: &Adjacency,
+    own: &Numbering,
+    other: &Numbering,
+    other_leaves: &BitSet,
+) -> Lists {
     let mut order = vec![Node(0); own.by_rank.len()];
     for (rank, number) in (0..).zip(&own.by_rank) {
         order[number.index()] = Node(rank);
     }
-    let [mut onward, mut leaves] = [(); 2].map(|()| Groups { starts: vec![0], values: Vec::new() });
+    let mut onward = Groups { starts: vec![0], values: Vec::new() };
+    let mut leaves = Groups { starts: vec![0], values: Vec::new() };
     onward.values.reserve(ranked.len());
     for (place, &rank) in order.iter().enumerate() {
         if let Some(&[soon, .., later]) = order.get(place + 8..place + 16) {
             ranked.prefetch_start(later);
             ranked.prefetch(soon);
         }
-        for &link in ranked.of(rank).unwrap_or_default() {
-            let part = if other_leaves.contains(link) { &mut leaves } else { &mut onward };
-            part.values.push(link);
+        for &neighbour in ranked.of(rank).unwrap_or_default() {
+            let part = if other_leaves.contains(neighbour) { &mut leaves } else { &mut onward };
+            part.values.push(neighbour);
         }
         onward.end_group();
         leaves.end_group();
     }
-    for links in [&mut onward.values, &mut leaves.values] {
-        links.shrink_to_fit();
-        for place in 0..links.len() {
-            prefetch(&other.by_rank, links.get(place + 32).map_or(0, |later| later.index()));
-            links[place] = other.by_rank[links[place].index()];
+    for edges in [&mut onward.values, &mut leaves.values] {
+        edges.shrink_to_fit();
+        for place in 0..edges.len() {
+            prefetch(&other.by_rank, edges.get(place + 32).map_or(0, |later| later.index()));
+            edges[place] = other.by_rank[edges[place].index()];
         }
     }
     Lists::new(onward.starts, onward.values, Adjacency::of_groups(leaves))
@@ -266,7 +288,11 @@ impl<G: Graph> Graph for Compact<G> {
     }
 
     #[inline]
-    fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+    fn neighbours(
+        &self,
+        layer: usize,
+        node: Node,
+    ) -> Result<impl Iterator<Item = Node>, Inconsistent> {
         Ok(self.onward(layer, node)?.chain(self.leaves(layer, node)))
     }
 
@@ -281,9 +307,9 @@ impl<G: Graph> Graph for Compact<G> {
         layer: usize,
         nodes: &[Node],
         places: Range<usize>,
-        links: &mut Links,
+        edges: &mut EdgeBuffer,
     ) -> Result<(), Inconsistent> {
-        self.lists[layer].add_onward(nodes, places, links).ok_or(Inconsistent)
+        self.lists[layer].add_onward(nodes, places, edges).ok_or(Inconsistent)
     }
 
     #[inline]

@@ -2,15 +2,15 @@
 //!
 //! While the frontier is small, it marks its neighbours (top down). Once it is large, each
 //! unmarked node looks for one marked neighbour and stops there (bottom up), which reads far
-//! fewer links, and reads them in order.
+//! fewer edges, and reads them in order.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::graph::at_most;
 use super::ranks::Ranks;
-use super::reading::{BLOCK, Links, Reader};
-use super::{Graph, Inconsistent, Node};
+use super::reading::{BLOCK, EdgeBuffer, Reader};
+use super::{Graph, Inconsistent, Node, PEOPLE};
 use crate::bitset::BitSet;
 use crate::threads::{cores, side_by_side};
 use crate::wide::widely;
@@ -45,7 +45,7 @@ struct Level<'a, G> {
     source: Node,
     /// Those who are not kept apart as leaves.
     found: &'a [Node],
-    /// The nodes one link nearer the source, whose leaves are of this level too.
+    /// The nodes one edge nearer the source, whose leaves are of this level too.
     parents: &'a [Node],
 }
 
@@ -57,7 +57,7 @@ impl<G: Graph> Level<'_, G> {
     fn count(&self) -> usize {
         let leaves_of = |&parent: &Node| self.graph.leaves(G::LAYERS - 1, parent).count();
         let count = self.found.len() + self.parents.iter().map(leaves_of).sum::<usize>();
-        // A source that is a leaf is among its one neighbour's leaves, two links away.
+        // A source that is a leaf is among its one neighbour's leaves, two edges away.
         let has_source =
             self.degrees * G::LAYERS == 2 && self.leaves().any(|leaf| leaf == self.source);
         count - usize::from(has_source)
@@ -71,7 +71,7 @@ impl<G: Graph> Level<'_, G> {
 /// Counts the people at each distance from `source`, and lists those at `list_at` degrees.
 ///
 /// # Errors
-/// If the search meets a link that leads nowhere.
+/// If the search meets an edge that leads nowhere.
 pub fn distances<G: Graph>(
     graph: &G,
     source: Node,
@@ -94,11 +94,11 @@ pub fn distances<G: Graph>(
 /// Each person's degrees from `source`, or [`UNREACHED`], in stored order.
 ///
 /// # Errors
-/// If the search meets a link that leads nowhere.
+/// If the search meets an edge that leads nowhere.
 pub fn degrees_from<G: Graph>(graph: &G, source: Node) -> Result<Vec<i32>, Inconsistent> {
-    let has_gaps = graph.count(0) < graph.bound(0);
+    let has_gaps = graph.count(PEOPLE) < graph.bound(PEOPLE);
     let ranks = if has_gaps { Some(Ranks::of(graph, 0)?) } else { None };
-    let mut table = vec![UNREACHED; graph.count(0)];
+    let mut table = vec![UNREACHED; graph.count(PEOPLE)];
     for_each_level(graph, source, |level| {
         let degrees = i32::try_from(level.degrees).map_err(|_| Inconsistent)?;
         level.people().try_for_each(|person| {
@@ -121,9 +121,9 @@ fn for_each_level<G: Graph>(
 ) -> Result<(), Inconsistent> {
     let mut marks: Vec<_> = (0..G::LAYERS).map(|layer| BitSet::new(graph.bound(layer))).collect();
     let mut unmarked: Vec<_> = (0..G::LAYERS).map(|layer| graph.onward_count(layer)).collect();
-    let mut spare = BitSet::new(graph.bound(0).max(graph.bound(G::LAYERS - 1)));
+    let mut spare = BitSet::new(graph.bound(PEOPLE).max(graph.bound(G::LAYERS - 1)));
     marks[0].insert(source).ok_or(Inconsistent)?;
-    let (mut frontier, mut found) = (Links::default(), Links::default());
+    let (mut frontier, mut found) = (EdgeBuffer::default(), EdgeBuffer::default());
     frontier.extend(std::iter::once(source));
     visit(&Level { graph, degrees: 0, source, found: &[source], parents: &[] })?;
     for depth in 0.. {
@@ -137,7 +137,7 @@ fn for_each_level<G: Graph>(
         } else {
             let lists = Reader { graph, layer, nodes: frontier.as_slice(), with_leaves: false };
             top_down(&lists, &mut marks[next], &mut found)?;
-            if graph.count(0) > CACHED_PEOPLE {
+            if graph.count(PEOPLE) > CACHED_PEOPLE {
                 spare.sort(found.as_mut_slice());
             }
         }
@@ -158,7 +158,7 @@ fn for_each_level<G: Graph>(
 fn top_down<G: Graph>(
     lists: &Reader<'_, G>,
     marks: &mut BitSet,
-    found: &mut Links,
+    found: &mut EdgeBuffer,
 ) -> Result<(), Inconsistent> {
     for first in (0..lists.nodes.len()).step_by(BLOCK) {
         let start = found.len();
@@ -175,13 +175,13 @@ fn bottom_up<G: Graph>(
     graph: &G,
     layer: usize,
     [own, other]: [&BitSet; 2],
-    found: &mut Links,
+    found: &mut EdgeBuffer,
 ) -> Result<(), Inconsistent> {
     let count = graph.onward_count(layer);
     let taken = AtomicUsize::new(0);
     let sweep = |_| {
         let mut found = Vec::with_capacity(count);
-        let mut room = [Node(0); SWEEP];
+        let mut buffer = [Node(0); SWEEP];
         loop {
             let start = taken.fetch_add(SWEEP, Ordering::Relaxed);
             if start >= count {
@@ -190,9 +190,9 @@ fn bottom_up<G: Graph>(
             let places = start..count.min(start + SWEEP);
             let reached = widely(
                 #[inline(always)]
-                || sweep_of(graph, layer, places, [own, other], &mut room),
+                || sweep_of(graph, layer, places, [own, other], &mut buffer),
             )?;
-            found.extend_from_slice(&room[..reached]);
+            found.extend_from_slice(&buffer[..reached]);
         }
     };
     let is_large = count >= 2 * NODES_A_THREAD;
@@ -203,7 +203,7 @@ fn bottom_up<G: Graph>(
     Ok(())
 }
 
-/// Puts the nodes that [`bottom_up`] finds among some places in `room`, and gives their number.
+/// Puts the nodes that [`bottom_up`] finds among some places in `buffer`, and gives their number.
 #[expect(clippy::inline_always, reason = "`widely` has to see the loops")]
 #[inline(always)]
 fn sweep_of<G: Graph>(
@@ -211,34 +211,34 @@ fn sweep_of<G: Graph>(
     layer: usize,
     places: Range<usize>,
     [own, other]: [&BitSet; 2],
-    room: &mut [Node; SWEEP],
+    buffer: &mut [Node; SWEEP],
 ) -> Result<usize, Inconsistent> {
     let (own, other) = (own.members(), other.members());
     // Gathering the unmarked nodes first takes an unpredictable branch out of the main loop.
     let mut unmarked = 0;
     if graph.count(layer) == graph.bound(layer) {
         own.for_each_absent(places, |node| {
-            room[unmarked % SWEEP] = node;
+            buffer[unmarked % SWEEP] = node;
             unmarked += 1;
         });
     } else {
         for place in places {
             let node = graph.node(layer, place);
-            room[unmarked % SWEEP] = node;
+            buffer[unmarked % SWEEP] = node;
             unmarked += usize::from(!own.contains(node));
         }
     }
     let mut reached = 0;
     for index in 0..unmarked.min(SWEEP) {
-        let node = room[index];
-        let mut links = graph.onward(layer, node)?;
+        let node = buffer[index];
+        let mut edges = graph.onward(layer, node)?;
         // Neighbouring lists are equally long, so reading all of a short one is well predicted.
-        let is_reached = if at_most(&links) <= SHORT_LIST {
-            links.fold(false, |so_far, link| so_far | other.contains(link))
+        let is_reached = if at_most(&edges) <= SHORT_LIST {
+            edges.fold(false, |so_far, neighbour| so_far | other.contains(neighbour))
         } else {
-            links.any(|link| other.contains(link))
+            edges.any(|neighbour| other.contains(neighbour))
         };
-        room[reached % SWEEP] = node;
+        buffer[reached % SWEEP] = node;
         reached += usize::from(is_reached);
     }
     Ok(reached)

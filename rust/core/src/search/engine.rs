@@ -9,18 +9,18 @@ use once_cell::race::OnceBox;
 use super::centers::{self, Centers, Progress, centers};
 use super::compact::Compact;
 use super::{
-    AllChains, Distances, Graph, Inconsistent, Node, Rules, Scratch, all_shortest_chains,
+    AllChains, Distances, Graph, Inconsistent, Node, PEOPLE, Rules, Scratch, all_shortest_chains,
     degrees_from, distances, shortest_chain,
 };
 use crate::lock::lock_without_waiting;
 use crate::memory;
 
-/// About half of what the compact copy takes to make, by nodes or by links, whichever is more.
+/// About half of what the compact copy takes to make, by nodes or by edges, whichever is more.
 const NANOS_A_NODE: u64 = 100;
-const NANOS_A_LINK: u64 = 20;
+const NANOS_AN_EDGE: u64 = 20;
 /// About the memory that the copy needs while it is made.
 const COPY_BYTES_A_NODE: usize = 40;
-const COPY_BYTES_A_LINK: usize = 12;
+const COPY_BYTES_AN_EDGE: usize = 12;
 const DISTANCES_BYTES_A_NODE: usize = 24;
 const NO_PROCESS: u32 = 0;
 
@@ -44,8 +44,9 @@ pub enum Job {
 pub struct Engine<G> {
     graph: G,
     compact: OnceBox<Result<Compact<G>, Inconsistent>>,
+    copies_automatically: bool,
     nanos_spent: AtomicU64,
-    estimated_links: OnceBox<usize>,
+    estimated_edges: OnceBox<usize>,
     /// The process in which a thread has begun the copy. A forked child has no such thread.
     copier: AtomicU32,
     /// One for each thread that has searched at the same time as another.
@@ -58,11 +59,24 @@ impl<G: Graph> Engine<G> {
         Self {
             graph,
             compact: OnceBox::new(),
+            copies_automatically: true,
             nanos_spent: AtomicU64::new(0),
-            estimated_links: OnceBox::new(),
+            estimated_edges: OnceBox::new(),
             copier: AtomicU32::new(NO_PROCESS),
             scratches: Mutex::default(),
         }
+    }
+
+    /// An engine that never makes the compact copy unless [`Engine::prepare`] asks for it.
+    ///
+    /// Tests use it, since whether any other engine has made its copy depends on the clock.
+    pub fn without_automatic_copy(graph: G) -> Self {
+        Self { copies_automatically: false, ..Self::new(graph) }
+    }
+
+    /// Whether searches now run on the compact copy.
+    pub fn has_copy(&self) -> bool {
+        matches!(self.compact.get(), Some(Ok(_)))
     }
 
     /// The graph itself.
@@ -86,7 +100,7 @@ impl<G: Graph> Engine<G> {
         let nodes = self.node_count();
         let copy = || match self.compact.get() {
             Some(_) => 0,
-            None => nodes * COPY_BYTES_A_NODE + self.link_count() * COPY_BYTES_A_LINK,
+            None => nodes * COPY_BYTES_A_NODE + self.edge_count() * COPY_BYTES_AN_EDGE,
         };
         memory::require(match job {
             Job::Prepare => copy(),
@@ -99,13 +113,13 @@ impl<G: Graph> Engine<G> {
         (0..G::LAYERS).map(|layer| self.graph.count(layer)).sum()
     }
 
-    /// The number of one-way links, estimated from a thousand people.
-    fn link_count(&self) -> usize {
-        let people = self.graph.count(0);
+    /// The number of one-way edges, estimated from a thousand people.
+    fn edge_count(&self) -> usize {
+        let people = self.graph.count(PEOPLE);
         let step = people.div_ceil(1000).max(1);
-        let degree = |index| self.graph.connections(0, self.graph.node(0, index));
+        let degree = |index| self.graph.connections(PEOPLE, self.graph.node(PEOPLE, index));
         let estimate = || (0..people).step_by(step).map(degree).sum::<usize>() * step * G::LAYERS;
-        *self.estimated_links.get_or_init(|| Box::new(estimate()))
+        *self.estimated_edges.get_or_init(|| Box::new(estimate()))
     }
 
     /// Says whether this thread is the one to make the copy.
@@ -126,17 +140,18 @@ impl<G: Graph> Engine<G> {
         self.make_copy().as_ref().map_err(|&error| error)
     }
 
-    /// The copy, if it is made or has been earned. Other threads do not wait for it.
-    fn earned_copy(&self) -> Option<&Compact<G>> {
+    /// The copy, once searches have taken long enough to justify it. Other threads do not wait.
+    fn copy_if_worthwhile(&self) -> Option<&Compact<G>> {
         if self.compact.get().is_none() {
             let spent = self.nanos_spent.load(Ordering::Relaxed);
-            let is_earned = spent > NANOS_A_NODE * self.node_count() as u64
-                && spent > NANOS_A_LINK * self.link_count() as u64;
-            if !is_earned || !self.claim_copying() {
+            let is_worthwhile = self.copies_automatically
+                && spent > NANOS_A_NODE * self.node_count() as u64
+                && spent > NANOS_AN_EDGE * self.edge_count() as u64;
+            if !is_worthwhile || !self.claim_copying() {
                 return None;
             }
             if self.require_memory(Job::Prepare).is_err() {
-                // Searches go on without it, and have to earn it again.
+                // Searches go on without it, and it is tried again after as long.
                 self.nanos_spent.store(0, Ordering::Relaxed);
                 self.copier.store(NO_PROCESS, Ordering::Relaxed);
                 return None;
@@ -219,7 +234,7 @@ impl<G: Graph> Engine<G> {
         rules: Option<&Rules>,
         search: &S,
     ) -> Result<(S::Found, Option<&Compact<G>>), Inconsistent> {
-        let (graph, copy) = (&self.graph, self.earned_copy());
+        let (graph, copy) = (&self.graph, self.copy_if_worthwhile());
         let found = self.with_scratch(|scratch| {
             let Some(copy) = copy else {
                 return self.timed(|| match rules {
@@ -227,7 +242,7 @@ impl<G: Graph> Engine<G> {
                     Some(rules) => search.run(&rules.on(graph), scratch, ends),
                 });
             };
-            let ends = [copy.number(0, ends[0])?, copy.number(0, ends[1])?];
+            let ends = [copy.number(PEOPLE, ends[0])?, copy.number(PEOPLE, ends[1])?];
             match rules {
                 None => search.run(copy, scratch, ends),
                 Some(rules) => {
@@ -247,11 +262,11 @@ impl<G: Graph> Engine<G> {
         source: Node,
         list_at: Option<usize>,
     ) -> Result<Distances, Inconsistent> {
-        let mut found = match self.earned_copy() {
+        let mut found = match self.copy_if_worthwhile() {
             None => self.timed(|| distances(&self.graph, source, list_at))?,
             Some(copy) => {
-                let mut found = distances(copy, copy.number(0, source)?, list_at)?;
-                found.people.iter_mut().for_each(|person| *person = copy.original(0, *person));
+                let mut found = distances(copy, copy.number(PEOPLE, source)?, list_at)?;
+                found.people.iter_mut().for_each(|person| *person = copy.original(PEOPLE, *person));
                 found
             }
         };
@@ -265,13 +280,13 @@ impl<G: Graph> Engine<G> {
     /// If the search meets damage.
     pub fn degrees_from(&self, source: Node) -> Result<Vec<i32>, Inconsistent> {
         // With no gaps in the numbers, putting the copy's answer in order costs more than it saves.
-        if self.graph.count(0) == self.graph.bound(0) {
+        if self.graph.count(PEOPLE) == self.graph.bound(PEOPLE) {
             return degrees_from(&self.graph, source);
         }
-        let Some(copy) = self.earned_copy() else {
+        let Some(copy) = self.copy_if_worthwhile() else {
             return self.timed(|| degrees_from(&self.graph, source));
         };
-        let by_number = degrees_from(copy, copy.number(0, source)?)?;
+        let by_number = degrees_from(copy, copy.number(PEOPLE, source)?)?;
         Ok(copy.people().iter().map(|person| by_number[person.index()]).collect())
     }
 

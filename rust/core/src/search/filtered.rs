@@ -3,14 +3,16 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::compact::Compact;
-use super::reading::Links;
-use super::{Graph, Inconsistent, Node};
+use super::reading::EdgeBuffer;
+use super::{FILMS, Graph, Inconsistent, Node, PEOPLE};
 
 /// What a chain may not pass through. Its ends must be allowed.
 #[derive(Debug, Clone, Default)]
 pub struct Rules {
-    /// The people and the films to go round, each in ascending order.
-    pub avoided: [Vec<Node>; 2],
+    /// The people to avoid, in ascending order.
+    pub people: Vec<Node>,
+    /// The films to avoid, in ascending order.
+    pub films: Vec<Node>,
     /// The years that a film must have one of.
     pub years: Option<RangeInclusive<u16>>,
 }
@@ -18,9 +20,15 @@ pub struct Rules {
 impl Rules {
     #[inline]
     fn allow(&self, layer: usize, node: Node, year: impl FnOnce() -> Option<u16>) -> bool {
-        let is_in_time = |years: &RangeInclusive<u16>| year().is_some_and(|y| years.contains(&y));
-        (layer == 0 || self.years.as_ref().is_none_or(is_in_time))
-            && self.avoided[layer].binary_search(&node).is_err()
+        if layer == PEOPLE {
+            return self.people.binary_search(&node).is_err();
+        }
+        if let Some(years) = &self.years
+            && !year().is_some_and(|year| years.contains(&year))
+        {
+            return false;
+        }
+        self.films.binary_search(&node).is_err()
     }
 
     /// Whether a chain of the original graph keeps the rules.
@@ -36,14 +44,21 @@ impl Rules {
 
     /// The same rules, for the numbers of a graph's compact copy.
     pub(super) fn renumbered<G: Graph>(&self, copy: &Compact<G>) -> Self {
-        let avoided = [0, 1].map(|layer| {
-            let numbers =
-                self.avoided[layer].iter().filter_map(|&node| copy.number(layer, node).ok());
-            let mut numbers: Vec<_> = numbers.collect();
+        let renumber = |layer, nodes: &[Node]| {
+            let mut numbers = Vec::with_capacity(nodes.len());
+            for &node in nodes {
+                if let Ok(number) = copy.number(layer, node) {
+                    numbers.push(number);
+                }
+            }
             numbers.sort_unstable();
             numbers
-        });
-        Self { avoided, years: self.years.clone() }
+        };
+        Self {
+            people: renumber(PEOPLE, &self.people),
+            films: renumber(FILMS, &self.films),
+            years: self.years.clone(),
+        }
     }
 
     /// A graph's compact copy, under rules that have been renumbered.
@@ -75,10 +90,10 @@ impl<'a, G: Graph, F: Fn(usize, Node) -> bool + Copy> Filtered<'a, G, F> {
     fn allowed(
         &self,
         layer: usize,
-        links: impl Iterator<Item = Node>,
+        edges: impl Iterator<Item = Node>,
     ) -> impl Iterator<Item = Node> {
         let next = (layer + 1) % G::LAYERS;
-        links.filter(move |&link| (self.allows)(next, link))
+        edges.filter(move |&neighbour| (self.allows)(next, neighbour))
     }
 }
 
@@ -99,8 +114,12 @@ impl<G: Graph, F: Fn(usize, Node) -> bool + Copy + Sync> Graph for Filtered<'_, 
     }
 
     #[inline]
-    fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-        Ok(self.allowed(layer, self.graph.links(layer, node)?))
+    fn neighbours(
+        &self,
+        layer: usize,
+        node: Node,
+    ) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+        Ok(self.allowed(layer, self.graph.neighbours(layer, node)?))
     }
 
     #[inline]
@@ -114,11 +133,11 @@ impl<G: Graph, F: Fn(usize, Node) -> bool + Copy + Sync> Graph for Filtered<'_, 
         layer: usize,
         nodes: &[Node],
         places: Range<usize>,
-        links: &mut Links,
+        edges: &mut EdgeBuffer,
     ) -> Result<(), Inconsistent> {
-        let (start, next) = (links.len(), (layer + 1) % G::LAYERS);
-        self.graph.add_onward(layer, nodes, places, links)?;
-        links.retain_from(start, |link| (self.allows)(next, link));
+        let (start, next) = (edges.len(), (layer + 1) % G::LAYERS);
+        self.graph.add_onward(layer, nodes, places, edges)?;
+        edges.retain_from(start, |neighbour| (self.allows)(next, neighbour));
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::reading::{Links, read_ahead};
+use super::reading::{EdgeBuffer, read_ahead};
 
 /// A person or a film. The number has meaning only within its layer of its graph.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,21 +17,33 @@ impl Node {
     }
 }
 
-/// A link leads nowhere, or is not listed at its other end. The graph's owner can say why.
+/// An edge leads nowhere, or is not listed at its other end. The graph's owner can say why.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("the graph's links are inconsistent")]
 pub struct Inconsistent;
 
-/// A graph whose lists of links have an order. Links go both ways, unless it has [`Graph::incoming`].
+/// The layer of people, in every graph.
+pub const PEOPLE: usize = 0;
+/// The layer of films, in a graph that has them.
+pub const FILMS: usize = 1;
+
+/// A graph in which each node has an ordered list of neighbours.
 ///
-/// Nodes lie in layers, and a link leads from each layer to the next, round and round. People
-/// are layer 0. A film database has films as layer 1; a plain network has no other layer. One
-/// degree of separation is one full round.
+/// Nodes lie in layers. A film database has [`PEOPLE`] and [`FILMS`], and each edge joins one of
+/// each. A plain network has only people. So one link of a chain, or one degree of separation, is
+/// [`Graph::LAYERS`] edges:
+///
+/// ```text
+/// films      Cher -- Moonstruck -- Madonna     one link, two edges
+/// network    Ann -- Bo                         one link, one edge
+/// ```
+///
+/// Edges go both ways, unless the graph has [`Graph::incoming`].
 pub trait Graph: Sync {
     /// 2 for films, 1 for a plain network.
     const LAYERS: usize;
 
-    /// Whether every link is known to be listed at both of its ends.
+    /// Whether every edge is known to be listed at both of its ends.
     const IS_CHECKED: bool = false;
 
     /// A film's year.
@@ -58,9 +70,13 @@ pub trait Graph: Sync {
     ///
     /// # Errors
     /// If `node` is not a readable node of the layer.
-    fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent>;
+    fn neighbours(
+        &self,
+        layer: usize,
+        node: Node,
+    ) -> Result<impl Iterator<Item = Node>, Inconsistent>;
 
-    /// If links have a direction, the same nodes with every link turned round.
+    /// If edges have a direction, the same nodes with every edge turned round.
     ///
     /// Only a graph of one layer can have a direction. The result need not have an `incoming`.
     #[inline]
@@ -68,50 +84,50 @@ pub trait Graph: Sync {
         None
     }
 
-    /// The graph to walk from a chain's target: each node's list is the nodes that link to it.
+    /// The graph to walk from a chain's target: each node lists those with an edge to it.
     #[inline]
     fn reversed(&self) -> &Self {
         self.incoming().unwrap_or(self)
     }
 
-    /// Hints that [`Graph::links`] will soon be called for this node.
+    /// Hints that [`Graph::neighbours`] will soon be called for this node.
     fn prefetch(&self, layer: usize, node: Node);
 
     /// Hints that [`Graph::prefetch`] will, for a graph that has to look up where a list is.
     fn prefetch_early(&self, _layer: usize, _node: Node) {}
 
-    /// The links that a chain could go on from: all but [`Graph::leaves`], in stored order.
+    /// The edges that a chain could go on from: all but [`Graph::leaves`], in stored order.
     ///
     /// # Errors
-    /// As for [`Graph::links`].
+    /// As for [`Graph::neighbours`].
     #[inline]
     fn onward(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-        self.links(layer, node)
+        self.neighbours(layer, node)
     }
 
-    /// Adds the [`Graph::onward`] links of the nodes at some places. Later nodes are read next.
+    /// Adds the [`Graph::onward`] edges of the nodes at some places. Later nodes are read next.
     ///
     /// # Errors
-    /// As for [`Graph::links`].
+    /// As for [`Graph::neighbours`].
     #[inline]
     fn add_onward(
         &self,
         layer: usize,
         nodes: &[Node],
         places: Range<usize>,
-        links: &mut Links,
+        edges: &mut EdgeBuffer,
     ) -> Result<(), Inconsistent>
     where
         Self: Sized,
     {
         for place in places {
             read_ahead(self, layer, nodes, place);
-            links.extend(self.onward(layer, nodes[place])?);
+            edges.extend(self.onward(layer, nodes[place])?);
         }
         Ok(())
     }
 
-    /// Neighbours that have no other link, if the graph keeps them apart.
+    /// Neighbours that have no other edge, if the graph keeps them apart.
     #[inline]
     fn leaves(&self, _layer: usize, _node: Node) -> impl Iterator<Item = Node> {
         std::iter::empty()
@@ -130,13 +146,13 @@ pub trait Graph: Sync {
     /// The length of a node's list, before any filter.
     ///
     /// # Errors
-    /// As for [`Graph::links`].
+    /// As for [`Graph::neighbours`].
     #[inline]
     fn degree(&self, layer: usize, node: Node) -> Result<usize, Inconsistent> {
-        Ok(at_most(&self.links(layer, node)?))
+        Ok(at_most(&self.neighbours(layer, node)?))
     }
 
-    /// How many links a node has in either direction, which stands for its fame. Damage gives 0.
+    /// How many edges a node has in either direction, which stands for its fame. Damage gives 0.
     #[inline]
     fn connections(&self, layer: usize, node: Node) -> usize {
         let degree = |graph: &Self| graph.degree(layer, node).unwrap_or(0);
@@ -158,9 +174,9 @@ pub trait Graph: Sync {
     }
 }
 
-/// How many links an iterator from [`Graph::links`] can give at most.
+/// How many edges an iterator from [`Graph::neighbours`] can give at most.
 #[inline]
-pub(super) fn at_most(links: &impl Iterator<Item = Node>) -> usize {
-    let (low, high) = links.size_hint();
+pub(super) fn at_most(edges: &impl Iterator<Item = Node>) -> usize {
+    let (low, high) = edges.size_hint();
     high.unwrap_or(low)
 }

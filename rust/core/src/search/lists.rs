@@ -11,13 +11,13 @@
 use std::ops::Range;
 
 use super::Node;
-use super::reading::{BLOCK, Links, STRIDE};
+use super::reading::{BLOCK, EdgeBuffer, STRIDE};
 use crate::adjacency::Adjacency;
 use crate::prefetch::prefetch;
 
 const RUN: usize = 32;
-/// So few links stay in the processor's cache, and prefetching them only costs time.
-const CACHED_LINKS: usize = 200_000;
+/// So few edges stay in the processor's cache, and prefetching them only costs time.
+const CACHED_EDGES: usize = 200_000;
 const MIXED: u32 = u32::MAX;
 
 #[derive(Debug, Clone, Copy)]
@@ -27,14 +27,14 @@ struct Run {
     length: u32,
 }
 
-/// One layer's links, in one direction.
+/// One layer's edges, in one direction.
 #[derive(Debug, Default)]
 pub(super) struct Lists {
     runs: Vec<Run>,
     starts: Vec<u32>,
-    /// The links that a chain could go on from, and `STRIDE` more of no meaning.
+    /// The edges that a chain could go on from, and `STRIDE` more of no meaning.
     onward: Vec<Node>,
-    /// The links to nodes that have no other.
+    /// The edges to nodes that have no other.
     pub leaves: Adjacency,
 }
 
@@ -75,9 +75,9 @@ impl Lists {
         &self,
         nodes: &[Node],
         places: Range<usize>,
-        links: &mut Links,
+        edges: &mut EdgeBuffer,
     ) -> Option<()> {
-        if self.onward.len() > CACHED_LINKS {
+        if self.onward.len() > CACHED_EDGES {
             let first = if places.start == 0 { 0 } else { places.start + BLOCK };
             for &node in nodes.iter().take(places.end + BLOCK).skip(first) {
                 self.prefetch(node);
@@ -88,7 +88,7 @@ impl Lists {
         for (part, &node) in parts.iter_mut().zip(&nodes[places]) {
             *part = self.place(node)?;
         }
-        links.extend_from_padded(&self.onward, parts);
+        edges.extend_from_padded(&self.onward, parts);
         Some(())
     }
 

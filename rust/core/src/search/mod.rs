@@ -10,10 +10,10 @@ mod engine;
 mod filtered;
 mod graph;
 mod lists;
+mod multi_search;
 mod ranks;
 mod reading;
 mod side;
-mod wave;
 
 pub use all_chains::{AllChains, all_shortest_chains};
 pub use centers::{Centers, Progress};
@@ -21,4 +21,4 @@ pub use chain::{Scratch, shortest_chain};
 pub use distances::{Distances, UNREACHED, degrees_from, distances};
 pub use engine::{Engine, Job};
 pub use filtered::Rules;
-pub use graph::{Graph, Inconsistent, Node};
+pub use graph::{FILMS, Graph, Inconsistent, Node, PEOPLE};

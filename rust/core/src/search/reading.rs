@@ -1,7 +1,7 @@
-//! Reading the lists of many nodes into one run of links.
+//! Reading the lists of many nodes into one run of edges.
 //!
 //! Most lists are short, and the end of each is a branch that the processor cannot predict. So a
-//! block of lists is copied end to end, and one long loop then marks or tests all of their links.
+//! block of lists is copied end to end, and one long loop then marks or tests all of their edges.
 
 use std::ops::Range;
 
@@ -12,25 +12,25 @@ use crate::bitset::BitSet;
 pub(super) const AHEAD: usize = 12;
 /// How many lists are read together.
 pub(super) const BLOCK: usize = 16;
-/// How many links are copied in one move.
+/// How many edges are copied in one move.
 pub(super) const STRIDE: usize = 16;
 
-/// Links end to end, with spare room after them.
+/// Edges end to end, with spare capacity after them.
 #[derive(Debug, Default)]
-pub struct Links {
-    room: Vec<Node>,
+pub struct EdgeBuffer {
+    buffer: Vec<Node>,
     len: usize,
 }
 
-impl Links {
+impl EdgeBuffer {
     #[inline]
     pub(super) fn as_slice(&self) -> &[Node] {
-        &self.room[..self.len]
+        &self.buffer[..self.len]
     }
 
     #[inline]
     pub(super) fn as_mut_slice(&mut self) -> &mut [Node] {
-        &mut self.room[..self.len]
+        &mut self.buffer[..self.len]
     }
 
     #[inline]
@@ -46,41 +46,41 @@ impl Links {
     /// The next `count` places.
     #[inline]
     fn spare(&mut self, count: usize) -> &mut [Node] {
-        if self.room.len() < self.len + count {
+        if self.buffer.len() < self.len + count {
             self.grow(count);
         }
-        &mut self.room[self.len..self.len + count]
+        &mut self.buffer[self.len..self.len + count]
     }
 
     #[cold]
     fn grow(&mut self, count: usize) {
-        self.room.resize((self.len + count).next_power_of_two(), Node(0));
+        self.buffer.resize((self.len + count).next_power_of_two(), Node(0));
     }
 
-    /// Adds links whose size hint has an upper bound.
+    /// Adds edges whose size hint has an upper bound.
     #[inline]
-    pub(super) fn extend(&mut self, links: impl Iterator<Item = Node>) {
-        let slots = self.spare(super::graph::at_most(&links));
+    pub(super) fn extend(&mut self, edges: impl Iterator<Item = Node>) {
+        let slots = self.spare(super::graph::at_most(&edges));
         let mut count = 0;
-        links.for_each(|link| {
-            slots[count] = link;
+        edges.for_each(|neighbour| {
+            slots[count] = neighbour;
             count += 1;
         });
         self.len += count;
     }
 
-    /// Adds some parts of `padded`, which has `STRIDE` more links after any part.
+    /// Adds some parts of `padded`, which has `STRIDE` more edges after any part.
     ///
     /// It copies whole strides, so that a list of any usual length takes the same branches.
     #[inline]
     pub(super) fn extend_from_padded(&mut self, padded: &[Node], parts: &[Range<usize>]) {
         let total: usize = parts.iter().map(|part| part.end - part.start).sum();
-        let room = self.spare(total + STRIDE);
+        let slots = self.spare(total + STRIDE);
         let mut len = 0;
         for part in parts {
             let (mut from, mut to) = (part.start, len);
             loop {
-                room[to..to + STRIDE].copy_from_slice(&padded[from..from + STRIDE]);
+                slots[to..to + STRIDE].copy_from_slice(&padded[from..from + STRIDE]);
                 (from, to) = (from + STRIDE, to + STRIDE);
                 if from >= part.end {
                     break;
@@ -91,27 +91,27 @@ impl Links {
         self.len += total;
     }
 
-    /// Keeps those of the links from `start` on that `keep` allows.
+    /// Keeps those of the edges from `start` on that `keep` allows.
     #[inline]
     pub(super) fn retain_from(&mut self, start: usize, keep: impl Fn(Node) -> bool) {
-        let links = &mut self.room[start..self.len];
+        let edges = &mut self.buffer[start..self.len];
         let mut kept = 0;
-        for index in 0..links.len() {
-            let link = links[index];
-            links[kept] = link;
-            kept += usize::from(keep(link));
+        for index in 0..edges.len() {
+            let neighbour = edges[index];
+            edges[kept] = neighbour;
+            kept += usize::from(keep(neighbour));
         }
         self.len = start + kept;
     }
 
-    /// Marks the links from `start` on, and keeps only those that were not marked yet.
+    /// Marks the edges from `start` on, and keeps only those that were not marked yet.
     #[inline]
     pub(super) fn mark_from(
         &mut self,
         start: usize,
         marks: &mut BitSet,
     ) -> Result<(), Inconsistent> {
-        let (new, is_sound) = marks.insert_all(&mut self.room[start..self.len]);
+        let (new, is_sound) = marks.insert_all(&mut self.buffer[start..self.len]);
         self.len = start + new;
         if is_sound { Ok(()) } else { Err(Inconsistent) }
     }
@@ -158,19 +158,19 @@ impl<G: Graph> Reader<'_, G> {
         first..self.nodes.len().min(first + BLOCK)
     }
 
-    /// Adds the links of the nodes at some places.
+    /// Adds the edges of the nodes at some places.
     #[inline]
-    pub fn read(&self, places: Range<usize>, links: &mut Links) -> Result<(), Inconsistent> {
+    pub fn read(&self, places: Range<usize>, edges: &mut EdgeBuffer) -> Result<(), Inconsistent> {
         if self.with_leaves {
             for &node in &self.nodes[places] {
-                links.extend(self.graph.links(self.layer, node)?);
+                edges.extend(self.graph.neighbours(self.layer, node)?);
             }
             return Ok(());
         }
-        self.graph.add_onward(self.layer, self.nodes, places, links)
+        self.graph.add_onward(self.layer, self.nodes, places, edges)
     }
 
-    /// The first of some places whose node has a link that is `wanted`.
+    /// The first of some places whose node has an edge that is `wanted`.
     pub fn first_with(
         &self,
         places: Range<usize>,
@@ -179,7 +179,7 @@ impl<G: Graph> Reader<'_, G> {
         for place in places {
             let node = self.nodes[place];
             let is_found = if self.with_leaves {
-                self.graph.links(self.layer, node)?.any(&wanted)
+                self.graph.neighbours(self.layer, node)?.any(&wanted)
             } else {
                 self.graph.onward(self.layer, node)?.any(&wanted)
             };

@@ -1,19 +1,19 @@
 //! One end of a search: a breadth-first queue that is grown a level at a time.
 
 use super::graph::at_most;
-use super::reading::{BLOCK, Links, Reader};
-use super::{Graph, Inconsistent, Node};
+use super::reading::{BLOCK, EdgeBuffer, Reader};
+use super::{Graph, Inconsistent, Node, PEOPLE};
 use crate::bitset::BitSet;
 
-/// How many nodes of a frontier are read to estimate its links.
+/// How many nodes of a frontier are read to estimate its edges.
 const SAMPLE: usize = 16;
-/// What coming to a list costs, in links.
+/// What coming to a list costs, in edges.
 pub(super) const NODE_COST: usize = 4;
 
 /// The nodes at one distance from the root, in order of discovery.
 #[derive(Debug, Default)]
 struct Level {
-    nodes: Links,
+    nodes: EdgeBuffer,
     /// For each block of the level before, how many nodes this had once that block was read.
     block_ends: Vec<usize>,
 }
@@ -41,7 +41,7 @@ impl Side {
         }
         self.marks.resize_with(G::LAYERS, BitSet::default);
         for (layer, marks) in self.marks.iter_mut().enumerate() {
-            marks.make_room(graph.bound(layer));
+            marks.grow_to(graph.bound(layer));
         }
         self.push_level();
         self.levels[0].nodes.extend(std::iter::once(root));
@@ -57,7 +57,7 @@ impl Side {
         self.count += 1;
     }
 
-    /// The frontier's distance from the root, in links.
+    /// The frontier's distance from the root, in edges.
     pub fn depth(&self) -> usize {
         self.count - 1
     }
@@ -94,36 +94,36 @@ impl Side {
 
     /// Puts a large frontier in the order of its lists in memory, by way of an empty set.
     ///
-    /// [`Side::trail`] is then of no use.
+    /// [`Side::path_to`] is then of no use.
     pub fn sort_frontier(&mut self, spare: &mut BitSet) {
         let depth = self.depth();
         spare.sort(self.levels[depth].nodes.as_mut_slice());
     }
 
-    /// Roughly how many links the frontier has, which is what growing it costs.
+    /// Roughly how many edges the frontier has, which is what growing it costs.
     ///
-    /// A root with one link costs nothing, and so is grown first. As a leaf, the other side
+    /// A root with one edge costs nothing, and so is grown first. As a leaf, the other side
     /// would never come to it.
     pub fn cost<G: Graph>(&self, graph: &G) -> Result<usize, Inconsistent> {
         let (frontier, layer) = (self.frontier(), self.layer());
         if self.depth() == 0 {
-            return Ok(graph.degree(0, frontier[0])?.saturating_sub(1));
+            return Ok(graph.degree(PEOPLE, frontier[0])?.saturating_sub(1));
         }
         let sample = frontier.iter().step_by(frontier.len().div_ceil(SAMPLE).max(1));
         if !G::IS_CHECKED {
             sample.clone().for_each(|&node| graph.prefetch(layer, node));
         }
         let sampled = sample.len().max(1);
-        let mut links = 0;
+        let mut edges = 0;
         for &node in sample {
-            links += NODE_COST + at_most(&graph.onward(layer, node)?);
+            edges += NODE_COST + at_most(&graph.onward(layer, node)?);
         }
-        Ok(links * frontier.len() / sampled)
+        Ok(edges * frontier.len() / sampled)
     }
 
     /// Adds the next level, in textbook order.
     ///
-    /// If a node has a link into `goal`, it adds nothing, and gives the first such node's place in
+    /// If a node has an edge into `goal`, it adds nothing, and gives the first such node's place in
     /// the frontier.
     pub fn grow<G: Graph>(
         &mut self,
@@ -147,7 +147,8 @@ impl Side {
             if let Some(goal) =
                 goal.filter(|goal| goal.contains_any(&next.nodes.as_slice()[start..]))
             {
-                let place = lists.first_with(lists.block(first), |link| goal.contains(link))?;
+                let place =
+                    lists.first_with(lists.block(first), |neighbour| goal.contains(neighbour))?;
                 self.pop_level();
                 return Ok(Some(place));
             }
@@ -156,18 +157,22 @@ impl Side {
     }
 
     /// The nodes from the root to the one at a place in the frontier, by first discovery.
-    pub fn trail<G: Graph>(&self, graph: &G, mut place: usize) -> Result<Vec<Node>, Inconsistent> {
-        let mut trail = Vec::with_capacity(2 * self.count + 2);
-        trail.push(self.frontier()[place]);
+    pub fn path_to<G: Graph>(
+        &self,
+        graph: &G,
+        mut place: usize,
+    ) -> Result<Vec<Node>, Inconsistent> {
+        let mut path = Vec::with_capacity(2 * self.count + 2);
+        path.push(self.frontier()[place]);
         for depth in (0..self.depth()).rev() {
             let (nodes, next) = (self.levels[depth].nodes.as_slice(), &self.levels[depth + 1]);
             let lists = Reader { graph, layer: depth % G::LAYERS, nodes, with_leaves: depth == 0 };
             let block = next.block_ends.partition_point(|&end| end <= place);
             let child = next.nodes.as_slice()[place];
-            place = lists.first_with(lists.block(block * BLOCK), |link| link == child)?;
-            trail.push(nodes[place]);
+            place = lists.first_with(lists.block(block * BLOCK), |neighbour| neighbour == child)?;
+            path.push(nodes[place]);
         }
-        trail.reverse();
-        Ok(trail)
+        path.reverse();
+        Ok(path)
     }
 }

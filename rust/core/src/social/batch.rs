@@ -1,6 +1,6 @@
 //! People and friendships from a file, gathered so that a store can take all of them or none.
 
-use super::table::Table;
+use super::name_index::NameIndex;
 use super::{Name, People, Profile};
 use crate::adjacency::Adjacency;
 use crate::reading::Reader;
@@ -23,7 +23,7 @@ struct Mention {
 /// A file's rows. A friend may be named before their own row, or be in the store already.
 #[derive(Debug, Default)]
 pub struct Batch {
-    names: Table,
+    names: NameIndex,
     mentions: Vec<Mention>,
     pub(super) profiles: Vec<Profile>,
     /// Between places in `names`.
@@ -95,8 +95,8 @@ impl Batch {
     fn mention(&mut self, name: Name, line: u64) -> Result<Node> {
         let person = self.names.enter(name);
         if person.index() == self.mentions.len() {
-            room_for(self.mentions.len() + 1)?;
-            // Each also has a name and slots in the table.
+            checked_count(self.mentions.len() + 1)?;
+            // Each also has a name and slots in the index.
             memory::push(&mut self.mentions, Mention { line, profile: None }, 64)?;
         }
         Ok(person)
@@ -110,10 +110,10 @@ impl Batch {
     /// The new one-way links, between the numbers that people will have in the store. Every
     /// friendship has a new person at one end, so none is in the store already.
     pub(super) fn links(&self, people: &People) -> Result<Vec<[Node; 2]>> {
-        let first_new = room_for(people.table.names.len() + self.profiles.len())
-            .and(room_for(people.table.names.len()))?;
+        let first_new = checked_count(people.index.names.len() + self.profiles.len())
+            .and(checked_count(people.index.names.len()))?;
         let number = |(name, mention): (&Name, &Mention)| {
-            let problem = match (mention.profile, people.table.find(name)) {
+            let problem = match (mention.profile, people.index.find(name)) {
                 (Some(place), None) => return Ok(Node(first_new + place)),
                 (None, Some(person)) => return Ok(person),
                 (Some(_), Some(_)) => taken(name).to_string(),
@@ -127,7 +127,7 @@ impl Batch {
         let numbers = self.names.names.iter().zip(&self.mentions).map(number);
         let numbers = numbers.collect::<Result<Vec<_>>>()?;
         let given = self.links.iter().copied();
-        let lists = Adjacency::own_links_first(numbers.len(), given)?;
+        let lists = Adjacency::own_edges_first(numbers.len(), given)?;
         let mut links = Vec::with_capacity(lists.len());
         for (place, &person) in (0..).zip(&numbers) {
             let friends = lists.of(Node(place)).unwrap_or_default();
@@ -138,7 +138,7 @@ impl Batch {
 }
 
 /// The count as a person's number, if a store can hold that many.
-pub(super) fn room_for(people: usize) -> Result<u32> {
+pub(super) fn checked_count(people: usize) -> Result<u32> {
     let number = u32::try_from(people).ok().filter(|_| people <= MAX_PEOPLE);
     number.ok_or_else(|| Error::Limit(format!("A store holds {MAX_PEOPLE} people at most.")))
 }

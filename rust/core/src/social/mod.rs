@@ -9,12 +9,12 @@
 mod batch;
 mod files;
 mod head;
+mod name_index;
 mod people;
 mod profile;
 mod recover;
 mod state;
 mod store;
-mod table;
 mod tree;
 
 pub use batch::Batch;

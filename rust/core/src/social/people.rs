@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Name;
-use super::table::Table;
+use super::name_index::NameIndex;
 use crate::adjacency::Adjacency;
 use crate::names::Named;
 use crate::search::{Graph, Inconsistent, Node};
@@ -12,7 +12,7 @@ use crate::{Error, Result};
 /// Everyone's name and friends.
 #[derive(Debug, Default)]
 pub struct People {
-    pub(super) table: Table,
+    pub(super) index: NameIndex,
     /// The lists as they were read, packed, and what has been added to them since.
     pub(super) packed: Adjacency,
     pub(super) added: HashMap<Node, Vec<Node>>,
@@ -22,13 +22,13 @@ impl People {
     /// A person's name.
     #[must_use]
     pub fn name(&self, person: Node) -> &Name {
-        &self.table.names[person.index()]
+        &self.index.names[person.index()]
     }
 
     /// The person with a name, however its accents and spaces are written.
     #[must_use]
     pub fn find(&self, name: &str) -> Option<Node> {
-        self.table.find(&Name::new(name).ok()?)
+        self.index.find(&Name::new(name).ok()?)
     }
 
     /// A person's friends: first those on their own line of a file, and then as they were made.
@@ -73,10 +73,10 @@ impl Graph for People {
     const LAYERS: usize = 1;
 
     fn bound(&self, _layer: usize) -> usize {
-        self.table.names.len()
+        self.index.names.len()
     }
 
-    fn links(
+    fn neighbours(
         &self,
         _layer: usize,
         node: Node,

@@ -130,10 +130,10 @@ fn field<const N: usize>(what: &str, text: &str) -> Result<[u8; N]> {
         return Err(refuse("has a control character. Remove it."));
     }
     let mut bytes = [0; N];
-    let room = bytes.get_mut(..text.len()).ok_or_else(|| {
+    let field = bytes.get_mut(..text.len()).ok_or_else(|| {
         refuse(&format!("is {} bytes of UTF-8, and its field holds {N}. Shorten it.", text.len()))
     })?;
-    room.copy_from_slice(text.as_bytes());
+    field.copy_from_slice(text.as_bytes());
     Ok(bytes)
 }
 

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::batch::{own_friend, room_for, taken};
+use super::batch::{checked_count, own_friend, taken};
 use super::files::{Files, Notice};
 use super::head::Data;
+use super::name_index::NameIndex;
 use super::profile::RECORD_BYTES;
-use super::table::Table;
 use super::{Batch, Name, People, Profile, Shape, Tree};
 use crate::adjacency::Adjacency;
 use crate::grouping::halves;
@@ -116,8 +116,8 @@ impl Store {
     /// If the name is taken, or the write fails.
     pub fn insert(&mut self, profile: Profile) -> Result<()> {
         self.lock()?;
-        room_for(self.people.table.names.len() + 1)?;
-        match self.people.table.find(&profile.name()) {
+        checked_count(self.people.index.names.len() + 1)?;
+        match self.people.index.find(&profile.name()) {
             Some(_) => Err(taken(&profile.name())),
             None => self.commit(&[profile], &[]),
         }
@@ -167,7 +167,7 @@ impl Store {
     fn commit(&mut self, profiles: &[Profile], links: &[[Node; 2]]) -> Result<()> {
         self.append(profiles, links)?;
         for profile in profiles {
-            self.tree.insert(profile.name(), self.people.table.enter(profile.name()));
+            self.tree.insert(profile.name(), self.people.index.enter(profile.name()));
         }
         for &[from, to] in links {
             self.people.added.entry(from).or_default().push(to);
@@ -180,7 +180,7 @@ fn names(files: &Files) -> Result<Vec<Name>> {
     let bytes_for_people = files.entries(Data::Profiles).saturating_mul(BYTES_A_PERSON);
     let bytes_for_links = files.entries(Data::Friendships).saturating_mul(BYTES_A_LINK);
     memory::require(bytes_for_people.saturating_add(bytes_for_links))?;
-    let mut names = Vec::with_capacity(room_for(files.entries(Data::Profiles))? as usize);
+    let mut names = Vec::with_capacity(checked_count(files.entries(Data::Profiles))? as usize);
     files.read(Data::Profiles, |block| {
         names.extend(
             block.as_chunks::<RECORD_BYTES>().0.iter().map(|record| Name::cut_from(record)),
@@ -190,10 +190,10 @@ fn names(files: &Files) -> Result<Vec<Name>> {
 }
 
 fn people(files: &Files, names: &[Name]) -> Result<People> {
-    let mut table = Table::with_room_for(names.len());
+    let mut index = NameIndex::with_capacity(names.len());
     for (place, &name) in names.iter().enumerate() {
-        names.get(place + 16).inspect(|later| table.prefetch(later));
-        if table.enter(name).index() != place {
+        names.get(place + 16).inspect(|later| index.prefetch(later));
+        if index.enter(name).index() != place {
             return Err(files.damaged(Data::Profiles));
         }
     }
@@ -206,5 +206,5 @@ fn people(files: &Files, names: &[Name]) -> Result<People> {
     }
     let links = halves(ends.as_chunks().0).map(|half| half.iter().copied());
     let packed = Adjacency::new(names.len(), links)?;
-    Ok(People { table, packed, ..People::default() })
+    Ok(People { index, packed, ..People::default() })
 }

@@ -128,9 +128,9 @@ fn verify_finds_what_queries_can_live_with() {
     let problem = |spoil: fn(&mut Image)| {
         let mut image = three_films(ByteOrder::Little);
         spoil(&mut image);
-        let verdict = Database::from_image(image).unwrap().verify();
-        assert_eq!(verdict.problem_count, 1);
-        verdict.problems[0].to_string()
+        let findings = Database::from_image(image).unwrap().verify();
+        assert_eq!(findings.problem_count, 1);
+        findings.problems[0].to_string()
     };
     assert!(problem(|image| image.actors[21] = 1).contains("padding"));
     assert!(problem(|image| image.films[51] = 1).contains("padding"));

@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use proptest::prelude::*;
-use sixdeg_core::search::{AllChains, Engine, Graph, Inconsistent, Node, Rules};
+use sixdeg_core::search::{AllChains, Engine, FILMS, Graph, Inconsistent, Node, PEOPLE, Rules};
 
 use crate::fixtures::{databases, databases_of, open, people, seeded, textbook};
 
@@ -12,7 +12,7 @@ fn walks<G: Graph>(graph: &G, chain: &mut Vec<Node>, links: usize, end: Node) ->
         return if last == end { vec![chain.clone()] } else { Vec::new() };
     }
     let mut found = Vec::new();
-    for link in graph.links((chain.len() - 1) % G::LAYERS, last).unwrap() {
+    for link in graph.neighbours((chain.len() - 1) % G::LAYERS, last).unwrap() {
         if chain.len() < 2 || link != chain[chain.len() - 2] {
             chain.push(link);
             found.extend(walks(graph, chain, links, end));
@@ -43,7 +43,7 @@ pub fn answers_agree<G: Graph>(engine: &Engine<G>, sources: usize) {
             counts[degrees(chain)] += 1;
         }
         let wanted = |person| expected.get(&person).map_or(-1, |c| degrees(c).try_into().unwrap());
-        let table: Vec<i32> = graph.nodes(0).map(wanted).collect();
+        let table: Vec<i32> = graph.nodes(PEOPLE).map(wanted).collect();
         assert_eq!(engine.degrees_from(source).unwrap(), table);
         for at in 0..=counts.len().min(3) {
             let found = engine.distances(source, Some(at)).unwrap();
@@ -90,10 +90,12 @@ proptest! {
 
     #[test]
     fn answers_are_the_same_before_and_after_the_compact_copy(image in databases()) {
-        answers_agree(&Engine::new(open(image.clone())), 1);
-        all_chains_agree(&Engine::new(open(image.clone())));
-        let engine = Engine::new(open(image));
+        let engine = Engine::without_automatic_copy(open(image));
+        answers_agree(&engine, 3);
+        all_chains_agree(&engine);
+        assert!(!engine.has_copy());
         engine.prepare().unwrap();
+        assert!(engine.has_copy());
         answers_agree(&engine, usize::MAX);
         all_chains_agree(&engine);
         centers_agree(&engine);
@@ -110,14 +112,22 @@ impl<G: Graph> Graph for Restricted<'_, G> {
         self.0.bound(layer)
     }
 
-    fn links(&self, layer: usize, node: Node) -> Result<impl Iterator<Item = Node>, Inconsistent> {
-        let Self(graph, Rules { avoided, years }) = self;
+    fn neighbours(
+        &self,
+        layer: usize,
+        node: Node,
+    ) -> Result<impl Iterator<Item = Node>, Inconsistent> {
+        let Self(graph, Rules { people, films, years }) = self;
         let is_in_time =
             move |film| years.as_ref().is_none_or(|y| y.contains(&graph.year(film).unwrap()));
         let is_allowed = move |link: &Node| {
-            !avoided[1 - layer].contains(link) && (layer == 1 || is_in_time(*link))
+            if layer == FILMS {
+                !people.contains(link)
+            } else {
+                !films.contains(link) && is_in_time(*link)
+            }
         };
-        Ok(graph.links(layer, node)?.filter(is_allowed))
+        Ok(graph.neighbours(layer, node)?.filter(is_allowed))
     }
 
     fn prefetch(&self, _layer: usize, _node: Node) {}
@@ -130,16 +140,16 @@ proptest! {
     fn rules_give_the_textbooks_chain_with_or_without_the_copy(
         image in databases(), is_prepared: bool, last_year in prop::option::of(1995..2010_u16)
     ) {
-        let engine = Engine::new(open(image));
+        let engine = Engine::without_automatic_copy(open(image));
         if is_prepared {
             engine.prepare().unwrap();
         }
         let graph = engine.graph();
-        let avoided = [0, 1].map(|layer| graph.nodes(layer).skip(1).step_by(5).collect());
-        let rules = Rules { avoided, years: last_year.map(|last| 1992..=last) };
-        let source = graph.node(0, 0);
+        let [people, films] = [PEOPLE, FILMS].map(|layer| graph.nodes(layer).skip(1).step_by(5).collect());
+        let rules = Rules { people, films, years: last_year.map(|last| 1992..=last) };
+        let source = graph.node(PEOPLE, 0);
         let expected = textbook(&Restricted(graph, &rules), source);
-        for target in graph.nodes(0).filter(|person| !rules.avoided[0].contains(person)) {
+        for target in graph.nodes(PEOPLE).filter(|person| !rules.people.contains(person)) {
             let chain = engine.chain([source, target], None, Some(&rules)).unwrap();
             assert_eq!(chain.as_ref(), expected.get(&target));
             let all = engine.all_chains([source, target], None, Some(&rules)).unwrap();
@@ -154,8 +164,9 @@ proptest! {
     /// Large enough for probes, sweeps and several batches of sources.
     #[test]
     fn larger_graphs_agree_too(image in databases_of(300..700)) {
-        let engine = Engine::new(open(image));
-        answers_agree(&engine, 30);
+        let engine = Engine::without_automatic_copy(open(image));
+        answers_agree(&engine, 8);
         centers_agree(&engine);
+        answers_agree(&engine, 20);
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use sixdeg_core::format::{Builder, ByteOrder, Database, Image, Positions, Year};
-use sixdeg_core::search::{Graph, Node};
+use sixdeg_core::search::{Graph, Node, PEOPLE};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -78,7 +78,7 @@ pub fn open(image: Image) -> Database {
 }
 
 pub fn people(graph: &impl Graph) -> Vec<Node> {
-    graph.nodes(0).collect()
+    graph.nodes(PEOPLE).collect()
 }
 
 /// The textbook queue search: the chain to every person that `source` reaches.
@@ -86,7 +86,7 @@ pub fn textbook<G: Graph>(graph: &G, source: Node) -> HashMap<Node, Vec<Node>> {
     let mut chains = HashMap::from([((0, source), vec![source])]);
     let mut queue = VecDeque::from([(0, source)]);
     while let Some((layer, node)) = queue.pop_front() {
-        for link in graph.links(layer, node).unwrap() {
+        for link in graph.neighbours(layer, node).unwrap() {
             let next = ((layer + 1) % G::LAYERS, link);
             if !chains.contains_key(&next) {
                 let chain = [&chains[&(layer, node)][..], &[link]].concat();
@@ -97,7 +97,7 @@ pub fn textbook<G: Graph>(graph: &G, source: Node) -> HashMap<Node, Vec<Node>> {
     }
     chains
         .into_iter()
-        .filter(|((layer, _), _)| *layer == 0)
+        .filter(|((layer, _), _)| *layer == PEOPLE)
         .map(|((_, node), chain)| (node, chain))
         .collect()
 }

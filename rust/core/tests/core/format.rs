@@ -109,8 +109,11 @@ fn a_cast_is_counted_unsigned_up_to_the_limit() {
         }
         builder.finish(ByteOrder::Little).map(|(image, _)| open(image).verify())
     };
-    let verdict = crowd(65_535, false).unwrap();
-    assert_eq!((verdict.credits, verdict.unportable_counts, verdict.problem_count), (65_535, 1, 0));
+    let findings = crowd(65_535, false).unwrap();
+    assert_eq!(
+        (findings.credits, findings.unportable_counts, findings.problem_count),
+        (65_535, 1, 0)
+    );
     assert!(crowd(65_536, false).unwrap_err().to_string().contains("\"Crowd\" has 65536 credits"));
     assert_eq!(crowd(32_767, true).unwrap().unportable_counts, 0);
     assert!(crowd(32_768, true).unwrap_err().to_string().contains("32767 at most"));

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use sixdeg_core::names::Named;
 use sixdeg_core::network::{Loader, Network, Shape};
 use sixdeg_core::reading::{Layout, Reader};
-use sixdeg_core::search::{Engine, Graph};
+use sixdeg_core::search::{Engine, Graph, PEOPLE};
 
 use crate::chain::agrees_with_the_textbook;
 use crate::engine::{all_chains_agree, answers_agree, centers_agree};
@@ -28,10 +28,10 @@ proptest! {
 
     #[test]
     fn every_query_agrees_with_the_textbook(text in edge_lists(), limit in 0..4_usize, is_directed: bool) {
-        let engine = Engine::new(network(&Shape::Edges, &text, is_directed));
+        let engine = Engine::without_automatic_copy(network(&Shape::Edges, &text, is_directed));
         agrees_with_the_textbook(engine.graph(), Some(limit));
         answers_agree(&engine, 1);
-        all_chains_agree(&Engine::new(network(&Shape::Edges, &text, is_directed)));
+        all_chains_agree(&engine);
         engine.prepare().unwrap();
         answers_agree(&engine, usize::MAX);
         all_chains_agree(&engine);
@@ -43,8 +43,8 @@ proptest! {
 fn an_adjacency_list_keeps_its_own_order_and_an_edge_list_that_of_its_lines() {
     for (shape, expected) in [(Shape::Adjacency, "c d a"), (Shape::Edges, "a c d")] {
         let network = network(&shape, "a b\nb c\nb b\nb d\nc b", false);
-        let links = network.links(0, network.person(b"b").unwrap().unwrap()).unwrap();
-        let labels: Vec<_> = links.map(|node| network.label(0, node).unwrap()).collect();
+        let links = network.neighbours(PEOPLE, network.person(b"b").unwrap().unwrap()).unwrap();
+        let labels: Vec<_> = links.map(|node| network.label(PEOPLE, node).unwrap()).collect();
         assert_eq!(labels.join(&b' '), expected.as_bytes());
     }
 }

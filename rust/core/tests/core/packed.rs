@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use sixdeg_core::names::{Index, Named};
 use sixdeg_core::network::Shape;
 use sixdeg_core::network::packed::{Packed, pack, with_checksums};
-use sixdeg_core::search::{Engine, Graph, Node};
+use sixdeg_core::search::{Engine, Graph, Node, PEOPLE};
 
 use crate::engine::{all_chains_agree, answers_agree};
 use crate::fixtures::seeded;
@@ -28,9 +28,9 @@ fn open(file: Vec<u8>) -> sixdeg_core::Result<Packed> {
 type Facts = (Vec<u8>, Option<Node>, [Vec<Node>; 2]);
 
 fn facts<G: Named>(graph: &G, node: Node) -> Option<Facts> {
-    let label = graph.label(0, node).ok()?;
-    let outgoing = graph.links(0, node).ok()?.collect();
-    let incoming = graph.reversed().links(0, node).ok()?.collect();
+    let label = graph.label(PEOPLE, node).ok()?;
+    let outgoing = graph.neighbours(PEOPLE, node).ok()?.collect();
+    let incoming = graph.reversed().neighbours(PEOPLE, node).ok()?.collect();
     Some((label.into(), graph.person(label).ok()?, [outgoing, incoming]))
 }
 
@@ -41,7 +41,7 @@ proptest! {
     fn a_packed_network_is_the_one_that_was_packed(text in edge_lists(), is_directed: bool) {
         let network = network(&Shape::Edges, &text, is_directed);
         let engine = Engine::new(open(bytes_of(&network)).unwrap());
-        for node in network.nodes(0) {
+        for node in network.nodes(PEOPLE) {
             assert_eq!(facts(engine.graph(), node), facts(&network, node));
         }
         assert_eq!(bytes_of(engine.graph()), bytes_of(&network));
@@ -58,7 +58,7 @@ proptest! {
         *place.get_mut(&mut file) ^= change;
         if let Ok(packed) = open(file) {
             assert!(packed.verify().is_err());
-            for node in network.nodes(0) {
+            for node in network.nodes(PEOPLE) {
                 let found = facts(&packed, node);
                 assert!(found.is_none() || found == facts(&network, node));
             }
@@ -82,7 +82,7 @@ proptest! {
             let engine = Engine::new(packed);
             let graph = engine.graph();
             assert!(graph.verify().is_ok());
-            for node in graph.nodes(0).take(6) {
+            for node in graph.nodes(PEOPLE).take(6) {
                 facts(graph, node);
                 engine.chain([Node(0), node], None, None).ok();
                 engine.all_chains([node, Node(0)], None, None).ok();

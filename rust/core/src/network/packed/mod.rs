@@ -15,7 +15,7 @@ pub use write::pack;
 
 use self::blocks::Blocks;
 use self::layout::{Header, Lists, Sections};
-use super::labels::plain_id;
+use super::ids::plain_id;
 use crate::map::Bytes;
 use crate::names::Named;
 use crate::prefetch::prefetch;
@@ -159,7 +159,7 @@ impl Graph for Packed {
     }
 
     #[inline]
-    fn links(
+    fn neighbours(
         &self,
         _layer: usize,
         node: Node,

@@ -3,7 +3,7 @@
 use super::blocks::{BLOCK, checksum};
 use super::layout::Header;
 use crate::names::Named;
-use crate::search::Node;
+use crate::search::{Node, PEOPLE};
 use crate::{Error, Result, memory};
 
 const BUFFER_BYTES: usize = 1024 * BLOCK;
@@ -48,7 +48,7 @@ impl Writer<'_> {
 /// # Errors
 /// If the graph is damaged or too large, or the sink fails.
 pub fn pack<G: Named>(graph: &G, has_integer_ids: bool, sink: Sink<'_>) -> Result<()> {
-    let nodes = graph.count(0);
+    let nodes = graph.count(PEOPLE);
     let (keys, owners) = keys_of(graph)?;
     let starts = starts_of(graph)?;
     let header = Header {
@@ -89,13 +89,13 @@ fn too_large() -> Error {
 
 /// Every label, then every id that differs from its node's label; and the nodes of those ids.
 fn keys_of<G: Named>(graph: &G) -> Result<(Vec<&[u8]>, Vec<Node>)> {
-    memory::require(graph.count(0) * size_of::<&[u8]>())?;
-    let mut keys = Vec::with_capacity(graph.count(0));
-    for node in graph.nodes(0) {
-        keys.push(graph.label(0, node)?);
+    memory::require(graph.count(PEOPLE) * size_of::<&[u8]>())?;
+    let mut keys = Vec::with_capacity(graph.count(PEOPLE));
+    for node in graph.nodes(PEOPLE) {
+        keys.push(graph.label(PEOPLE, node)?);
     }
     let mut owners = Vec::new();
-    for node in graph.nodes(0) {
+    for node in graph.nodes(PEOPLE) {
         let id = graph.id(node)?;
         if id != keys[node.index()] {
             memory::push(&mut keys, id, size_of::<Node>())?;
@@ -125,12 +125,12 @@ fn order_of(keys: &[&[u8]]) -> Result<impl Iterator<Item = u32>> {
 
 /// Where each of the lists starts, and last their total length.
 fn starts_of<G: Named>(graph: &G) -> Result<Vec<u32>> {
-    memory::require(graph.count(0) * size_of::<u32>())?;
-    let mut starts = Vec::with_capacity(graph.count(0) + 1);
+    memory::require(graph.count(PEOPLE) * size_of::<u32>())?;
+    let mut starts = Vec::with_capacity(graph.count(PEOPLE) + 1);
     let mut end = 0;
     starts.push(0);
-    for node in graph.nodes(0) {
-        end += graph.degree(0, node).map_err(|_| graph.diagnose())?;
+    for node in graph.nodes(PEOPLE) {
+        end += graph.degree(PEOPLE, node).map_err(|_| graph.diagnose())?;
         starts.push(u32::try_from(end).map_err(|_| too_large())?);
     }
     Ok(starts)
@@ -140,8 +140,8 @@ fn put_lists<G: Named>(writer: &mut Writer<'_>, graph: &G, starts: &[u32]) -> Re
     for start in starts {
         writer.put(&start.to_le_bytes())?;
     }
-    for node in graph.nodes(0) {
-        for link in graph.links(0, node).map_err(|_| graph.diagnose())? {
+    for node in graph.nodes(PEOPLE) {
+        for link in graph.neighbours(PEOPLE, node).map_err(|_| graph.diagnose())? {
             writer.put(&link.0.to_le_bytes())?;
         }
     }

@@ -9,21 +9,23 @@ use pyo3::prelude::*;
 
 const EVERY: Duration = Duration::from_millis(50);
 
-pub struct Watch {
+/// Python's callback and signal handlers, for the core to call while it works.
+pub struct ProgressCallback {
     callback: Option<Py<PyAny>>,
     caller: ThreadId,
     last: Mutex<Instant>,
     raised: OnceLock<PyErr>,
 }
 
-impl Watch {
+impl ProgressCallback {
     pub fn new(callback: Py<PyAny>) -> Self {
         Self { callback: Some(callback), ..Self::for_signals() }
     }
 
-    /// A watch with no progress to report.
+    /// Only hears signals, for work that has no progress to report.
     pub fn for_signals() -> Self {
-        let (caller, last) = (thread::current().id(), Mutex::new(Instant::now()));
+        let caller = thread::current().id();
+        let last = Mutex::new(Instant::now());
         Self { callback: None, caller, last, raised: OnceLock::new() }
     }
 

@@ -19,21 +19,21 @@ struct Slot {
 
 /// People are numbered in order of arrival. Invariant: at most half of the slots are taken.
 #[derive(Debug)]
-pub(super) struct Table {
+pub(super) struct NameIndex {
     slots: Vec<Slot>,
     pub names: Vec<Name>,
     /// Seeded at random, so that no list of names is bound to collide.
     hasher: RandomState,
 }
 
-impl Default for Table {
+impl Default for NameIndex {
     fn default() -> Self {
-        Self::with_room_for(0)
+        Self::with_capacity(0)
     }
 }
 
-impl Table {
-    pub fn with_room_for(people: usize) -> Self {
+impl NameIndex {
+    pub fn with_capacity(people: usize) -> Self {
         let mut slots = FIRST_SLOTS;
         while slots < 2 * people {
             slots = grown(slots);
@@ -107,13 +107,13 @@ mod tests {
 
     #[test]
     fn the_table_starts_at_211_slots_and_grows_when_half_full() {
-        let (mut table, mut sizes) = (Table::default(), Vec::new());
+        let (mut index, mut sizes) = (NameIndex::default(), Vec::new());
         let names: Vec<_> = (0..300).map(|n| Name::new(&format!("user {n}")).unwrap()).collect();
         for &name in &names {
-            table.enter(name);
-            sizes.push(table.slots.len());
+            index.enter(name);
+            sizes.push(index.slots.len());
         }
         assert_eq!([0, 104, 105, 299].map(|n| sizes[n]), [211, 211, 431, 863]);
-        assert!((0..).zip(&names).all(|(n, name)| table.find(name) == Some(Node(n))));
+        assert!((0..).zip(&names).all(|(n, name)| index.find(name) == Some(Node(n))));
     }
 }

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sixdeg._query.nodes import Person
+from sixdeg._names.ids import Person
 
 
 @dataclass(frozen=True)

@@ -5,25 +5,26 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
-from sixdeg import _arguments, _core
-from sixdeg._chain import Film
+from sixdeg import _core
 from sixdeg._errors import ArgumentError
+from sixdeg._io import arguments
+from sixdeg._io.wording import quoted
 from sixdeg._names import matches
-from sixdeg._query.nodes import Person
-from sixdeg._wording import quoted
+from sixdeg._names.film import Film
+from sixdeg._names.ids import FilmId, Person, PersonId
 
 Avoid = Iterable[Person | Film] | Person | Film | None
 Years = tuple[int | None, int | None]
 
-_END_OF_TIME = 9999
+_LAST_YEAR = 9999
 _SPAN = r"(\d{4})?\s*(-|\u2013|\.\.)?\s*(\d{4})?"
 
 
 class Rules(NamedTuple):
-    """The people and films to go round, in ascending order, and the first and last year allowed."""
+    """The people and films to avoid, in ascending order, and the first and last year allowed."""
 
-    people: list[int]
-    films: list[int]
+    people: list[PersonId]
+    films: list[FilmId]
     years: tuple[int, int] | None
 
 
@@ -40,13 +41,13 @@ def parse_years(text: str) -> Years:
     return first, last if match[2] else first
 
 
-def film_number(core: _core.Graph, film: object) -> int:
+def film_number(core: _core.Graph, film: object) -> FilmId:
     """The core's number for an exact title and year."""
     if not isinstance(film, tuple) or len(film) != 2:
         raise ArgumentError('A film must be a title and a year, as in Film("Clerks", 1993).')
     if not isinstance(core, _core.Films):
         raise ArgumentError("A plain network has no films.")
-    title, year = _arguments.text(film[0], "A title"), _arguments.limit(film[1], "A year")
+    title, year = arguments.text(film[0], "A title"), arguments.limit(film[1], "A year")
     found = core.film(title, year)
     if found is None:
         others = [str(Film(*other)) for other in core.films_titled(title)]
@@ -58,7 +59,7 @@ def film_number(core: _core.Graph, film: object) -> int:
 
 def rules(
     core: _core.Graph,
-    ends: tuple[int, int],
+    ends: tuple[PersonId, PersonId],
     avoid: Avoid,
     years: Years | None,
     typed: Callable[[object], str],
@@ -68,7 +69,7 @@ def rules(
         return None
     people, films = set(), set()
     for given in _listed(core, avoid, typed):
-        if not isinstance(given, str) and (core.layers == 2 or isinstance(given, Film)):
+        if not isinstance(given, str) and (core.has_films or isinstance(given, Film)):
             films.add(film_number(core, given))
         elif (person := core.person(item := typed(given))) is None:
             raise matches.unknown_person(core, item)
@@ -87,7 +88,7 @@ def _listed(core: _core.Graph, avoid: Avoid, typed: Callable[[object], str]) -> 
         return []
     if isinstance(avoid, str | Film) or not isinstance(avoid, Iterable):
         return [avoid]
-    if core.layers == 1 and isinstance(avoid, tuple | frozenset):
+    if not core.has_films and isinstance(avoid, tuple | frozenset):
         with suppress(ArgumentError):
             if core.person(typed(avoid)) is not None:
                 return [avoid]
@@ -95,12 +96,15 @@ def _listed(core: _core.Graph, avoid: Avoid, typed: Callable[[object], str]) -> 
 
 
 def _span(core: _core.Graph, years: Years) -> tuple[int, int]:
-    if core.layers == 1:
+    if not core.has_films:
         raise ArgumentError("A plain network has no years.")
     if not isinstance(years, tuple | list) or len(years) != 2:
         raise ArgumentError("years must be a first and a last year, as in (1980, 1999).")
-    first, last = (_arguments.limit(year, "A year") for year in years)
-    first, last = first or 0, _END_OF_TIME if last is None else last
+    first, last = (arguments.limit(year, "A year") for year in years)
+    if first is None:
+        first = 0
+    if last is None:
+        last = _LAST_YEAR
     if first > last:
         raise ArgumentError(f"The years run backwards, from {first} to {last}.")
-    return min(first, _END_OF_TIME), min(last, _END_OF_TIME)
+    return min(first, _LAST_YEAR), min(last, _LAST_YEAR)

@@ -5,21 +5,37 @@ import numbers
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sixdeg import _arguments, _core
-from sixdeg._arguments import PathLike
-from sixdeg._compat import Self
+from sixdeg import _core
 from sixdeg._errors import ArgumentError
-from sixdeg._files import holds_packed, holds_store, rereadable
-from sixdeg._graph import Graph
-from sixdeg._query.nodes import OwnNodes, Person
-from sixdeg._wording import counted, quoted
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.pipes import rereadable
+from sixdeg._io.stored import holds_packed, holds_store
+from sixdeg._io.wording import counted, quoted
+from sixdeg._names.ids import Person
+from sixdeg._query.graph import Graph
+from sixdeg._query.nodes import OwnNodes
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 _NO_PATH = (
     "path must be a str or a path, not {}. For data in memory, use Network.from_edges, "
     "Network.from_networkx or Network.from_matrix."
 )
+
+
+class Origin(NamedTuple):
+    """The files that a network came from, and the arguments that open them again."""
+
+    path: Path
+    names: Path | None
+    format: str | None
+    encoding: str | None
+    #: The other keyword arguments that were given.
+    options: dict[str, Any]
 
 
 class Network(Graph[_core.Graph]):
@@ -47,10 +63,13 @@ class Network(Graph[_core.Graph]):
 
     Attributes:
         notes: How anything unusual about the data was read.
+
+    Raises:
+        DataError: If the file cannot be read, or could be read in several ways. The message
+            names the argument that settles it.
     """
 
-    #: The files, and the arguments that open them again.
-    _origin: tuple[Path, Path | None, str | None, str | None, dict[str, Any]] | None = None
+    _origin: Origin | None = None
 
     def __init__(
         self,
@@ -67,9 +86,9 @@ class Network(Graph[_core.Graph]):
     ) -> None:
         if not isinstance(path, str) and not hasattr(path, "__fspath__"):
             raise ArgumentError(_NO_PATH.format(type(path).__name__))
-        place = _arguments.path(path)
-        names_file = None if names is None else _arguments.path(names, "names")
-        directed = _arguments.flag(directed, "directed")
+        place = arguments.path(path)
+        names_file = None if names is None else arguments.path(names, "names")
+        directed = arguments.flag(directed, "directed")
         layout: dict[str, Any] = {
             "separator": separator,
             "no_header": no_header,
@@ -106,7 +125,7 @@ class Network(Graph[_core.Graph]):
         for name, value in (("directed", directed), ("nodetype", nodetype)):
             if value is not None:
                 settled[name] = value
-        self._origin = (
+        self._origin = Origin(
             place.absolute(),
             names_file and names_file.absolute(),
             format,
@@ -122,8 +141,11 @@ class Network(Graph[_core.Graph]):
         directed: bool = False,
         columns: Mapping[str, str | int] | None = None,
         nodetype: type[int | str] = str,
-    ) -> Self:
+    ) -> "Self":
         """A network of pairs of names or numbers. Each node's links keep the order given.
+
+        >>> Network.from_edges([(1, 2), (2, 3)], nodetype=int).chain(1, 3).people
+        [1, 2, 3]
 
         Args:
             edges: A pandas, Polars or Arrow table, a NumPy array, or any iterable of pairs.
@@ -132,30 +154,40 @@ class Network(Graph[_core.Graph]):
             columns: A table's columns for the ends, by heading or by number from 1, as in
                 `{"source": "caller", "target": 3}`.
             nodetype: `int` for results to give ids as numbers, or `str` as text.
+
+        Raises:
+            ArgumentError: If a row lacks an end, or the ends cannot be told from other columns.
         """
         from sixdeg._io.layout import Given
         from sixdeg._io.networks.edges import read_edges
 
-        is_directed = bool(_arguments.flag(directed, "directed"))
+        is_directed = bool(arguments.flag(directed, "directed"))
         given = Given.checked(None, False, columns, ["source", "target"])
         notes: list[str] = []
         core = read_edges(edges, given.columns, is_directed, notes).finish(is_directed=is_directed)
         return cls._of(_with_nodetype(core, nodetype), None, notes)
 
     @classmethod
-    def from_networkx(cls, graph: Any, *, directed: bool | None = None) -> Self:  # noqa: ANN401
+    def from_networkx(cls, graph: Any, *, directed: bool | None = None) -> "Self":  # noqa: ANN401
         """A copy of a NetworkX graph, whose results hold the graph's own nodes.
 
         Isolated nodes and the order of neighbours are kept, so a chain is the one that NetworkX's
         `single_source_shortest_path` gives. Weights are ignored.
 
+        >>> import networkx
+        >>> Network.from_networkx(networkx.grid_2d_graph(1, 3)).chain((0, 0), (0, 2)).people
+        [(0, 0), (0, 1), (0, 2)]
+
         Args:
             graph: A `Graph`, `DiGraph`, `MultiGraph` or `MultiDiGraph`.
             directed: `False` to follow a directed graph's links both ways.
+
+        Raises:
+            ArgumentError: If `graph` is not a NetworkX graph.
         """
         from sixdeg._io.networks.graphs import read_networkx
 
-        directed = _arguments.flag(directed, "directed")
+        directed = arguments.flag(directed, "directed")
         notes: list[str] = []
         loader, nodes, is_directed = read_networkx(graph, notes)
         core = loader.finish(is_directed=is_directed and directed is not False)
@@ -168,25 +200,32 @@ class Network(Graph[_core.Graph]):
         *,
         nodes: Iterable[Hashable] | None = None,
         directed: bool | None = None,
-    ) -> Self:
+    ) -> "Self":
         """A network in which `a` links to `b` if `matrix[a, b]` is a finite number other than 0.
+
+        >>> network = Network.from_matrix([[0, 1], [0, 0]], nodes=["a", "b"])
+        >>> network.directed, network.neighbours("a")
+        (True, ['b'])
 
         Args:
             matrix: A square SciPy matrix, NumPy array, DataFrame or list of rows.
             nodes: What each row stands for. By default, a DataFrame's labels, or else the
                 numbers from 0.
             directed: By default, whether any link lacks its opposite.
+
+        Raises:
+            ArgumentError: If the matrix is not square, or `nodes` does not fit it.
         """
         from sixdeg._io.networks.graphs import read_matrix
 
-        directed = _arguments.flag(directed, "directed")
+        directed = arguments.flag(directed, "directed")
         notes: list[str] = []
         loader, own_nodes, is_directed = read_matrix(matrix, nodes, notes)
         core = loader.finish(is_directed=is_directed if directed is None else directed)
         return cls._of(core.with_integers(), own_nodes, notes)
 
     @classmethod
-    def _of(cls, core: _core.Graph, nodes: tuple[Hashable, ...] | None, notes: list[str]) -> Self:
+    def _of(cls, core: _core.Graph, nodes: tuple[Hashable, ...] | None, notes: list[str]) -> "Self":
         network = cls.__new__(cls)
         if nodes is not None:
             core = core.with_objects(nodes)
@@ -198,12 +237,12 @@ class Network(Graph[_core.Graph]):
     @classmethod
     def _from_packed(
         cls, packed: bytes, nodes: tuple[Hashable, ...] | None, notes: list[str]
-    ) -> Self:
+    ) -> "Self":
         """Pickles hold a call of this, so it keeps its name and its arguments."""
         return cls._of(_core.open_packed(packed, "a pickle"), nodes, notes)
 
     @classmethod
-    def _from_rows(cls, rows: Iterable[list[str]], _adjacency: bool) -> Self:
+    def _from_rows(cls, rows: Iterable[list[str]], _adjacency: bool) -> "Self":
         """Older pickles hold a call of this, with each node's list."""
         loader = _core.NetworkLoader()
         for node, *neighbours in rows:
@@ -219,7 +258,7 @@ class Network(Graph[_core.Graph]):
         return type(self)._from_packed, (packed.getvalue(), nodes, self.notes)
 
     def __repr__(self) -> str:
-        return f"Network({str(self._origin[0])!r})" if self._origin else "Network.from_edges(...)"
+        return f"Network({str(self._origin.path)!r})" if self._origin else "Network.from_edges(...)"
 
     def _repr_html_(self) -> str | None:
         from sixdeg._query import notebook
@@ -230,14 +269,19 @@ class Network(Graph[_core.Graph]):
         lines = [f"{kind} of {counted(len(self), 'node')}.", *self.notes]
         return "".join(map(notebook.remark, lines))
 
-    @property
-    def directed(self) -> bool:
-        """Whether links are followed one way."""
-        return self._core.is_directed
-
     def neighbours(self, name: Person) -> list[Person]:
-        """Those whom someone links to, in stored order."""
-        return list(map(self._core.name, self._core.links(self._person(name))))
+        """Those whom someone links to, in stored order.
+
+        >>> Network.from_edges([("a", "b"), ("c", "a")]).neighbours("a")
+        ['b', 'c']
+
+        Args:
+            name: A node's exact name or id.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one has exactly this name.
+        """
+        return list(map(self._core.name, self._core.neighbours(self._person(name))))
 
     def save(self, path: PathLike) -> None:
         """Writes a packed network, which `Network(path)` opens at once whatever its size.
@@ -245,11 +289,23 @@ class Network(Graph[_core.Graph]):
         It keeps names, direction and the order of links. Nodes that are all integers come back as
         integers, and any other objects as their text. A file that is there is replaced in one
         step, and stays whole for those who have it open.
+
+        >>> Network.from_edges([("a", "b")]).save("friends.sixdeg")
+        >>> list(Network("friends.sixdeg"))
+        ['a', 'b']
+
+        Args:
+            path: The file to write.
+
+        Raises:
+            ArgumentError: If that is the network's own text file.
+            DataError: If it cannot be written.
         """
         from sixdeg._io.writing import is_same_file, replacing
 
-        core, target = self._core, _arguments.path(path)
-        for source in self._origin[:2] if self._origin else ():
+        core, target = self._core, arguments.path(path)
+        sources = [self._origin.path, self._origin.names] if self._origin else []
+        for source in sources:
             if source and is_same_file(source, target) and not holds_packed(target):
                 raise ArgumentError(f"{target} is the data to be packed. Name another file.")
         has_integer_ids = core.has_integer_ids
@@ -260,15 +316,8 @@ class Network(Graph[_core.Graph]):
         with replacing(target) as file:
             _core.pack(core, has_integer_ids, file.write)
 
-    def _with_text_names(self) -> Self:
-        if not self._own_nodes and not self._core.has_integer_ids:
-            return self
-        network = self._of(self._core.with_text(), None, self.notes)
-        network._origin = self._origin
-        return network
-
     def _typed(self, name: object) -> str:
-        return self._own_nodes.label(name) if self._own_nodes else _arguments.name_or_id(name)
+        return self._own_nodes.label(name) if self._own_nodes else arguments.name_or_id(name)
 
 
 def _require_direction(core: _core.Graph, directed: bool | None, kept: str, remedy: str) -> None:

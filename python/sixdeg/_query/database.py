@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from sixdeg import _arguments, _core
-from sixdeg._chain import Film
-from sixdeg._compat import Self
+from sixdeg import _core
 from sixdeg._course.demo import demo_image
-from sixdeg._graph import Graph, paged
+from sixdeg._io import arguments
 from sixdeg._names import matches
-from sixdeg._rules import film_number
+from sixdeg._names.film import Film
+from sixdeg._query.filters import film_number
+from sixdeg._query.graph import Graph, paged
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
 class Database(Graph[_core.Films]):
@@ -18,8 +22,8 @@ class Database(Graph[_core.Films]):
     A context manager. It pickles as its path, so it can be sent to worker processes.
 
     >>> db = Database.demo()
-    >>> Film("Heartburn", 1986) in db.credits("Jack Nicholson")
-    True
+    >>> db.chain("Jack Nicholson", "Meryl Streep").links[0].film
+    Film(title='Heartburn', year=1986)
 
     Args:
         path: The folder of the two files, either file, or the parent of Stanford's
@@ -30,13 +34,13 @@ class Database(Graph[_core.Films]):
             first query that meets it.
     """
 
-    def __init__(self, path: _arguments.PathLike) -> None:
-        place = _arguments.path(path)
+    def __init__(self, path: arguments.PathLike) -> None:
+        place = arguments.path(path)
         super().__init__(_core.Films(place))
         self._path: Path | None = place.absolute()
 
     @classmethod
-    def demo(cls) -> Self:
+    def demo(cls) -> "Self":
         """The built-in database of about 500 well-known films."""
         database = cls.__new__(cls)
         Graph.__init__(database, _core.Films(demo_image()))
@@ -49,6 +53,16 @@ class Database(Graph[_core.Films]):
     def __repr__(self) -> str:
         return f"Database({str(self._path)!r})" if self._path else "Database.demo()"
 
+    @property
+    def path(self) -> Path | None:
+        """The absolute path that was opened; `None` for the demo."""
+        return self._path
+
+    @property
+    def film_count(self) -> int:
+        """The number of films. `len` gives the number of actors."""
+        return self._core.film_count()
+
     def films(self) -> Iterator[Film]:
         """Every film, in stored order."""
         return map(Film._make, paged(self._core.titles))
@@ -58,12 +72,22 @@ class Database(Graph[_core.Films]):
 
         >>> Database.demo().find_films("true grit 2010", 1)
         [Film(title='True Grit', year=2010)]
+
+        Args:
+            text: A title, or a part of one.
+            limit: The most films to give.
         """
-        count = _arguments.whole(limit, "limit")
-        return matches.find_films(self._core, _arguments.text(text, "text"), count)
+        count = arguments.whole(limit, "limit")
+        return matches.find_films(self._core, arguments.text(text, "text"), count)
 
     def credits(self, name: str) -> list[Film]:
         """An actor's films, in stored order.
+
+        >>> Film("Heartburn", 1986) in Database.demo().credits("Meryl Streep")
+        True
+
+        Args:
+            name: An exact name.
 
         Raises:
             UnknownNameError: With suggestions, if no one has exactly this name.
@@ -72,6 +96,12 @@ class Database(Graph[_core.Films]):
 
     def cast(self, film: Film) -> list[str]:
         """A film's actors, in stored order.
+
+        >>> "Meryl Streep" in Database.demo().cast(Film("Heartburn", 1986))
+        True
+
+        Args:
+            film: An exact title and year.
 
         Raises:
             UnknownNameError: With suggestions, if no film has exactly this title and year.

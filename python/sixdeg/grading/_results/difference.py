@@ -4,7 +4,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sixdeg._wording import counted
+from sixdeg._io.wording import counted
 
 FRAME, SPACE = "│", "·"
 _AROUND = 28
@@ -121,7 +121,8 @@ class Difference:
             ("expected", self._expected),
             ("actual", self._actual),
         ):
-            lines.append(f"{label:9}{FRAME}{before}{after}{FRAME}" + f" ({remark})" * bool(remark))
+            line = f"{label:9}{FRAME}{before}{after}{FRAME}"
+            lines.append(f"{line} ({remark})" if remark else line)
         return "\n".join([*lines, " " * (10 + _width(self._expected.before)) + "^"])
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from sixdeg import _arguments
-from sixdeg._arguments import PathLike
-from sixdeg.grading._marking import AS_THE_SUITE_SAYS, Marking
-from sixdeg.grading._report import Report
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg.grading._marking.marking import AS_THE_SUITE_SAYS, Marking
+from sixdeg.grading._reports.report import Report
 from sixdeg.grading._running.command import Words
 from sixdeg.grading._suites.load import load
 
@@ -26,6 +26,11 @@ def run(
     own_paths: bool = False,
 ) -> Report:
     """Runs a command on each case of a suite, and compares its output byte for byte.
+
+    >>> from sixdeg import grading
+    >>> search, listing = grading.generate("suites")
+    >>> run(search, ["true"], cases=["islands"]).score
+    0
 
     Args:
         suite: A folder of `NAME.in` and `NAME.out` pairs, or a folder of such folders.
@@ -49,7 +54,7 @@ def run(
         ArgumentError: If the program does not exist, or the sandbox is not available.
     """
     loaded = load(suite, data, cases)
-    secrets = [_arguments.path(suite)]
+    secrets = [arguments.path(suite)]
     with Marking(
         loaded,
         command,

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg._wording import counted, printable
-from sixdeg.grading._difference import Difference, as_text, visible
+from sixdeg._io.wording import counted, printable
+from sixdeg.grading._results.difference import Difference, as_text, visible
 from sixdeg.grading._suites.case import Case
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
 
 _LINES_BEFORE, _LINES_AFTER, _LONGEST_LINE = 8, 30, 400
 _STDERR_LINES = 5
@@ -38,10 +38,15 @@ class Window(NamedTuple):
             whole, rest = [*whole, rest], b""
         lines = []
         for number, line in enumerate(map(as_text, whole), first):
-            start = max(0, difference.column - _LONGEST_LINE // 2) * (number == difference.line)
+            start = 0
+            if number == difference.line:
+                start = max(0, difference.column - _LONGEST_LINE // 2)
             stop = start + _LONGEST_LINE
             lines.append((start, visible(line, start, stop), max(0, len(line) - stop)))
-        return cls(first, lines, rest.count(b"\n") + (rest[-1:] not in (b"", b"\n")))
+        lines_after = rest.count(b"\n")
+        if rest and not rest.endswith(b"\n"):
+            lines_after += 1
+        return cls(first, lines, lines_after)
 
 
 def last_lines(errors: bytes, count: int = _STDERR_LINES) -> str:

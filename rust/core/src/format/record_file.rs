@@ -1,9 +1,9 @@
-//! One of the two files: a sorted table of records, read in place.
+//! One of the two files: its records in sorted order, read in place.
 
 use std::cmp::Ordering;
 use std::path::PathBuf;
 
-use super::layout::MAX_FILE_BYTES;
+use super::layout::{Fields, MAX_FILE_BYTES};
 use super::{ByteOrder, Damage, Kind, Year};
 use crate::map::Bytes;
 use crate::search::Node;
@@ -25,10 +25,10 @@ pub(super) fn offset_of(node: Node) -> usize {
 /// A borrowed view of one record.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record<'a> {
-    /// Everything before the links: text, year, count and padding.
+    /// Everything before the edges: text, year, count and padding.
     head: &'a [u8],
     text_bytes: usize,
-    links: &'a [[u8; 4]],
+    edges: &'a [[u8; 4]],
     kind: Kind,
     order: ByteOrder,
 }
@@ -51,23 +51,24 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    pub fn links(self) -> impl ExactSizeIterator<Item = Node> + use<'a> {
-        self.links.iter().map(move |&link| node_at(self.order.read(link)))
+    pub fn edges(self) -> impl ExactSizeIterator<Item = Node> + use<'a> {
+        self.edges.iter().map(move |&neighbour| node_at(self.order.read(neighbour)))
     }
 
     pub fn size(&self) -> usize {
-        self.head.len() + 4 * self.links.len()
+        self.head.len() + 4 * self.edges.len()
     }
 
     pub fn has_clean_padding(&self) -> bool {
-        let (count, _) = self.kind.fields(self.text_bytes);
+        let count = self.kind.fields(self.text_bytes).count_at;
         let used = self.text_bytes + 1 + usize::from(self.kind == Kind::Film);
         self.head[used..count].iter().chain(&self.head[count + 2..]).all(|&byte| byte == 0)
     }
 }
 
+/// The actor file or the film file.
 #[derive(Debug)]
-pub(super) struct Table {
+pub(super) struct RecordFile {
     pub path: PathBuf,
     pub bytes: Bytes,
     pub kind: Kind,
@@ -75,7 +76,7 @@ pub(super) struct Table {
     pub len: usize,
 }
 
-impl Table {
+impl RecordFile {
     /// Reads the header alone.
     pub fn new(path: PathBuf, bytes: Bytes, kind: Kind) -> Result<Self> {
         match read_header(&bytes) {
@@ -110,11 +111,11 @@ impl Table {
     pub fn record(&self, node: Node) -> Option<Record<'_>> {
         let rest = self.bytes.get(node.index().checked_mul(4)?..)?;
         let text_bytes = memchr::memchr(0, rest)?;
-        let (count_at, links_at) = self.kind.fields(text_bytes);
-        let (head, rest) = rest.split_at_checked(links_at)?;
+        let Fields { count_at, offsets_at } = self.kind.fields(text_bytes);
+        let (head, rest) = rest.split_at_checked(offsets_at)?;
         let count = u16::from_le_bytes(self.order.arrange(*head.get(count_at..)?.first_chunk()?));
-        let links = rest.as_chunks().0.get(..usize::from(count))?;
-        Some(Record { head, text_bytes, links, kind: self.kind, order: self.order })
+        let edges = rest.as_chunks().0.get(..usize::from(count))?;
+        Some(Record { head, text_bytes, edges, kind: self.kind, order: self.order })
     }
 
     /// The record at a position, checked to fill exactly the place that the offsets give it.
@@ -131,10 +132,10 @@ impl Table {
                 Damage::NoTerminator { record: self.describe(index) }
             });
         };
-        let (count_at, links_at) = self.kind.fields(text_bytes);
+        let Fields { count_at, offsets_at } = self.kind.fields(text_bytes);
         let count = place.get(count_at..).and_then(<[u8]>::first_chunk);
         let count = count.map_or(0, |&count| u16::from_le_bytes(self.order.arrange(count)));
-        let found = links_at + 4 * usize::from(count);
+        let found = offsets_at + 4 * usize::from(count);
         match self.record(self.node(index)) {
             Some(record) if last || found == place.len() => Ok(record),
             None if last => Err(Damage::CutShort { size, needed: start + found }),

@@ -4,20 +4,23 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from sixdeg import _arguments, _core
-from sixdeg._all_chains import AllChains
-from sixdeg._chain import Chain
-from sixdeg._compat import Self
+from sixdeg import _core
 from sixdeg._errors import ArgumentError, DataError, SixdegError
+from sixdeg._io import arguments
+from sixdeg._io.progress import Progress, watcher
 from sixdeg._names import Match, matches, resolver
+from sixdeg._names.ids import Person, PersonId
 from sixdeg._names.resolver import Resolution
-from sixdeg._progress import Progress, watcher
-from sixdeg._query.nodes import OwnNodes, Person
-from sixdeg._rules import Avoid, Years, rules
+from sixdeg._query.all_chains import AllChains
+from sixdeg._query.chain import Chain
+from sixdeg._query.filters import Avoid, Years, rules
+from sixdeg._query.nodes import OwnNodes
 
 if TYPE_CHECKING:
-    from sixdeg._distances import Center, Distances
+    from typing_extensions import Self
+
     from sixdeg._query.degrees import Degrees
+    from sixdeg._query.distances import Center, Distances
 
 Core = TypeVar("Core", bound=_core.Graph)
 Item = TypeVar("Item")
@@ -52,7 +55,7 @@ class Graph(Generic[Core]):
         """Lets go of the data, once any query in progress has finished."""
         self._open_core = None
 
-    def __enter__(self) -> Self:
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -79,26 +82,66 @@ class Graph(Generic[Core]):
 
     def _typed(self, name: object) -> str:
         """The text of what a caller gave as a name."""
-        return _arguments.text(name, "A name")
+        return arguments.text(name, "A name")
 
-    def _person(self, name: Person) -> int:
+    def _person(self, name: Person) -> PersonId:
         person = self._core.person(text := self._typed(name))
         if person is None:
             raise matches.unknown_person(self._core, text)
         return person
 
-    def _with_text_names(self) -> Self:
-        """The same graph, with results that give every person as text."""
-        return self
+    @property
+    def directed(self) -> bool:
+        """Whether links are followed one way. With films they never are."""
+        return self._core.is_directed
+
+    def prepare(self) -> None:
+        """Builds now the indexes in memory that would otherwise be built during later queries.
+
+        It changes no answer. Call it before serving requests, or before forking workers, which
+        then share the indexes.
+
+        Raises:
+            DataError: If the data is damaged anywhere.
+            MemoryError: If the indexes do not fit.
+        """
+        self._core.prepare()
+
+    def best_known(self, limit: int = 10, *, among: Iterable[Person] | None = None) -> list[Match]:
+        """The people with the most credits, or in a network the most links. Ties keep stored order.
+
+        >>> from sixdeg import Database
+        >>> [one.name for one in Database.demo().best_known(1, among=["Cher", "Tom Hanks"])]
+        ['Tom Hanks']
+
+        Args:
+            limit: How many to give.
+            among: The exact names to choose from. By default, everyone.
+
+        Raises:
+            UnknownNameError: If no one has one of the names.
+        """
+        if among is not None and (isinstance(among, str) or not isinstance(among, Iterable)):
+            raise ArgumentError("among must be an iterable of names.")
+        people = None if among is None else list(dict.fromkeys(map(self._person, among)))
+        return matches.best_known(self._core, people, arguments.whole(limit, "limit"))
 
     def find(self, text: str, limit: int = 5) -> list[Match]:
         """The people whose names best match some text, best first.
 
         Case, accents, spacing, typos, nicknames, "Last, First" and a missing "(I)" are forgiven,
         and the start of a name is enough. An exact name comes first; then fame breaks near ties.
+
+        >>> from sixdeg import Database
+        >>> Database.demo().find("streep", 1)[0].name
+        'Meryl Streep'
+
+        Args:
+            text: A name, or a part of one.
+            limit: The most matches to give.
         """
-        count = _arguments.whole(limit, "limit")
-        return matches.find(self._core, _arguments.text(text, "text"), count)
+        count = arguments.whole(limit, "limit")
+        return matches.find(self._core, arguments.text(text, "text"), count)
 
     def resolve(self, text: Person) -> Resolution:
         """Whom the command line takes some text for, and why.
@@ -109,6 +152,9 @@ class Graph(Generic[Core]):
         >>> found = Database.demo().resolve("meril streep")
         >>> found.name, found.reason
         ('Meryl Streep', 'slip')
+
+        Args:
+            text: A name as someone typed it.
 
         Raises:
             UnknownNameError: With suggestions, if no one is a sure enough match.
@@ -127,8 +173,12 @@ class Graph(Generic[Core]):
     ) -> Chain | None:
         """The shortest chain between two people, or `None` if there is none.
 
-        Of several equally short chains, this is the one that a textbook queue search from
-        `source` finds.
+        Of several equally short chains, this is the one that a plain breadth-first search from
+        `source` finds first.
+
+        >>> from sixdeg import Database
+        >>> Database.demo().chain("Audrey Hepburn", "Kevin Bacon").people
+        ['Audrey Hepburn', 'Gregory Peck', 'Robert De Niro', 'Kevin Bacon']
 
         Args:
             source: An exact name.
@@ -148,14 +198,13 @@ class Graph(Generic[Core]):
             return chains[0] if chains else None
         core = self._core
         is_plain = max_degrees is None and years is None and avoid is _NOTHING
-        if (
-            is_plain
-            and not self._own_nodes
-            and (found := core.chain_of_names(source, target)) is not False
-        ):
-            return found
+        if is_plain and not self._own_nodes:
+            # One call into the core is quicker than three. It gives False for a bad name.
+            found = core.chain_of_names(source, target)
+            if found is not False:
+                return found
         ends = self._person(source), self._person(target)
-        most = _arguments.limit(max_degrees, "max_degrees")
+        most = arguments.limit(max_degrees, "max_degrees")
         return core.chain(ends, most, rules(core, ends, avoid, years, self._typed))
 
     def all_chains(
@@ -168,10 +217,18 @@ class Graph(Generic[Core]):
         years: Years | None = None,
         prefer: str = "first",
     ) -> AllChains:
-        """Every shortest chain, with the arguments of `chain`. `.count` lists none of them."""
+        """Every shortest chain. It takes the arguments of `chain`, and raises the same errors.
+
+        The chains are counted without being listed, so there may be any number of them.
+
+        >>> from sixdeg import Network
+        >>> square = Network.from_edges([("a", "b"), ("a", "c"), ("b", "d"), ("c", "d")])
+        >>> [chain.people for chain in square.all_chains("a", "d")]
+        [['a', 'b', 'd'], ['a', 'c', 'd']]
+        """
         ends = self._person(source), self._person(target)
-        core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
-        is_famous = _arguments.choice(prefer, "prefer", PREFERENCES) == "famous"
+        core, most = self._core, arguments.limit(max_degrees, "max_degrees")
+        is_famous = arguments.choice(prefer, "prefer", PREFERENCES) == "famous"
         found = core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed), is_famous)
         return AllChains(core, ends, found)
 
@@ -182,16 +239,29 @@ class Graph(Generic[Core]):
         *,
         jobs: int | None = None,
     ) -> Iterator[Chain | SixdegError | None]:
-        """The answer for each pair of names, in order, found on all cores or on `jobs` of them.
+        """The answer for each pair of names, in order.
 
         Pairs are read as answers are taken, so there may be any number. A bad pair gives its
         error in place of an answer, and the rest go on, so test `isinstance(answer, Chain)`.
-        A table has two columns, or headings such as "source" and "target".
-        """
-        from sixdeg._batch import in_chunks
-        from sixdeg._io.frames import frame_of
 
-        core, most = self._core, _arguments.limit(max_degrees, "max_degrees")
+        >>> from sixdeg import Database
+        >>> pairs = [("Meryl Streep", "Jack Nicholson"), ("Meryl Streep", "Nobody")]
+        >>> [type(answer).__name__ for answer in Database.demo().chains(pairs)]
+        ['Chain', 'UnknownNameError']
+
+        Args:
+            pairs: An iterable of pairs. Or a table with two columns, or with headings such as
+                "source" and "target".
+            max_degrees: The most links that a chain may have.
+            jobs: How many threads search. By default, one for each core.
+
+        Raises:
+            ArgumentError: If `pairs` is neither an iterable nor a table.
+        """
+        from sixdeg._io.frames import frame_of
+        from sixdeg._query.batch import in_chunks
+
+        core, most = self._core, arguments.limit(max_degrees, "max_degrees")
         if frame := frame_of(pairs):
             from sixdeg._io.networks.frame_ends import ends_of_pairs
 
@@ -201,7 +271,7 @@ class Graph(Generic[Core]):
         found = in_chunks(
             lambda chunk: core.chains(chunk, most),
             map(self._pair, pairs),
-            _arguments.limit(jobs, "jobs", 1),
+            arguments.limit(jobs, "jobs", 1),
         )
         return (self._alone(pair, most) if chain is False else chain for pair, chain in found)
 
@@ -225,12 +295,25 @@ class Graph(Generic[Core]):
             return error.with_traceback(None)
 
     def distances(self, source: Person, *, at: int | None = None) -> "Distances":
-        """How many people are at each distance from one, and who is `at` that many degrees."""
-        from sixdeg._distances import Distances
+        """How many people are at each distance from one.
+
+        >>> from sixdeg import Network
+        >>> Network.from_edges([("a", "b"), ("a", "c"), ("c", "d")]).distances("a", at=2)
+        Distances(source='a', counts=[1, 2, 1], unreachable=0, people=['d'])
+
+        Args:
+            source: An exact name.
+            at: A number of degrees. The people who are that far are listed.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one has exactly this name.
+        """
+        from sixdeg._query.distances import Distances
 
         core, person = self._core, self._person(source)
-        counts, people = core.distances(person, _arguments.limit(at, "at"))
-        names = None if at is None else list(map(core.name, people))
+        found = core.distances(person, arguments.limit(at, "at"))
+        counts = found["counts"]
+        names = None if at is None else list(map(core.name, found["people"]))
         return Distances(core.name(person), counts, len(core) - sum(counts), names)
 
     def degrees_from(self, source: Person) -> "Degrees":
@@ -239,6 +322,12 @@ class Graph(Generic[Core]):
         >>> from sixdeg import Database
         >>> Database.demo().degrees_from("Kevin Bacon")["Audrey Hepburn"]
         3
+
+        Args:
+            source: An exact name.
+
+        Raises:
+            UnknownNameError: With suggestions, if no one has exactly this name.
         """
         from sixdeg._query.degrees import Degrees
 
@@ -253,6 +342,10 @@ class Graph(Generic[Core]):
         In a directed network, the component is the largest group in which everyone can reach
         everyone. They all reach the same people, and the average is the distance to those.
 
+        >>> from sixdeg import Network
+        >>> Network.from_edges([("a", "b"), ("b", "c"), ("b", "d")]).centers(1)
+        [Center(name='b', average=0.75)]
+
         Args:
             top: How many to give.
             progress: Called with a task's name, how much is done, and the total.
@@ -260,13 +353,16 @@ class Graph(Generic[Core]):
         Raises:
             DataError: If the network is directed, and no two people can reach each other.
         """
-        from sixdeg._distances import Center
+        from sixdeg._query.distances import Center
 
         core, report = self._core, watcher(progress)
-        found = core.centers(_arguments.whole(top, "top"), lambda *done: report("Searching", *done))
+        found = core.centers(arguments.whole(top, "top"), lambda *done: report("Searching", *done))
         if core.is_directed and found["component"] == 1:
             raise DataError(
                 "No two people can reach each other, so this directed network has no center. "
                 "Read it without direction, or compare people by their distances."
             )
-        return [Center(core.name(one), total / found["reached"]) for one, total in found["sums"]]
+        return [
+            Center(core.name(one["person"]), one["total_distance"] / found["reached"])
+            for one in found["best"]
+        ]

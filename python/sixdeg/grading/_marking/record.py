@@ -6,14 +6,15 @@ from pathlib import Path
 from typing import Literal
 
 from sixdeg import _core
-from sixdeg._arguments import PathLike
 from sixdeg._errors import ArgumentError, DataError
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.remedies import option
+from sixdeg._io.wording import counted, printable
 from sixdeg._io.writing import write_file
-from sixdeg._wording import counted, printable
-from sixdeg.grading._difference import Difference, first_difference
 from sixdeg.grading._judging.endings import misbehaviour, wrong_status
-from sixdeg.grading._marking import Marking
-from sixdeg.grading._result import last_lines
+from sixdeg.grading._marking.marking import Marking
+from sixdeg.grading._results.case_result import last_lines
+from sixdeg.grading._results.difference import Difference, first_difference
 from sixdeg.grading._running.command import Words
 from sixdeg.grading._running.runner import Worker
 from sixdeg.grading._suites.case import SEARCH, Case
@@ -53,6 +54,12 @@ def record(
     sandbox: bool = False,
 ) -> list[Recording]:
     """Writes each missing golden, and finds those that would change.
+
+    >>> from sixdeg import grading
+    >>> search, listing = grading.generate("suites")
+    >>> (search / "islands.out").unlink()
+    >>> [one.written for one in record(search, cases=["islands"])]
+    [True]
 
     Args:
         suite: As for `run`.
@@ -112,7 +119,7 @@ def _run_ours(case: Case) -> bytes:
             "Correct the case or the dialect, or give a command."
         )
     if suite.database is None:
-        raise ArgumentError(f"{suite.folder}: the suite has no database. Give --data.")
+        raise ArgumentError(f"{suite.folder}: the suite has no database. Give {option('data')}.")
     films = _core.Films(suite.database, raw=True)
     return transcript(films, reference, suite.dialect, case.input, case.arguments)
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import listed
+from sixdeg._io.wording import listed
 from sixdeg.grading._reports import formats, github, gradescope, html
-from sixdeg.grading._result import CaseResult, concealed, total
+from sixdeg.grading._results.case_result import CaseResult, concealed, total
 
 FORMATS: dict[str, Callable[[list[CaseResult]], str]] = {
     "text": formats.text,
@@ -44,6 +44,9 @@ class Report:
 
         A hidden case gives only its name and verdict, unless `show_hidden`. Gradescope gets it
         whole, because Gradescope does the hiding.
+
+        Raises:
+            ArgumentError: If there is no such format.
         """
         if format not in tuple(FORMATS):
             raise ArgumentError(f"format must be {listed(list(FORMATS), 'or')}.")

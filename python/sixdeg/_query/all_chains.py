@@ -5,10 +5,11 @@ import numbers
 from collections.abc import Iterator
 from typing import NoReturn
 
-from sixdeg import _arguments, _core
-from sixdeg._chain import Chain, path_object
+from sixdeg import _core
 from sixdeg._errors import ArgumentError, SixdegError
-from sixdeg._query.nodes import Person
+from sixdeg._io import arguments
+from sixdeg._names.ids import Person, PersonId
+from sixdeg._query.chain import Chain, path_object
 
 #: How many chains are listed unless a caller says.
 LISTED = 20
@@ -29,13 +30,15 @@ class AllChains:
         degrees: The length of each; `None` if there is none.
     """
 
-    def __init__(self, core: _core.Graph, ends: tuple[int, int], chains: _core.Chains) -> None:
+    def __init__(
+        self, core: _core.Graph, ends: tuple[PersonId, PersonId], chains: _core.Chains
+    ) -> None:
         self.source: Person = core.name(ends[0])
         self.target: Person = core.name(ends[1])
         self._core = core
         self._chains = chains
         self.count: int = chains.count()
-        self.degrees = (chains.length() - 1) // core.layers if self.count else None
+        self.degrees = chains.degrees()
 
     def __bool__(self) -> bool:
         return self.count > 0
@@ -68,8 +71,13 @@ class AllChains:
         return chain
 
     def to_dict(self, limit: int = LISTED, offset: int = 0) -> dict[str, object]:
-        """The object that `sixdeg path --all --format json` prints, with some of the chains."""
-        most = _arguments.limit(limit, "limit")
+        """The object that `sixdeg path --all --format json` prints, with some of the chains.
+
+        Args:
+            limit: The most chains to list.
+            offset: How many to pass over first.
+        """
+        most = arguments.limit(limit, "limit")
         if not isinstance(offset, numbers.Integral) or offset < 0:
             raise ArgumentError("offset must be a whole number, 0 or more.")
         listed = [self[n].to_dict()["links"] for n in range(self.count)[offset:][:most]]

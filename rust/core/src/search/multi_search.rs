@@ -2,13 +2,15 @@
 
 use super::compact::Compact;
 use super::reading::AHEAD;
-use super::{Graph, Inconsistent, Node};
+use super::{Graph, Inconsistent, Node, PEOPLE};
 use crate::bitset::BitSet;
 use crate::prefetch::prefetch;
 
 /// How many sources travel together.
 pub(super) const WIDTH: usize = 64 * WORDS;
 const WORDS: usize = 4;
+/// A count of people has 32 bits, and an addition may carry into one more.
+const COUNTER_BITS: usize = 33;
 
 /// A set of the sources.
 #[derive(Debug, Clone, Copy, Default)]
@@ -31,7 +33,10 @@ impl Bits {
 }
 
 /// A counter for each source, sliced by binary digit so that one addition serves them all.
-struct Counters([Bits; 33]);
+///
+/// Entry `d` is the set of sources whose count has bit `d`. If source `a` has counted 5 and `b`
+/// has counted 1, entry 0 is `{a, b}` and entry 2 is `{a}`.
+struct Counters([Bits; COUNTER_BITS]);
 
 impl Counters {
     fn add(&mut self, sources: Bits, mut amount: usize) {
@@ -70,13 +75,13 @@ struct State {
 
 /// One thread's working memory.
 #[derive(Default)]
-pub(super) struct Wave {
+pub(super) struct MultiSearch {
     states: [Vec<State>; 2],
     spare: BitSet,
 }
 
-impl Wave {
-    /// Calls `reached(links, node, sources)` as sources first get to a node, leaves excepted.
+impl MultiSearch {
+    /// Calls `reached(edges, node, sources)` as sources first get to a node, leaves excepted.
     pub fn spread<G: Graph>(
         &mut self,
         graph: &Compact<G>,
@@ -87,7 +92,7 @@ impl Wave {
         for (layer, states) in self.states.iter_mut().enumerate().take(G::LAYERS) {
             states.clear();
             states.resize(graph.onward_count(layer), State::default());
-            self.spare.make_room(states.len());
+            self.spare.grow_to(states.len());
         }
         let mut frontier = Vec::new();
         for (place, &source) in sources.iter().enumerate() {
@@ -98,24 +103,28 @@ impl Wave {
                 state.seen = bits;
             }
         }
-        let (mut depth, mut touched, mut links) = (0, Vec::new(), Vec::new());
+        let mut depth = 0;
+        let mut touched = Vec::new();
+        let mut edges = Vec::new();
         while !frontier.is_empty() && go_on() {
             let states = &mut self.states[(depth + 1) % G::LAYERS];
             for part in frontier.chunks(256) {
                 // One flat list lets the prefetch run ahead across the ends of short lists.
-                links.clear();
+                edges.clear();
                 for (place, &(node, bits)) in (0_u32..).zip(part) {
                     reached(depth, node, bits);
-                    links.extend(graph.onward(depth % G::LAYERS, node)?.map(|link| (link, place)));
+                    edges.extend(
+                        graph.onward(depth % G::LAYERS, node)?.map(|neighbour| (neighbour, place)),
+                    );
                 }
-                for (index, &(link, place)) in links.iter().enumerate() {
-                    if let Some((later, _)) = links.get(index + 2 * AHEAD) {
+                for (index, &(neighbour, place)) in edges.iter().enumerate() {
+                    if let Some((later, _)) = edges.get(index + 2 * AHEAD) {
                         prefetch(states, later.index());
                     }
-                    let state = &mut states[link.index()];
+                    let state = &mut states[neighbour.index()];
                     let new = part[place as usize].1.zip(state.seen, |new, seen| new & !seen);
                     if state.arriving.is_empty() && !new.is_empty() {
-                        touched.push(link);
+                        touched.push(neighbour);
                     }
                     state.arriving = state.arriving.zip(new, |a, b| a | b);
                 }
@@ -142,34 +151,38 @@ impl Wave {
         go_on: &(dyn Fn() -> bool + Sync),
     ) -> Result<Vec<u64>, Inconsistent> {
         let mut sums = vec![0; sources.len()];
-        let (mut counters, mut degrees) = (Counters([Bits::default(); 33]), 0);
-        let mut count = |links: usize, bits, people| {
-            let now = (links / G::LAYERS) as u64;
+        let mut counters = Counters([Bits::default(); COUNTER_BITS]);
+        let mut degrees = 0;
+        let mut count = |edges: usize, bits, people| {
+            let now = (edges / G::LAYERS) as u64;
             if now != degrees {
-                counters.drain_into(&mut sums, std::mem::replace(&mut degrees, now));
+                counters.drain_into(&mut sums, degrees);
+                degrees = now;
             }
             counters.add(bits, people);
         };
-        // Leaves are one link further on, so they wait until their neighbours' level is counted.
+        // Leaves are one edge further on, so they wait until their neighbours' level is counted.
         let mut leaves = Vec::new();
         let mut level = 0;
-        self.spread(graph, sources, go_on, |links, node, bits| {
-            if std::mem::replace(&mut level, links) != links {
-                leaves.drain(..).for_each(|(bits, people)| count(links, bits, people));
+        self.spread(graph, sources, go_on, |edges, node, bits| {
+            if edges != level {
+                level = edges;
+                leaves.drain(..).for_each(|(bits, people)| count(edges, bits, people));
             }
-            if links % G::LAYERS == 0 {
-                count(links, bits, 1);
+            if edges % G::LAYERS == 0 {
+                count(edges, bits, 1);
             }
-            match graph.leaves(links % G::LAYERS, node).count() {
-                people @ 1.. if (links + 1) % G::LAYERS == 0 => leaves.push((bits, people)),
-                _ => {}
+            let people = graph.leaves(edges % G::LAYERS, node).count();
+            if people > 0 && (edges + 1) % G::LAYERS == PEOPLE {
+                leaves.push((bits, people));
             }
         })?;
         leaves.drain(..).for_each(|(bits, people)| count(level + 1, bits, people));
         counters.drain_into(&mut sums, degrees);
         for (sum, &source) in sums.iter_mut().zip(sources) {
-            // A source that is a leaf has counted itself, two links away.
-            if source.index() >= graph.onward_count(0) && graph.onward(0, source)?.next().is_some()
+            // A source that is a leaf has counted itself, two edges away.
+            if source.index() >= graph.onward_count(PEOPLE)
+                && graph.onward(PEOPLE, source)?.next().is_some()
             {
                 *sum = sum.saturating_sub((2 / G::LAYERS) as u64);
             }

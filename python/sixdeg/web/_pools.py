@@ -9,14 +9,14 @@ from collections.abc import Callable
 
 from fastapi import HTTPException, Response
 
-from sixdeg._json import as_json
+from sixdeg._io.json_output import as_json
 
 _IDLE_SECONDS = 10
 
 Job = tuple[Callable[[], object], asyncio.Future[str]]
 
 
-class Lane:
+class Pool:
     """A few threads, and a bounded queue for them.
 
     A `ThreadPoolExecutor` would do, but its futures and locks cost as much as a search.

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from sixdeg import _arguments
-from sixdeg._files import inert
+from sixdeg._io import arguments
+from sixdeg._io.formulas import inert
+from sixdeg._io.wording import counted, printable
 from sixdeg._io.writing import write_file
-from sixdeg._wording import counted, printable
 from sixdeg.grading._class.roster import AUTO_MARKS, STYLE_MARKS, maximum
-from sixdeg.grading._report import Report
 from sixdeg.grading._reports import formats, html
-from sixdeg.grading._result import CaseResult, concealed
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._reports.report import Report
+from sixdeg.grading._results.case_result import CaseResult, concealed
+from sixdeg.grading._suites.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -83,9 +83,17 @@ class Gradebook:
         ]
         return sorted(troubles, key=lambda trouble: (-trouble.failed, trouble.case))
 
-    def write(self, folder: _arguments.PathLike, *, show_hidden: bool = False) -> None:
-        """Writes `gradebook.csv`, `cases.csv`, and `reports/STUDENT.txt` and `.html`."""
-        out = _arguments.path(folder, "folder")
+    def write(self, folder: arguments.PathLike, *, show_hidden: bool = False) -> None:
+        """Writes `gradebook.csv`, `cases.csv`, and `reports/STUDENT.txt` and `.html`.
+
+        Args:
+            folder: Where they go. It is made if it is not there.
+            show_hidden: Whether reports give the details of hidden cases.
+
+        Raises:
+            DataError: If a file cannot be written.
+        """
+        out = arguments.path(folder, "folder")
         rows: list[tuple[object, ...]] = [
             ("student", "total", "auto", "style", "days_late", "maximum", "passed", "cases", "note")
         ]

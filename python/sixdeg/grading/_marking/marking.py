@@ -3,23 +3,26 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from sixdeg import _arguments
-from sixdeg._arguments import PathLike
-from sixdeg._compat import Self
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import printable
-from sixdeg.grading._difference import first_difference
+from sixdeg._io import arguments
+from sixdeg._io.arguments import PathLike
+from sixdeg._io.wording import printable
 from sixdeg.grading._judging import lost_data
 from sixdeg.grading._judging.judge import Judge
-from sixdeg.grading._result import CaseResult, Window, first_lines, last_lines
+from sixdeg.grading._results.case_result import CaseResult, Window, first_lines, last_lines
+from sixdeg.grading._results.difference import first_difference
 from sixdeg.grading._running.command import Command, Words, checked_words, command_for, reproduction
 from sixdeg.grading._running.other_user import OtherUser
 from sixdeg.grading._running.runner import Runner, Worker
 from sixdeg.grading._running.sandbox import Sandbox
 from sixdeg.grading._suites import settings
 from sixdeg.grading._suites.case import Case, Suite
-from sixdeg.grading._verdict import Verdict
+from sixdeg.grading._suites.verdict import Verdict
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
 class _Default(str):
@@ -55,7 +58,7 @@ class Marking:
         user: OtherUser | None = None,
     ) -> None:
         for name, value in (env or {}).items():
-            if not name or "=" in _arguments.text(name, "A name") or "\0" in f"{name}{value}":
+            if not name or "=" in arguments.text(name, "A name") or "\0" in f"{name}{value}":
                 raise ArgumentError("env has an empty name, a name with =, or a NUL.")
         words = () if command is None else checked_words(command)
         suites = {case.suite.folder: case.suite for case in cases}
@@ -72,9 +75,9 @@ class Marking:
         if words:
             self._options += ["--", *words]
         self._judge = Judge()
-        shown = [_arguments.path(path, "allow") for path in allow]
+        shown = [arguments.path(path, "allow") for path in allow]
         environment = {name: str(value) for name, value in (env or {}).items()}
-        self.runner = Runner(_arguments.limit(jobs, "jobs", 1), environment)
+        self.runner = Runner(arguments.limit(jobs, "jobs", 1), environment)
         self.user = user
         if user:
             # The user has to reach its scratch folder and the data, which are inside.
@@ -88,7 +91,7 @@ class Marking:
                 self.runner.close()
                 raise
 
-    def __enter__(self) -> Self:
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -177,7 +180,7 @@ def with_options(
 ) -> Suite:
     """The suite, with the caller's command and options in place of its own."""
     if accept is not AS_THE_SUITE_SAYS:
-        chosen = _arguments.choice(accept, "accept", settings.ACCEPTS)
+        chosen = arguments.choice(accept, "accept", settings.ACCEPTS)
         suite = replace(suite, any_shortest=chosen == "any-shortest")
     if problem := settings.credit_problem(credit):
         raise ArgumentError(f"credit must be {problem}.")

@@ -4,15 +4,16 @@ import numbers
 import operator
 import os
 from collections.abc import Sequence, Sized
+from contextlib import suppress
 from pathlib import Path
 
 from sixdeg._errors import ArgumentError
-from sixdeg._wording import listed
+from sixdeg._io.wording import listed
 
 PathLike = str | os.PathLike[str]
 
 # No graph is this large, so a greater limit means the same, and this one fits any native integer.
-_PLENTY = 2**31 - 1
+_LARGEST = 2**31 - 1
 
 
 def text(value: object, argument: str) -> str:
@@ -49,14 +50,15 @@ def flag(value: object, argument: str) -> bool | None:
 
 def whole(value: object, argument: str, least: int = 0) -> int:
     """A whole number, of at least `least`."""
-    try:
-        number = operator.index(None if isinstance(value, bool) else value)  # type: ignore[arg-type]
-    except TypeError:
-        kind = type(value).__name__
-        raise ArgumentError(f"{argument} must be a whole number, not {kind}.") from None
+    number = None
+    if not isinstance(value, bool):
+        with suppress(TypeError):
+            number = operator.index(value)  # type: ignore[arg-type]
+    if number is None:
+        raise ArgumentError(f"{argument} must be a whole number, not {type(value).__name__}.")
     if number < least:
         raise ArgumentError(f"{argument} must be {least} or more.")
-    return min(number, _PLENTY)
+    return min(number, _LARGEST)
 
 
 def limit(value: object, argument: str, least: int = 0) -> int | None:
@@ -74,5 +76,7 @@ def path(value: object, argument: str = "path") -> Path:
     except UnicodeEncodeError:
         valid = False
     if not valid:
-        raise ArgumentError(f"{argument} is empty or holds what no file's name can.")
+        raise ArgumentError(
+            f"{argument} is empty, or has a NUL or another character that no path may have."
+        )
     return Path(os.path.expanduser(name))

@@ -1,0 +1,89 @@
+"""What the commands, the page and the game need of a graph, beyond its public members.
+
+These are functions and not methods, since a public method has to be kept for good.
+"""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from sixdeg import _core
+from sixdeg._names import matches
+from sixdeg._names.matches import Match
+from sixdeg._names.resolver import Resolver
+from sixdeg._query.database import Database
+from sixdeg._query.graph import Graph
+
+if TYPE_CHECKING:
+    from sixdeg._core import _Row
+    from sixdeg._names.search import Search
+    from sixdeg._query.network import Network, Origin
+
+_ROW_FORMATS = {
+    "text": _core.RowFormat.TEXT,
+    "csv": _core.RowFormat.CSV,
+    "json": _core.RowFormat.JSON,
+    "jsonl": _core.RowFormat.JSON,
+}
+
+
+class AtADistance(NamedTuple):
+    """How many people are at some distance, and the best known of them."""
+
+    total: int
+    best_known: list[Match]
+
+
+def resolver(graph: Graph[Any], exact: bool, announce: Callable[[str], object]) -> Resolver:
+    """What takes typed text for a graph's people and films."""
+    return Resolver(graph._core, exact, announce)
+
+
+def search(graph: Graph[Any], text: str, limit: int) -> "Search":
+    """The people and the films that best match some text."""
+    from sixdeg._names.search import search
+
+    return search(graph._core, text, limit)
+
+
+def formatted_rows(
+    graph: Graph[Any], pairs: Sequence[tuple[str, str] | None], max_degrees: int | None, format: str
+) -> "list[_Row | None]":
+    """Each pair's line of a batch, which the core writes without the GIL.
+
+    A pair that needs more care gives `None`: a name is not exact, or has a better-known spelling,
+    or some text needs escaping.
+    """
+    core: _core.Graph = graph._core
+    return core.rows(pairs, max_degrees, _ROW_FORMATS[format])
+
+
+def at_a_distance(graph: Graph[Any], source: str, degrees: int, limit: int) -> AtADistance:
+    """Unlike `Graph.distances`, this makes names only for the `limit` best known."""
+    core: _core.Graph = graph._core
+    people = core.distances(graph._person(source), degrees)["people"]
+    return AtADistance(len(people), matches.best_known(core, people, limit))
+
+
+def with_text_names(network: "Network") -> "Network":
+    """The same network, with results that give every person as text."""
+    if not network._own_nodes and not network._core.has_integer_ids:
+        return network
+    copy = network._of(network._core.with_text(), None, network.notes)
+    copy._origin = network._origin
+    return copy
+
+
+def origin_of(network: "Network") -> "Origin | None":
+    """How to open a network again; `None` if it was made in memory."""
+    return network._origin
+
+
+def files_of(database: Database) -> list[Path]:
+    """The actor file and the film file. The demo has none."""
+    return list(map(Path, database._core.files())) if database.path else []
+
+
+def films_of(database: Database) -> _core.Films:
+    """The core's database, for reading every credit in bulk."""
+    return database._core

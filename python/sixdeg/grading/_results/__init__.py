@@ -1,0 +1,1 @@
+"""How a case ended, and where its output differs from the expected."""
