@@ -3,7 +3,6 @@
 It draws docs/spark-rounds.svg.
 """
 
-import statistics
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -21,7 +20,6 @@ from sixdeg.spark import Round, SparkGraph
 from sixdeg.spark._cluster import Checkpoints, shuffled_bytes
 from sixdeg.spark._session import quiet_session
 
-PAIRS = 2
 #: Seconds and bytes shuffled.
 Cost = tuple[float, int]
 
@@ -89,11 +87,12 @@ def ours(spark: SparkSession, file: Path, pairs: list[tuple[str, str]]) -> Run:
     costs: list[Cost] = []
     with metered(spark, costs):
         graph = SparkGraph(spark, file)
-    for pair in pairs:
-        with metered(spark, costs):
-            assert graph.chain(*pair) == db.chain(*pair)
     rounds: list[Round] = []
-    graph.chain(*pairs[0], trace=rounds.append)
+    for number, pair in enumerate(pairs, 1):
+        # Tracing costs a little, so it is kept for a pair that is not reported.
+        trace = rounds.append if number == 3 else None
+        with metered(spark, costs):
+            assert graph.chain(*pair, trace=trace) == db.chain(*pair)
     return Run(costs[0], costs[1:], [[(one.seconds, one.shuffled_bytes) for one in rounds]])
 
 
@@ -103,7 +102,7 @@ def theirs(spark: SparkSession, file: Path, pairs: list[tuple[str, str]]) -> Run
         lists = adjacency_lists(spark.read.parquet(str(file)))
         lists.count()
     rounds = []
-    for pair in pairs:
+    for pair in pairs[:2]:
         with metered(spark, costs):
             rounds.append(plain(spark, lists, *pair))
     return Run(costs[0], costs[1:], rounds)
@@ -115,18 +114,19 @@ def in_new_session(algorithm: Callable[..., Run], file: Path, pairs: list[tuple[
 
 
 def columns(run: Run) -> list[Cost]:
-    """Preparing with the first pair, and the mean of any others."""
-    first, *others = run.pairs
+    """Preparing with the first pair; the second pair; and the last."""
+    first = run.pairs[0]
     one_query = run.preparing[0] + first[0], run.preparing[1] + first[1]
-    seconds, shuffled = (statistics.mean(column) for column in zip(*others, strict=True))
-    return [one_query, (seconds, int(shuffled))]
+    return [one_query, run.pairs[1], run.pairs[-1]]
 
 
 def main() -> None:
     db, file = Database(database("course")), CACHE / "course.parquet"
     if not file.exists():
         sources.export(db, file)
-    pairs = [pair for pair in random_pairs(list(db.names()), 20) if db.chain(*pair)][:PAIRS]
+    first, second, *_ = (pair for pair in random_pairs(list(db.names()), 20) if db.chain(*pair))
+    # sixdeg partitions the links during the fourth search. The other algorithm needs only two.
+    pairs = [first, second, first, first, second]
     runs = {}
     for name, algorithm in (("sixdeg", ours), ("Every node, every round", theirs)):
         # Each gets a Java of its own, so that neither gains from the other's warming up.
@@ -139,7 +139,8 @@ def main() -> None:
     assert len(our_run.rounds[0]) == len(their_run.rounds[0])
     times = zip(columns(our_run), columns(their_run), strict=True)
     rows.append(["Times faster", *(f"{slow[0] / quick[0]:.1f}" for quick, slow in times)])
-    table(["", "One pair, with preparing", "Each further pair"], *rows)
+    table(["", "One pair, with preparing", "A second pair", "That pair, as the fifth"], *rows)
+    print(f"The fourth search, which partitions: {duration(our_run.pairs[3][0])}")
     draw({name: run.rounds[0] for name, run in runs.items()})
 
 

@@ -137,7 +137,8 @@ def _write_parquet(films: _core.Films, file: IO[bytes]) -> None:
         return pyarrow.csv.read_csv(pyarrow.py_buffer(block), reading, parsing, converting)
 
     # Names and titles repeat too little within a group of rows for a dictionary to pay.
-    options = {"use_dictionary": COLUMNS[2:], "write_statistics": False}
+    # Rows are in order of actor, so that column's statistics let a reader skip most groups.
+    options = {"use_dictionary": COLUMNS[2:], "write_statistics": ["actor"]}
     with pyarrow.parquet.ParquetWriter(file, schema, **options) as writer:
         for_each(map(parsed, _credit_blocks(credits, is_inert=False)), writer.write_table)
         if unlinked := _unlinked(films, credits):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as f
-from pyspark.sql.types import ArrayType, FractionalType, IntegralType
+from pyspark.sql.types import ArrayType, FractionalType, IntegralType, StringType
 
 from sixdeg._errors import DataError
 from sixdeg._io.networks.headers import ENDS
@@ -34,17 +34,21 @@ class Edges(NamedTuple):
             place in the link's. A node with no link has a row with a null `link`.
         to_cache: The smallest table from which `rows` is quick to make. `None` if reading the data
             again in each round costs less than caching it.
+        has_keys: Whether `rows` also has `node_key` and `link_key`: the actor and the title, as
+            they are stored. A filter on those is cheap, and lets Parquet skip most of a file.
     """
 
     rows: DataFrame
     to_cache: DataFrame | None
     has_films: bool = False
+    has_keys: bool = False
 
     def backwards(self) -> DataFrame:
         """The same links, from their other ends. A row with a null `node` joins nothing."""
-        return self.rows.selectExpr(
-            "link as node", "node as link", "back as position", "position as back"
-        )
+        columns = ["link as node", "node as link", "back as position", "position as back"]
+        if self.has_keys:
+            columns += ["link_key as node_key", "node_key as link_key"]
+        return self.rows.selectExpr(*columns)
 
     def layers(self, directed: bool) -> list[list[DataFrame]]:
         """The tables of people's links, and then those of films' links if there are films."""
@@ -67,6 +71,11 @@ def film_of(key: str) -> Film:
     """The film that a node of the second layer stands for."""
     title, _, year = key.rpartition(_BEFORE_YEAR)
     return Film(title, None if year == _NO_YEAR else int(year))
+
+
+def key_of(node: str) -> str:
+    """A node's `node_key`: an actor's name, or a film's title."""
+    return node.partition(_BEFORE_YEAR)[0]
 
 
 def film_columns(key: Column) -> list[Column]:
@@ -118,10 +127,10 @@ def is_tidy(table: DataFrame) -> bool:
     return credits is None or _headings.is_export(credits)
 
 
-def edges_of(table: DataFrame) -> Edges:
+def edges_of(table: DataFrame, *, with_keys: bool = False) -> Edges:
     """The links in a table of credits, of edges, or of lists of neighbours."""
     if found := _columns(table, CREDITS, ["actor", "title"]):
-        return _of_credits(table, found)
+        return _of_credits(table, found, with_keys)
     if found := _columns(table, _EDGES, ["source", "target"]):
         place = _place(table, found.get("position"))
         return of_pairs(
@@ -166,7 +175,7 @@ def _tidied(columns: dict[str, Column]) -> tuple[Column, Column, Column]:
     return f.when(sound, actor), f.when(sound, title), year
 
 
-def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
+def _of_credits(table: DataFrame, columns: dict[str, Column], with_keys: bool) -> Edges:
     actor, title, given = _text(columns["actor"]), _text(columns["title"]), columns.get("year")
     if not _headings.is_export(columns):
         actor, title, given = _tidied(columns)
@@ -175,8 +184,18 @@ def _of_credits(table: DataFrame, columns: dict[str, Column]) -> Edges:
         if id is not None:
             _refuse_namesakes(table.select(key.alias("key"), id.alias("id")))
     credit, cast = (_place(table, columns.get(f"{kind}_position")) for kind in ("credit", "cast"))
-    rows = table.select(*_links(actor, film, credit, cast)).dropna(subset="node")
-    return Edges(rows, to_cache=rows, has_films=True)
+    links = _links(actor, film, credit, cast)
+    keys = {"node_key": columns["actor"], "link_key": columns["title"]}
+    has_keys = with_keys and all(_is_of_type(table, key, StringType) for key in keys.values())
+    if has_keys:
+        links += [key.alias(name) for name, key in keys.items()]
+    rows = table.select(*links).dropna(subset="node")
+    return Edges(rows, to_cache=rows, has_films=True, has_keys=has_keys)
+
+
+def edges_in_place(table: DataFrame) -> Edges:
+    """`edges_of` a table that `is_tidy`, and so is quick to read again in each round."""
+    return edges_of(table, with_keys=True)._replace(to_cache=None)
 
 
 def _year(table: DataFrame, given: Column | None) -> Column:

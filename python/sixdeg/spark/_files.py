@@ -20,7 +20,7 @@ from sixdeg._io.remedies import option
 from sixdeg._io.table import Header, find_header, layout_under
 from sixdeg._io.text import NOT_AN_EDGE, TextFile
 from sixdeg.sources._detect import holds_credits
-from sixdeg.spark._edges import CREDITS, Edges, edges_of, is_tidy, of_pairs
+from sixdeg.spark._edges import CREDITS, Edges, edges_in_place, edges_of, is_tidy, of_pairs
 from sixdeg.spark._people import People
 from sixdeg.spark._source import Source
 from sixdeg.spark._text import is_unclosed, once, plain_id, refusal, split, unquoted
@@ -41,9 +41,7 @@ def read(
     source = Source(spark, address)
     if source.top is None:
         table = spark.read.parquet(source.pattern)
-        edges = edges_of(table)
-        if is_tidy(table):
-            edges = edges._replace(to_cache=None)
+        edges = edges_in_place(table) if is_tidy(table) else edges_of(table)
         return edges, bool(directed)
     header = find_header(source.top, CREDITS, ["actor", "title"], separators=given.separators())
     if header and not (format or given.columns or given.no_header):

@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 Answer = TypeVar("Answer")
 Trace = Callable[[Round], object]
 
+#: Partitioning costs about what it would have saved in this many searches.
+_SEARCHES_IN_PLACE = 3
 _ATTEMPTS = 3
 #: Spark's own default.
 _PARTITIONS = 200
@@ -54,7 +56,7 @@ class SparkGraph:
         no_header: As for `Network`.
         columns: As for `Network`.
         directed: As for `Network`.
-        partitions: How many the links are shuffled into, if a frontier is too large to broadcast.
+        partitions: How many the links are shuffled into, if they come to be shuffled.
             By default, `spark.sql.shuffle.partitions`.
         broadcast_bytes: The largest frontier to broadcast. A larger one is shuffled.
 
@@ -88,6 +90,7 @@ class SparkGraph:
         directed = arguments.flag(directed, "directed")
         self.notes: list[str] = []
         self._spark = spark
+        self._searches = 0
         self._broadcast_bytes = arguments.whole(broadcast_bytes, "broadcast_bytes")
         count = arguments.limit(partitions, "partitions", 1)
         with _cluster.explained(), ExitStack() as cached:
@@ -112,7 +115,10 @@ class SparkGraph:
                 raise DataError("The data has no one in it, or no credit.")
 
             count = count or _shuffle_partitions(spark)
-            self._layers = [Links(tables, count) for tables in edges.layers(self.directed)]
+            self._layers = [
+                Links(tables, count, has_keys=edges.has_keys)
+                for tables in edges.layers(self.directed)
+            ]
             self._incoming = Links([edges.backwards()], count) if self.directed else None
             for links in filter(None, [*self._layers, self._incoming]):
                 cached.callback(links.release)
@@ -173,6 +179,13 @@ class SparkGraph:
             return resolve_among(self._people.name_list(), _typed(text))
 
     def _searching(self, trace: Trace | None, work: Callable[[Search], Answer]) -> Answer:
+        self._searches += 1
+        if self._searches > _SEARCHES_IN_PLACE:
+            for links in self._layers:
+                links.partition()
+            if self._incoming:
+                self._incoming.partition()
+
         def attempt(left: int) -> Answer:
             checkpoints = _cluster.Checkpoints(self._spark)
             try:

@@ -48,10 +48,13 @@ class Partitioned:
     def _is_hub(self) -> Column:
         return f.col("node").isin(list(self._hubs))
 
-    def sent_by(self, frontier: DataFrame) -> DataFrame:
-        """A row for each link of the frontier's nodes, with the frontier's columns."""
+    def sent_by(self, frontier: DataFrame, join: str) -> DataFrame:
+        """A row for each link of the frontier's nodes, with the frontier's columns.
+
+        `join` is Spark's hint: "broadcast", or "merge" to shuffle the frontier to the lists.
+        """
         if self._hubs:
             last = f.when(self._is_hub(), self._salts - 1).otherwise(0)
             frontier = frontier.withColumn("salt", f.explode(f.sequence(f.lit(0), last)))
-        lists = self.rows.join(frontier.hint("merge"), self._keys)
+        lists = self.rows.join(frontier.hint(join), self._keys)
         return lists.selectExpr("*", "inline(links)").where("link is not null")

@@ -93,7 +93,9 @@ class Side:
         senders = self._senders(frontier, broadcast)
         links = layers[(len(self.levels) - 1) % len(layers)]
         if broadcast:
-            sent = links.sent_by_broadcast(senders, once_each=search.trace is not None)
+            sent = links.sent_by_broadcast(
+                senders, frontier.size, once_each=search.trace is not None
+            )
         else:
             sent = links.sent_by_shuffle(senders)
         reduced = self._reduce(sent, other)
