@@ -37,7 +37,10 @@ def tiny():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The slowest start first, so that both workers end together."""
+    """Spark and real data are slow. The slowest start first, so that both workers end together."""
+    for item in items:
+        if "shared" in item.fixturenames or item.path.parent.name == "spark":
+            item.add_marker(pytest.mark.slow)
     slowest = ["spark", "web", "grading"]
     folders = {name: place for place, name in enumerate(slowest)}
     items.sort(key=lambda item: folders.get(item.path.parent.name, len(slowest)))

@@ -84,6 +84,7 @@ EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 0))
 @pytest.mark.parametrize("reader", READERS)
 @settings(max_examples=EXAMPLES or 60, derandomize=not EXAMPLES)
 @given(TEXTS)
+@pytest.mark.slow
 def test_a_reader_gives_a_result_or_a_clear_error(tmp_path_factory, reader, content):
     folder = tmp_path_factory.getbasetemp() / "any-input"
     shutil.rmtree(folder, ignore_errors=True)

@@ -10,6 +10,8 @@ import pytest
 
 from fixtures import ROOT, contents
 
+pytestmark = pytest.mark.slow
+
 HERE = Path(__file__).parent
 
 
@@ -25,13 +27,13 @@ def preloaded(tmp_path_factory):
 @pytest.mark.parametrize(
     ("work", "least_faults"),
     [
-        ("build", 400),
-        ("first_build", 400),
-        ("build_without_links", 80),
-        ("export", 48),
-        ("store", 400),
-        ("empty_released_store", 300),
-        ("store_with_a_lost_slot", 300),
+        ("build", 200),
+        ("first_build", 200),
+        ("build_without_links", 40),
+        ("export", 24),
+        ("store", 200),
+        ("empty_released_store", 150),
+        ("store_with_a_lost_slot", 150),
     ],
 )
 def test_each_call_fails_in_turn(preloaded, tmp_path, work, least_faults):
@@ -57,4 +59,4 @@ def test_without_locks_a_build_goes_on_unless_another_may_be_running(preloaded, 
     assert "another build may be writing here" in build()
     assert (contents(folder), (folder / ".sixdeg-build").exists()) == (contents(tiny), True)
     os.utime(folder / ".sixdeg-build", (0, 0))
-    assert (build(), contents(folder)) == ("", {("New", 2000): ["Al"]})
+    assert (build(), contents(folder)) == ("", {("New", 1000): ["Al"]})

@@ -15,6 +15,8 @@ import pytest
 from fixtures import BIN, IMDB, contents, run, sixdeg, wait_until
 from sixdeg.social import Store
 
+pytestmark = pytest.mark.slow
+
 
 def python(script, *arguments, **options):
     command = [sys.executable, "-c", script, *arguments]

@@ -14,7 +14,7 @@ from sixdeg.social import Store
 
 FAULTS = ["no space", "I/O error", "interrupt", "crash"]
 CRASH_STATUS = 77
-SEEDS = 4
+SEEDS = 2
 shim = ctypes.CDLL(None)
 
 

@@ -32,6 +32,7 @@ def verdicts(report):
 
 
 @pytest.mark.parametrize("course", ["unsw", "cs107", "cs110"])
+@pytest.mark.slow
 def test_a_right_solution_passes_and_one_that_stops_at_three_films_loses_a_sixth(mark, course):
     assert mark(course).passed
     assert share(mark(course, DEPTH="3")) <= 0.85
@@ -88,6 +89,7 @@ def test_another_tie_passes_unless_the_course_or_the_caller_wants_the_exact_one(
         ("unsw", "own-sentences", "wording", 0),
     ],
 )
+@pytest.mark.slow
 def test_right_answers_in_another_form_earn_what_the_course_gives(
     mark, course, fault, verdict, least
 ):
@@ -114,6 +116,7 @@ def test_a_run_with_two_faults_earns_the_lesser_share(courses, programs):
     assert score("--credit", "wording=0.9", "--credit", "wrong-status=0.5") == "0.5/1."
 
 
+@pytest.mark.slow
 def test_a_linear_scan_runs_out_of_time_on_the_large_suite(programs, tmp_path, monkeypatch):
     monkeypatch.chdir(programs)
     *_, large = grading.generate(tmp_path, large=True)

@@ -13,6 +13,8 @@ import pytest
 from fixtures import other_python, sixdeg, write_suite
 from sixdeg import grading
 
+pytestmark = pytest.mark.slow
+
 #: Makes an overlay of `/` whose changes stay in memory, and keeps it until its input ends.
 SCRATCH_ROOT = """
 mount -t tmpfs tmpfs $1

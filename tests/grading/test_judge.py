@@ -37,6 +37,7 @@ def test_any_one_byte_edit_fails_and_the_view_shows_two_different_lines(case, da
         assert expected.split("│")[1] != actual.split("│")[1]
 
 
+@pytest.mark.slow
 def test_a_one_byte_edit_at_any_place_of_a_transcript_fails():
     assert judge(PAIRS, PAIRS.golden).verdict == "passed"
     for place in range(len(PAIRS.golden) + 1):

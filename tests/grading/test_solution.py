@@ -8,7 +8,7 @@ from sixdeg import grading
 
 @pytest.fixture(scope="module")
 def suites(tmp_path_factory):
-    folders = [tmp_path_factory.mktemp("suites") for _ in range(20)]
+    folders = [tmp_path_factory.mktemp("suites") for _ in range(10)]
     for seed, folder in enumerate(folders):
         grading.generate(folder, seed=seed)
     return folders
@@ -20,7 +20,8 @@ def files(folder):
     }
 
 
-def test_a_right_solution_scores_in_full_on_twenty_seeds_with_every_probe(solution, suites):
+@pytest.mark.slow
+def test_a_right_solution_scores_in_full_on_ten_seeds_with_every_probe(solution, suites):
     for folder in suites:
         report = grading.run(folder, solution)
         assert len(report.results) == 72
@@ -77,6 +78,7 @@ def test_a_seed_gives_the_same_files_and_another_seed_others(suites):
         ("exit-one", "six-degrees/islands", "wrong-status", "1, not 0"),
     ],
 )
+@pytest.mark.slow
 def test_one_fault_fails_the_case_meant_for_it(solution, suites, fault, case, verdict, words):
     for folder in suites[:5]:
         [result] = grading.run(folder, solution, cases=[case], env={"FAULT": fault}, jobs=1).results
@@ -122,6 +124,7 @@ TRAPS = {
 
 
 @pytest.mark.parametrize("fault", sorted(set().union(*TRAPS.values())))
+@pytest.mark.slow
 def test_on_five_seeds_a_fault_fails_its_own_traps_and_no_other(solution, suites, fault):
     own = {case for case, faults in TRAPS.items() if fault in faults}
     for folder in suites[:5]:

@@ -17,6 +17,7 @@ def files(folder):
 
 @pytest.mark.parametrize("name", ["credits.csv", "credits.parquet"])
 @given(st.dictionaries(st.tuples(TEXT, YEAR), st.lists(TEXT, min_size=1, unique=True), min_size=1))
+@pytest.mark.slow
 def test_any_export_builds_the_same_bytes(tmp_path_factory, name, films):
     folder = tmp_path_factory.mktemp("export")
     sources.export(write_database(folder / "old", films), folder / name)

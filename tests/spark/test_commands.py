@@ -32,6 +32,7 @@ def java_of(driver, main_class):
     return [process for process in found.values() if process.info["ppid"] not in list(found)]
 
 
+@pytest.mark.oldest_spark
 def test_the_output_is_the_local_commands_with_no_noise(tiny, tmp_path):
     query = ["path", "Cher", "Madonna", "--data", tiny]
     scratch, checkpoint = tmp_path / "my [own] 100%", tmp_path / "check points"

@@ -49,7 +49,7 @@ def test_chains_and_parents_equal_the_local_engines(
     first = next(db.names())
     sources.export(db, tmp_path / name)
     with SparkGraph(spark, tmp_path / name, broadcast_bytes=broadcast_bytes) as graph:
-        for pair in [*some_pairs(db, 2, 1), ("Alone", first), (first, first)]:
+        for pair in [(first, first), ("Alone", first), *some_pairs(db, 2, 1)]:
             assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
         assert graph.distances(first, output=tmp_path / "parents") == db.distances(first)
     assert {one.broadcast for one in rounds} == {True, broadcast_bytes > 200}
@@ -81,6 +81,7 @@ def test_a_networks_file_keeps_its_order_across_splits(spark, tmp_path, most_cel
             assert graph.chain(*pair) == network.chain(*pair)
 
 
+@pytest.mark.oldest_spark
 def test_a_directed_network_gives_the_local_engines_answers(spark, tmp_path):
     chance = random.Random(3)
     edges = [(n % 24, (n + chance.randrange(-9, 6)) % 24) for n in range(70)]

@@ -146,6 +146,7 @@ def test_no_search_runs_on_the_event_loop(tiny):
 
 
 @pytest.mark.parametrize("site", ["odd_site", "network_site"])
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error(request, site, tmp_path):
     names = {"odd_site": ("AC/DC", "Zoë"), "network_site": ("Al", "Di")}[site]
     known = f'[parameters]\nsource = "{names[0]}"\ntarget = "{names[1]}"\nname = "{names[1]}"\n'

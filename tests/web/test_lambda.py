@@ -19,6 +19,7 @@ from sixdeg.web._runtimes import choose_runtime
 
 
 @pytest.mark.parametrize("kind", ["films", "network"])
+@pytest.mark.slow
 def test_the_zip_answers_gateway_events_from_a_read_only_folder(tmp_path, odd_data, kind):
     (tmp_path / "edges").write_text("1 2\n2 3")
     (tmp_path / "names").write_text("1 AC/DC\n3 A & B #1")

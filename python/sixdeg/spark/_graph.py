@@ -223,7 +223,7 @@ class SparkGraph:
             source: An exact name, or a network's id.
             target: Likewise.
             max_degrees: The most links that a chain may have.
-            one_way: Whether to search from the source alone, as the textbook does.
+            one_way: Whether to search from the source alone.
             trace: Called with each `Round` as it ends.
 
         Raises:

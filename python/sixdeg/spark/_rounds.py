@@ -54,7 +54,7 @@ class Search:
 
 
 class Level(NamedTuple):
-    """The nodes at one distance: `node`, and `best`, whose order is the textbook's."""
+    """The nodes at one distance: `node`, and `best`, which sorts them in order of discovery."""
 
     stored: DataFrame
     size: int
