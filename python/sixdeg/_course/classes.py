@@ -32,7 +32,8 @@ class path:
     def undoConnection(self) -> None:
         """Removes the last connection, if there is one."""
         if self._films:
-            self._films, self._players = self._films[:-1], self._players[:-1]
+            self._films = self._films[:-1]
+            self._players = self._players[:-1]
 
     def getLength(self) -> int:
         """The number of films."""
@@ -45,7 +46,8 @@ class path:
     def reverse(self) -> None:
         """Turns the path round."""
         # No method changes a list in place, so `copy.copy` gives a C++ copy's independence.
-        self._films, self._players = self._films[::-1], self._players[::-1]
+        self._films = self._films[::-1]
+        self._players = self._players[::-1]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, path) and vars(self) == vars(other)

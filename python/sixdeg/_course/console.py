@@ -21,7 +21,8 @@ class Console:
 
     def __init__(self, films: _core.Films, source: "BinaryIO", sink: "BinaryIO") -> None:
         self.films = films
-        self._source, self._sink = source, sink
+        self._source = source
+        self._sink = sink
         self._at_start = True
 
     def say(self, *lines: str) -> None:

@@ -30,7 +30,8 @@ class _Job(threading.Thread, Generic[Piece]):
         """Waits for the work, and raises what it raised."""
         if self.ident is not None:
             self.join()
-        error, self._error = self._error, None
+        error = self._error
+        self._error = None
         if error:
             raise error
 

@@ -122,7 +122,8 @@ class TextFile:
 
     def read(self, limit: int) -> str:
         """The whole text, which may have `limit` characters at most."""
-        blocks, size = [], 0
+        blocks = []
+        size = 0
         with self._open() as stream:
             while block := stream.read(_BLOCK):
                 size += len(block)

@@ -138,7 +138,8 @@ class Resolver:
 
     def _is_likelier_a_film(self, text: str) -> bool:
         """Whether it is a whole title, and only like a name."""
-        films, people = self.core.resolve_film(text), self.core.resolve_person(text)
+        films = self.core.resolve_film(text)
+        people = self.core.resolve_person(text)
         is_a_title = bool(films) and films[0].likeness == _core.Likeness.SAME
         is_a_name = bool(people) and people[0].likeness == _core.Likeness.SAME
         return is_a_title and not is_a_name

@@ -47,7 +47,8 @@ def film_number(core: _core.Graph, film: object) -> FilmId:
         raise ArgumentError('A film must be a title and a year, as in Film("Clerks", 1993).')
     if not isinstance(core, _core.Films):
         raise ArgumentError("A plain network has no films.")
-    title, year = arguments.text(film[0], "A title"), arguments.limit(film[1], "A year")
+    title = arguments.text(film[0], "A title")
+    year = arguments.limit(film[1], "A year")
     found = core.film(title, year)
     if found is None:
         others = [str(Film(*other)) for other in core.films_titled(title)]

@@ -227,7 +227,8 @@ class Graph(Generic[Core]):
         [['a', 'b', 'd'], ['a', 'c', 'd']]
         """
         ends = self._person(source), self._person(target)
-        core, most = self._core, arguments.limit(max_degrees, "max_degrees")
+        core = self._core
+        most = arguments.limit(max_degrees, "max_degrees")
         is_famous = arguments.choice(prefer, "prefer", PREFERENCES) == "famous"
         found = core.all_chains(ends, most, rules(core, ends, avoid, years, self._typed), is_famous)
         return AllChains(core, ends, found)
@@ -261,7 +262,8 @@ class Graph(Generic[Core]):
         from sixdeg._io.frames import frame_of
         from sixdeg._query.batch import in_chunks
 
-        core, most = self._core, arguments.limit(max_degrees, "max_degrees")
+        core = self._core
+        most = arguments.limit(max_degrees, "max_degrees")
         if frame := frame_of(pairs):
             from sixdeg._io.networks.frame_ends import ends_of_pairs
 
@@ -310,7 +312,8 @@ class Graph(Generic[Core]):
         """
         from sixdeg._query.distances import Distances
 
-        core, person = self._core, self._person(source)
+        core = self._core
+        person = self._person(source)
         found = core.distances(person, arguments.limit(at, "at"))
         counts = found["counts"]
         names = None if at is None else list(map(core.name, found["people"]))
@@ -355,7 +358,8 @@ class Graph(Generic[Core]):
         """
         from sixdeg._query.distances import Center
 
-        core, report = self._core, watcher(progress)
+        core = self._core
+        report = watcher(progress)
         found = core.centers(arguments.whole(top, "top"), lambda *done: report("Searching", *done))
         if core.is_directed and found["component"] == 1:
             raise DataError(

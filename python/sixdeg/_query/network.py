@@ -303,7 +303,8 @@ class Network(Graph[_core.Graph]):
         """
         from sixdeg._io.writing import is_same_file, replacing
 
-        core, target = self._core, arguments.path(path)
+        core = self._core
+        target = arguments.path(path)
         sources = [self._origin.path, self._origin.names] if self._origin else []
         for source in sources:
             if source and is_same_file(source, target) and not holds_packed(target):

@@ -97,7 +97,8 @@ class _Printer:
 
     def __init__(self, form: str, max_degrees: int | None, is_directed: bool) -> None:
         self._is_directed = is_directed
-        self._form, self._max_degrees = form, max_degrees
+        self._form = form
+        self._max_degrees = max_degrees
         self.rows = self.errors = self.unconnected = 0
 
     def add_row(self, text: str, has_chain: bool) -> None:
@@ -165,7 +166,8 @@ def batch(
     Example:
       sixdeg batch pairs.tsv --format jsonl
     """
-    graph, file = data.graph(), TextFile(arguments.path(pairs, "PAIRS"), data.encoding)
+    graph = data.graph()
+    file = TextFile(arguments.path(pairs, "PAIRS"), data.encoding)
 
     meant = functools.lru_cache(100_000)(resolver(graph, exact).resolution)
 
@@ -177,7 +179,8 @@ def batch(
     # A searching thread needs the GIL between chunks, and would wait 5 ms for it each time.
     sys.setswitchinterval(0.0005)
     printer = _Printer(form, max_degrees, graph.directed)
-    for burst in [rows] if file.path.is_file() else _bursts(rows):
+    bursts = [rows] if file.path.is_file() else _bursts(rows)
+    for burst in bursts:
         for pair, row in in_chunks(write_rows, burst, jobs):
             if row:
                 printer.add_row(row["text"], row["has_chain"])

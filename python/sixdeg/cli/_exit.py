@@ -6,7 +6,9 @@ import sys
 from sixdeg._errors import SixdegError
 from sixdeg._io.wording import printable
 
-YES, NO, BAD_INPUT = 0, 1, 2
+YES = 0
+NO = 1
+BAD_INPUT = 2
 # What a shell reports for a program ended by SIGINT and by SIGPIPE.
 INTERRUPTED, PIPE_CLOSED = 130, 141
 

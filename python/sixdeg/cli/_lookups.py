@@ -56,7 +56,8 @@ def cast(title: str, year: int | None, data: Data, form: str, exact: bool) -> No
     """
     database = data.database()
     if year is not None and 0 < year < 1800:  # The 13 of an unquoted Apollo 13.
-        title, year = f"{title} {year}", None
+        title = f"{title} {year}"
+        year = None
     film = resolver(database, exact).film(title, year)
     names = database.cast(film)
     if form == "json":

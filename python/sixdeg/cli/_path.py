@@ -116,7 +116,8 @@ def path(
     )
     if not every:
         return show_chain(source, target, graph.chain(source, target, **rules), form, none)
-    chains, limit = graph.all_chains(source, target, **rules), LISTED if limit is None else limit
+    chains = graph.all_chains(source, target, **rules)
+    limit = LISTED if limit is None else limit
     if form == "json":
         show_json(chains.to_dict(limit))
     elif chains:

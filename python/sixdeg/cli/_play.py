@@ -93,7 +93,8 @@ def play(people: tuple[str, ...], data: Data, difficulty: str, daily: bool) -> i
     show(sentence(f"Connect {source} to {target}"), "You can also type hint, undo or give up.")
     is_typed = sys.stdin.isatty() and sys.stdout.isatty()
     sys.stdout.flush()
-    for line in _typed_lines(graph, game) if is_typed else TextFile(STDIN).lines():
+    lines = _typed_lines(graph, game) if is_typed else TextFile(STDIN).lines()
+    for line in lines:
         if line.strip() and (said := _move(game, line.strip())):
             show(said)
             sys.stdout.flush()

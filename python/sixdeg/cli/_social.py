@@ -76,7 +76,8 @@ def social(folder: str, encoding: str | None, rescue: str | None, exact: bool, *
         saved = f"{counted(people, 'person', 'people')} and {counted(friendships, 'friendship')}"
         note("\n".join([f"Saved {saved} in {rescue}.", *notes]))
         return YES
-    typed, failed = sys.stdin.isatty() and sys.stdout.isatty(), False
+    typed = sys.stdin.isatty() and sys.stdout.isatty()
+    failed = False
     is_new = not holds_store(arguments.path(folder, "STORE"))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # The notes below say the same.

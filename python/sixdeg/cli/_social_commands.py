@@ -30,7 +30,9 @@ def words_of(line: str) -> list[str]:
     """
     if len(line) > _MAX_LINE:
         raise ArgumentError(f"A command can have {_MAX_LINE:,} characters at most.")
-    words, at, line = [], 0, line.strip()
+    words = []
+    at = 0
+    line = line.strip()
     while at < len(line):
         if not (match := _WORD.match(line, at)):
             raise ArgumentError(f"A quote is not closed: {printable(line[at:].strip()[:80])}")
@@ -136,7 +138,9 @@ class Shell:
     """A store that takes commands."""
 
     def __init__(self, store: Store, encoding: str | None, exact: bool) -> None:
-        self.store, self.encoding, self.ended = store, encoding, False
+        self.store = store
+        self.encoding = encoding
+        self.ended = False
         self._exact = exact
 
     def person(self, text: str) -> str:

@@ -156,7 +156,8 @@ def path(source: str, target: str, form: str, max_degrees: int | None, **options
     Example:
       sixdeg spark path 5306 14 --data graph.txt --names names.txt --trace
     """
-    people, trace = [source, target], _report if options["trace"] else None
+    people = [source, target]
+    trace = _report if options["trace"] else None
     with _opened(people, options) as graph:
         chain = graph.chain(
             people[0], people[1], max_degrees, one_way=options["one_way"], trace=trace

@@ -142,7 +142,8 @@ class Store:
     def close(self) -> None:
         """Lets another program write."""
         self._is_closed = True
-        core, self._open_core = self._open_core, None
+        core = self._open_core
+        self._open_core = None
         if core is not None:
             core.unlock()
 

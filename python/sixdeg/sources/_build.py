@@ -88,7 +88,8 @@ def build(
     Raises:
         DataError: If a source cannot be read, holds no credit, or is past a limit of the format.
     """
-    folder, progress = arguments.path(output, "output"), watcher(progress)
+    folder = arguments.path(output, "output")
+    progress = watcher(progress)
     given = Given.checked(separator, no_header, columns, _headings.COLUMNS)
     arguments.choice(file_names, "file_names", FILE_NAMES)
     if format is not None:
@@ -102,7 +103,8 @@ def build(
         if frame.has_headings or columns:
             source = []
         else:
-            source, frame = frame.rows(frame.columns), None
+            source = frame.rows(frame.columns)
+            frame = None
     if not isinstance(source, os.PathLike | Iterable) or isinstance(source, Graph):
         raise ArgumentError(
             "source must be a path, a list of paths, a table, or an iterable of credits."

@@ -25,7 +25,8 @@ _WORTH_RETRYING = (408, 416, 429, 500, 502, 503, 504)
 
 def download(url: str, file: Path, timeout: float, progress: Progress) -> None:
     """Makes `file` the whole of `url`, going on from any earlier part of the same version."""
-    furthest, pauses = 0, iter(PAUSES)
+    furthest = 0
+    pauses = iter(PAUSES)
     while True:
         try:
             return _attempt(url, file, timeout, progress)
@@ -48,7 +49,8 @@ def download(url: str, file: Path, timeout: float, progress: Progress) -> None:
                 ) from None
             cause = str(reason)
         if _size(file) > furthest:
-            furthest, pauses = _size(file), iter(PAUSES)
+            furthest = _size(file)
+            pauses = iter(PAUSES)
         if (pause := next(pauses, None)) is None:
             raise DataError(f"{url}: {cause}. Fetch again to go on from where it stopped.")
         time.sleep(pause)
@@ -110,7 +112,8 @@ def _attempt(url: str, file: Path, timeout: float, progress: Progress) -> None:
             label.unlink(missing_ok=True)
         raise
     with response:
-        tag, total = response.headers.get("ETag", "W/"), response.length
+        tag = response.headers.get("ETag", "W/")
+        total = response.length
         current = response.headers.get("Last-Modified") if tag.startswith("W/") else tag
         if response.status == 206:
             span = re.fullmatch(r"bytes (\d+)-\d+/(\d+)", response.headers.get("Content-Range", ""))

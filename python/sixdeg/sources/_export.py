@@ -98,7 +98,8 @@ def export(
     if path == Path("-"):
         sys.stdout.flush()
         binary = getattr(sys.stdout, "buffer", None)
-        for block in _for_screen(films) if sys.stdout.isatty() else csv_blocks(films):
+        blocks = _for_screen(films) if sys.stdout.isatty() else csv_blocks(films)
+        for block in blocks:
             if binary:
                 binary.write(block)
             else:

@@ -76,9 +76,11 @@ def part_of(file: TextFile, top: list[str], given: Given) -> Part | None:
         is_whole = "film_id" in places or ("actor_id" in places and "cast" not in places)
     elif "title" in places and "actor_id" not in places:
         _fill(places, "film_id", own_id)
-        kind, is_whole = "films", "film_id" in places
+        kind = "films"
+        is_whole = "film_id" in places
     else:
-        kind, is_whole = "credits", "actor_id" in places and bool({"film_id", "title"} & {*places})
+        kind = "credits"
+        is_whole = "actor_id" in places and bool({"film_id", "title"} & {*places})
     return Part(kind, Table(file, header._replace(places=places), top)) if is_whole else None
 
 
@@ -101,13 +103,16 @@ def headerless_part(file: TextFile, top: list[str], given: Given) -> Part | None
     if width not in (2, 3):
         return None
     if width == 2 and all(re.fullmatch(r"[a-z]{0,2}\d+", row[1]) for row in rows):
-        kind, places = "credits", {"film_id": 0, "actor_id": 1}
+        kind = "credits"
+        places = {"film_id": 0, "actor_id": 1}
     elif (is_of_films and not is_of_people) or all(_YEAR_AT_END.fullmatch(r[1]) for r in rows):
-        kind, places = "films", {"film_id": 0, "title": 1}
+        kind = "films"
+        places = {"film_id": 0, "title": 1}
         if width == 3 and all(re.fullmatch(r"\d{4}|", row[2]) for row in rows):
             places["year"] = 2
     elif is_of_people and not is_of_films:
-        kind, places = "people", {"actor_id": 0, "actor": 1}
+        kind = "people"
+        places = {"actor_id": 0, "actor": 1}
         if width == 3 and not any(row[2][:1].isdigit() for row in rows):
             return None
     else:

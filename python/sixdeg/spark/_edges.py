@@ -176,7 +176,9 @@ def _tidied(columns: dict[str, Column]) -> tuple[Column, Column, Column]:
 
 
 def _of_credits(table: DataFrame, columns: dict[str, Column], with_keys: bool) -> Edges:
-    actor, title, given = _text(columns["actor"]), _text(columns["title"]), columns.get("year")
+    actor = _text(columns["actor"])
+    title = _text(columns["title"])
+    given = columns.get("year")
     if not _headings.is_export(columns):
         actor, title, given = _tidied(columns)
     film = f.concat(title, f.lit(_BEFORE_YEAR), f.coalesce(_year(table, given), f.lit(_NO_YEAR)))

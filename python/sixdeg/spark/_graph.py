@@ -133,7 +133,8 @@ class SparkGraph:
 
     def close(self) -> None:
         """Frees the executors' memory and disk."""
-        cached, self._cached = self._cached, None
+        cached = self._cached
+        self._cached = None
         # If the session was stopped first, they are free already.
         if cached and not _cluster.stopped(self._spark):
             cached.close()

@@ -11,11 +11,13 @@ from sixdeg.spark._text import plain_id, split
 
 def labels(spark: SparkSession, address: str, links: DataFrame) -> DataFrame:
     """What each node is called, by the rule of `Network`."""
-    source, text = Source(spark, address), f.col("text")
+    source = Source(spark, address)
+    text = f.col("text")
     top, lines = source.top or [], source.lines.where(~text.startswith("#"))
     if header := find_header(top, NAME_HEADINGS, list(NAME_HEADINGS)):
         source.refuse_unlike_parts(NAME_HEADINGS)
-        lines, cells = lines.where(~text.isin(top[: header.line])), split(text, header.separator)
+        lines = lines.where(~text.isin(top[: header.line]))
+        cells = split(text, header.separator)
         id, name = (plain_id(f.get(cells, header.places[column])) for column in NAME_HEADINGS)
     else:
         parts = r'^\s*("[^"]*"|[^\s,;|]+)\s*[,;|]?\s*([^\t]*?)[,;| ]*(\t.*)?$'

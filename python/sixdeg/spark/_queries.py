@@ -31,7 +31,8 @@ def meet(search: Search, start: str, end: str, most: int | None, one_way: bool) 
 
 def spread(search: Search, start: str, output: str | None) -> list[int]:
     """How many people are at each distance. An `output` folder gets each one's parent."""
-    side, layers = Side(search, start, "source", parents=bool(output)), len(search.layers)
+    side = Side(search, start, "source", parents=bool(output))
+    layers = len(search.layers)
     while side.levels[-1].size:
         side.grow()
         if not output and not search.incoming and len(side.levels) > 2:
@@ -48,10 +49,13 @@ def _parents(side: Side, layers: int) -> DataFrame:
     rows = rows.toDF("node", "distance", "parent", "film", "year")
     for depth in range(layers, len(side.levels), layers):
         people = side.levels[depth].nodes.select("node", f.col("best.parent").alias("via"))
-        parent, film = f.col("via"), nothing
+        parent = f.col("via")
+        film = nothing
         if layers == 2:
             films = side.levels[depth - 1].nodes.select(f.col("node").alias("via"), "best.parent")
-            people, parent, film = people.join(films, "via"), f.col("parent"), f.col("via")
+            people = people.join(films, "via")
+            parent = f.col("parent")
+            film = f.col("via")
         rows = rows.union(
             people.select("node", f.lit(depth // layers), parent, *film_columns(film))
         )

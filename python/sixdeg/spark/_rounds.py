@@ -74,7 +74,9 @@ class Side:
     """
 
     def __init__(self, search: Search, root: str, name: str, *, parents: bool = True) -> None:
-        self._search, self._name, self._parents = search, name, parents
+        self._search = search
+        self._name = name
+        self._parents = parents
         start = search.spark.range(1, numPartitions=1).select(
             f.lit(root).alias("node"), f.lit(0).alias("best"), f.lit(False).alias("finished")
         )
@@ -84,7 +86,9 @@ class Side:
 
     def grow(self, other: Level | None = None) -> None:
         """Adds a level, and notes whether it touches the `other` end's frontier."""
-        search, frontier, layers = self._search, self.levels[-1], self._search.layers
+        search = self._search
+        frontier = self.levels[-1]
+        layers = self._search.layers
         if search.incoming and self._name == "target":
             layers = [search.incoming]
         before = shuffled_bytes(search.spark) if search.trace else 0

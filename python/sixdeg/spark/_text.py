@@ -22,7 +22,8 @@ def numbered_lines(files: DataFrame) -> DataFrame:
 
     A line is UTF-8 where that is valid, and else Windows-1252.
     """
-    raw, several = f.col("value"), len(files.inputFiles()) > 1
+    raw = f.col("value")
+    several = len(files.inputFiles()) > 1
     latin = f.decode(raw.cast("binary"), "ISO-8859-1")
     western = f.translate(latin, _CONTROLS.decode("latin-1"), _CONTROLS.decode("cp1252", "replace"))
     order = f.struct(
@@ -54,7 +55,8 @@ def split(text: Column, separators: str, remark: str = "#") -> Column:
     """A line's cells, still with their quotes and padding. `remark` starts a comment."""
     gap = re.escape(separators)
     if len(separators) > 1:
-        spaced, quotes = " " in separators, "" if '"' in separators else '"[^"]*"|'
+        spaced = " " in separators
+        quotes = "" if '"' in separators else '"[^"]*"|'
         words = f.regexp_replace(text, rf"\s{remark}.*", "") if spaced else text
         if spaced:
             gap += r"\xa0"

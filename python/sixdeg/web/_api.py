@@ -43,7 +43,8 @@ def add_routes(app: FastAPI, graph: Database | Network) -> None:
     light, heavy = Pool(2 * cores(), 1000), Pool(max(1, cores() // 2), 50)
 
     route = functools.partial(query_route, app)
-    pairs, centers = Pairs(graph), Centers(graph)
+    pairs = Pairs(graph)
+    centers = Centers(graph)
     add_game_routes(app, graph, pairs, light, heavy)
 
     def answering(

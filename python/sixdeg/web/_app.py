@@ -47,15 +47,19 @@ async def _as_error(_: Request, error: Exception) -> Response:
     body: dict[str, object] = {"error": str(error)}
     headers: Mapping[str, str] | None = None
     if isinstance(error, UnknownNameError):
-        status, body = 404, body | {"name": error.name, "suggestions": error.suggestions}
+        status = 404
+        body = body | {"name": error.name, "suggestions": error.suggestions}
     elif isinstance(error, ArgumentError):
         status = 400
     elif isinstance(error, HTTPException):
-        status, body, headers = error.status_code, {"error": error.detail}, error.headers
+        status = error.status_code
+        body = {"error": error.detail}
+        headers = error.headers
     else:
         # The cause names the server's files, so it goes to the log alone.
         logging.getLogger("sixdeg").error("%s", error)
-        status, body = 500, {"error": "The server could not answer. Its log says why."}
+        status = 500
+        body = {"error": "The server could not answer. Its log says why."}
     return Response(as_json(body), status, headers, "application/json")
 
 

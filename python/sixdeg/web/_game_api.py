@@ -58,10 +58,12 @@ def add_game_routes(
             reply = Reply("plain", "")
             if action == "guess":
                 reply = played.guess(guess)
-            elif action:
-                reply = {"hint": played.hint, "undo": played.undo, "give_up": played.give_up}[
-                    action
-                ]()
+            elif action == "hint":
+                reply = played.hint()
+            elif action == "undo":
+                reply = played.undo()
+            elif action == "give_up":
+                reply = played.give_up()
             return _as_json(played, reply)
 
         # A hint may need everyone's distance.

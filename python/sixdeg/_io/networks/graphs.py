@@ -82,7 +82,10 @@ def read_matrix(matrix: Any, nodes: Iterable[Hashable] | None, notes: list[str])
     if _is_sparse(matrix):
         _require_square(matrix.shape)
         rows = matrix.tocsr()
-        size, starts, places, values = rows.shape[0], rows.indptr, rows.indices, rows.data
+        size = rows.shape[0]
+        starts = rows.indptr
+        places = rows.indices
+        values = rows.data
     else:
         refuse_other_graphs(matrix)
         dense, labels = _dense(matrix)

@@ -108,24 +108,26 @@ def matrix_in(sample: Sample, given: Given) -> Matrix | None:
     is_mirrored = first[1 : len(sides) + 1] == sides and not _are_values(first[:1])
     has_corner = len(first) == width and (not first[0] or is_mirrored)
     has_sides = not _are_values(sides) or len(first) == width - 1 or has_corner
-    if len(first) not in (width, width - has_sides) or width - has_sides < 2:
+    label_cells = 1 if has_sides else 0
+    value_cells = width - label_cells
+    if len(first) not in (width, value_cells) or value_cells < 2:
         return None
     if len(set(sides)) < len(sides) and has_sides:
         return None
     is_numbered = first == [str(place) for place in range(width)]
-    is_header = has_corner or len(first) < width or not _are_values(first[has_sides:])
+    is_header = has_corner or len(first) < width or not _are_values(first[label_cells:])
     is_header = is_header or (is_numbered and width > 2 and len(body) <= width)
     columns: list[str] = []
     if is_header and not given.no_header:
         skip = line
-        columns = first[len(first) - (width - has_sides) :]
+        columns = first[-value_cells:]
     elif len(first) == width:
         body.insert(0, first)
     return Matrix(
         Layout(separators, skip, comments="#%"),
         [cells[0] for cells in body] if has_sides else [],
         columns,
-        [cells[has_sides:] for cells in body],
+        [cells[label_cells:] for cells in body],
         is_whole,
     )
 

@@ -138,7 +138,8 @@ def starts_like_metis(sample: Sample) -> bool:
     mutual = _mutual_links(sample, plan) if plan else None
     if plan is None or mutual is None:
         return False
-    return mutual == (plan.edges or 0) * 2 > 0 or not sample.is_whole
+    adds_up = mutual > 0 and mutual == 2 * (plan.edges or 0)
+    return adds_up or not sample.is_whole
 
 
 def _metis_plan(sample: Sample) -> Plan | None:

@@ -74,7 +74,9 @@ class Gradebook:
         """Each failed case's `.case`, `.failed` and `.commonest_verdict`, the most failed first."""
         verdicts: dict[str, Counter[Verdict]] = {}
         for mark in self.marks:
-            for result in mark.report.results if mark.report else ():
+            if mark.report is None:
+                continue
+            for result in mark.report.results:
                 if not result.passed:
                     verdicts.setdefault(result.name, Counter())[result.verdict] += 1
         troubles = [

@@ -11,7 +11,9 @@ from sixdeg._io.system_errors import reported
 VERSION = 1
 FILE_NAME = "autograder.json"
 #: The folders of the zip.
-SUITE, DATA, STARTER = "suite", "data", "starter"
+SUITE = "suite"
+DATA = "data"
+STARTER = "starter"
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,8 @@ class Listings:
             span = range(start, end)
             numbered = _ITEM.match(text)
             if in_any_form and _bare(unnumbered := _ANY_NUMBERING.sub("", text)) in self._items:
-                numbered, text = None, unnumbered
+                numbered = None
+                text = unnumbered
             if numbered or (in_any_form and _bare(text) in self._items):
                 item = (numbered[1] if numbered else text).strip(" \t\r")
                 if re.search(r"[^-*= ]", item):  # It is not just a rule across the page.

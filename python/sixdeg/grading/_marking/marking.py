@@ -162,7 +162,9 @@ class Marking:
                 advice = lost_data.advice(
                     named, suite.data_paths, sandbox=has_sandbox, own_paths=self._own_paths
                 )
-            for place in places if advice else ():
+            if not advice:
+                continue
+            for place in places:
                 result = results[place]
                 if result.verdict == Verdict.CRASH and keeps_crashing:
                     explanation = f"{result._cause} {lost_data.KEEPS_CRASHING} {advice}"

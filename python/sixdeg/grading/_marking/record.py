@@ -87,7 +87,11 @@ def record(
         written = not dry_run and (case.golden is None or (overwrite and difference is not None))
         if written:
             write_file(case.golden_path, output)
-        state: State = "new" if case.golden is None else "changed" if difference else "same"
+        state: State = "same"
+        if case.golden is None:
+            state = "new"
+        elif difference:
+            state = "changed"
         recordings.append(
             Recording(printable(case.name), state, written, difference, _warning(case))
         )

@@ -10,7 +10,9 @@ from sixdeg.grading._results.difference import Difference, as_text, visible
 from sixdeg.grading._suites.case import Case
 from sixdeg.grading._suites.verdict import Verdict
 
-_LINES_BEFORE, _LINES_AFTER, _LONGEST_LINE = 8, 30, 400
+_LINES_BEFORE = 8
+_LINES_AFTER = 30
+_LONGEST_LINE = 400
 _STDERR_LINES = 5
 #: What a case checks does not explain these. A crash says so itself where it might.
 _WHATEVER_THE_CASE = (
@@ -35,7 +37,8 @@ class Window(NamedTuple):
         rest = pieces.pop()
         whole = [piece + b"\n" for piece in pieces[first - 1 :]]
         if rest and b"\n" not in rest:
-            whole, rest = [*whole, rest], b""
+            whole = [*whole, rest]
+            rest = b""
         lines = []
         for number, line in enumerate(map(as_text, whole), first):
             start = 0

@@ -66,7 +66,8 @@ def _width(text: str) -> int:
 
 def shared_prefix(first: str, second: str) -> int:
     """How many characters two texts have in common at the start."""
-    low, high = 0, min(len(first), len(second))
+    low = 0
+    high = min(len(first), len(second))
     while low < high:
         middle = (low + high + 1) // 2
         low, high = (middle, high) if first[low:middle] == second[low:middle] else (low, middle - 1)
@@ -87,7 +88,8 @@ class Excerpt(NamedTuple):
     def of(cls, text: str, line_start: int, column: int) -> "Excerpt":
         """The excerpt at `column`, counted from 0."""
         line = text[line_start : text.find("\n", line_start) + 1 or None]
-        start, stop = max(0, column - _AROUND), column + _AROUND
+        start = max(0, column - _AROUND)
+        stop = column + _AROUND
         remark = "" if line.endswith("\n") else "the output ends here"
         if len(line) > stop:
             remark = f"{counted(len(line) - stop, 'more character')} not shown"

@@ -51,7 +51,8 @@ def copy_tree(
     With `follow`, a link is replaced by what it points at. Without, it stays a link.
     """
     files: list[str] = []
-    pending, entries = [(source, target, 0)], 0
+    pending = [(source, target, 0)]
+    entries = 0
     while pending:
         origin, copy, depth = pending.pop()
         status = origin.stat(follow_symlinks=follow or not depth)

@@ -132,7 +132,8 @@ class Worker:
     def _dismiss(self) -> None:
         """At the end of its input, a supervisor kills what it is running and exits."""
         with self._starting:
-            supervisor, self._supervisor = self._supervisor, None
+            supervisor = self._supervisor
+            self._supervisor = None
         if supervisor:
             with contextlib.suppress(OSError), supervisor:
                 assert supervisor.stdin
