@@ -12,7 +12,7 @@ encoding_option: Decorator = click.option(
     "--encoding", metavar="NAME", help="The encoding of text files, if it cannot be told."
 )
 exact_option: Decorator = click.option(
-    "--exact", is_flag=True, help="Do not forgive a misspelt name."
+    "--exact", is_flag=True, help="Do not correct a misspelt name."
 )
 max_degrees_option: Decorator = click.option(
     "--max-degrees", type=click.IntRange(0), metavar="N", help="Give up past N links."

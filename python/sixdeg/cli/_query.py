@@ -1,4 +1,4 @@
-"""The options that queries share: which data, and how forgiving to be with names."""
+"""The options that queries share: which data, and whether to correct names."""
 
 import functools
 import os
