@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from fixtures import contents, sixdeg
-from sixdeg import DataError, sources
+from sixdeg import Database, DataError, sources
 
 CASTS = {"Low Tide": ["Ann Lee", "Bo Roy"]}
 
@@ -155,3 +155,24 @@ def test_wikidatas_verbose_results_are_refused_with_the_form_to_save(tmp_path):
 def test_ucsds_header_of_pairs_is_no_pair(tmp_path):
     path = written(tmp_path, "Actor1/Actress1\tActor2/Actress2\nKevin Bacon\tMeryl Streep\n")
     assert "Actress" not in sixdeg("batch", path).out
+
+
+@pytest.mark.parametrize(
+    "odd", ["Di Orr\nEd Poe", "Di Orr; Ed Poe", "Di Orr|Ed Poe", "Di Orr & Ed Poe"]
+)
+def test_one_cast_with_another_mark_leaves_the_others_split(odd, tmp_path):
+    (tmp_path / "films.csv").write_text(f'title,cast\nA,"Ann Lee, Bo Ray"\nB,"{odd}"\n')
+    sources.build(tmp_path / "films.csv", tmp_path / "db")
+    assert list(contents(tmp_path / "db").values()) == [["Ann Lee", "Bo Ray"], ["Di Orr", "Ed Poe"]]
+
+
+@pytest.mark.parametrize("rating", ["4", "3.5", "7/10", "★★★"])
+def test_a_rating_called_stars_is_not_the_cast_and_the_remedies_work(rating, tmp_path):
+    file = tmp_path / "films.csv"
+    file.write_text(f"Movie,Lead,Other,Stars\nLow Tide,Ann Lee,Bo Ray,{rating}\n")
+    with pytest.raises(DataError, match='"Stars" has numbers or stars'):
+        sources.build(file, tmp_path / "db")
+    assert sources.build(file, tmp_path / "db", columns={"cast": "Lead"}).actors == 1
+    file.write_text(file.read_text().replace("Lead,Other", "Actor 1,Actor 2"))
+    sources.build(file, tmp_path / "db")
+    assert list(Database(tmp_path / "db")) == ["Ann Lee", "Bo Ray"]

@@ -237,6 +237,9 @@ def missing_header(top: Sequence[str], wanted: str) -> str:
     """Says that no line has the wanted headings."""
     for line in top:
         if line.strip():
+            if line.startswith('"') and line.endswith('"'):
+                # A workbook's rows come with every cell in quotes.
+                line = ",".join(split(line, ",")).rstrip(",")
             return (
                 f"no header row with {wanted} in the first {HEADER_WITHIN} lines. "
                 f"The file starts {quoted(line)}."

@@ -114,7 +114,16 @@ class Collector:
     def add_film(
         self, line: int, title: str, year: str, film_id: str, cast: Sequence[tuple[str, str | None]]
     ) -> None:
-        """Adds a film, with each member's name and id. What is not a person has the id `None`."""
+        """Adds a film and its credits.
+
+        Args:
+            line: Its line in the file, for messages.
+            title: Without the year.
+            year: As it is written; empty if there is none.
+            film_id: The source's id for the film; empty if it has no ids.
+            cast: Each name, and the source's id for that person, which may be empty too. An entry
+                with the id `None` is not a person, and is counted as left out.
+        """
         title, year, film_id = map(_storable, (title, year, film_id))
         members = [(_storable(name), id) for name, id in cast]
         self._placing(lambda: self.core.add_film(line, title, year, film_id, members))

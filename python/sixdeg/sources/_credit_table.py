@@ -13,7 +13,7 @@ from sixdeg._io.text import TextFile
 from sixdeg._io.wording import listed, quoted
 from sixdeg.sources import _headings
 from sixdeg.sources._collector import Collector, Columns
-from sixdeg.sources._people_columns import has_objects, with_people
+from sixdeg.sources._people_columns import SEVERAL_COLUMNS, has_objects, with_people
 
 _PEOPLE = ["actor", "cast", "last_name"]
 
@@ -118,8 +118,8 @@ def refusal(file: TextFile, top: list[str], given: Given) -> DataError:
     return file.error(
         f"{problem} Name the columns with {by_heading}, or "
         f"{option('columns', {'cast': HEADING})} for a whole cast. "
-        f"A name in two columns is first_name and "
-        f"last_name. If it has no header, give {by_number}."
+        f"{SEVERAL_COLUMNS} A name in two columns is first_name and last_name. "
+        f"If it has no header, give {by_number}."
     )
 
 

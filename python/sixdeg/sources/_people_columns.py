@@ -5,14 +5,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sixdeg._io.remedies import option
+from sixdeg._io.remedies import HEADING, option
 from sixdeg._io.table import Table, heading_key
 from sixdeg._io.wording import quoted
 from sixdeg.sources._collector import Collector, Columns
 from sixdeg.sources._headings import ONE_OF_SEVERAL
 
 _LIST = re.compile(r"""\[\s*(["'{]|\]$)""")
-_SEVERAL = re.compile(r"[;|]|\w \w[^,]*, *\w[^,]* \w|,.*,.*,")
+_TWO_NAMES = re.compile(r"\w \w[^,]*, *\w[^,]* \w")
+_SEVERAL = re.compile(rf"[;|]|{_TWO_NAMES.pattern}|,.*,.*,")
+_RATING = re.compile(r"\d+(\.\d+)?( ?/ ?\d+)?|[*\u2605\u2606\u2b50\u00bd\ufe0f ]+")
+SEVERAL_COLUMNS = 'If several columns have people, head them "Actor 1", "Actor 2" and so on.'
 _WORD_BREAK = re.compile(r"\s+|(?<=[a-z]{3})(?=[A-Z])")
 _ACTING = re.compile(r"\b(actor|actress|cast|acting|star|starring|performer)s?\b")
 _CREW = re.compile(
@@ -42,6 +45,8 @@ def with_people(
     elif actor is not None or "cast" in places:
         place = places["cast"] if actor is None else actor
         names = [row[place] for row in sample if row[place]]
+        if not ({"actor", "cast"} & chosen.keys() or collector.verbatim):
+            _refuse_numbers(table, place, names)
         columns = replace(columns, cast=(place, _separator(table, place, names)), actor_id=None)
     else:
         columns = replace(columns, actor=name_columns(table))
@@ -87,7 +92,11 @@ def _separator(table: Table, place: int, cells: list[str]) -> str | None:
     if len(casts) * 10 < len(cells) and any(re.match(r"\[\s*\{", cell) for cell in cells):
         return None
     for separator in "|;\n,/\u00b7\u2022\u3001\uff0c":
-        if sum(separator in cast for cast in casts) * 10 > len(casts):
+        count = sum(separator in cast for cast in casts)
+        # The core splits at these marks anyway, so a few of them must not hide the commas.
+        if separator in "|;\n" and count <= _lists_with_commas(casts, without=separator):
+            continue
+        if count * 10 > len(casts):
             if separator == ",":
                 table.file.notes.append(f"{table.file.name}: each cast was split at its commas.")
             return separator
@@ -100,6 +109,21 @@ def _separator(table: Table, place: int, cells: list[str]) -> str | None:
             f"{option('columns', {'actor': heading})}."
         )
     return ","
+
+
+def _lists_with_commas(casts: list[str], without: str) -> int:
+    """How many casts lack a mark, and have a comma between two full names."""
+    return sum(without not in cast and bool(_TWO_NAMES.search(cast[:300])) for cast in casts)
+
+
+def _refuse_numbers(table: Table, place: int, cells: list[str]) -> None:
+    """A column called "Stars" may be a rating."""
+    if cells and all(_RATING.fullmatch(cell) for cell in cells):
+        raise table.file.error(
+            f"the column {quoted(table.header.cells[place])} has numbers or stars, and not names. "
+            f"Name the column of people with {option('columns', {'cast': HEADING})}. "
+            f"{SEVERAL_COLUMNS}"
+        )
 
 
 def roles(

@@ -120,7 +120,7 @@ MEANINGS = {
     ),
     Reason.SEVERAL: Meaning(
         "name",
-        'that may be several people, stored as one (a "cast" column is split)',
+        'that may be several people, stored as one (in a "cast" column, put bars between people)',
         is_left_out=False,
     ),
     Reason.AMBIGUOUS: Meaning(

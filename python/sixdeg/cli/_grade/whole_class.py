@@ -64,11 +64,13 @@ def mark_class(
     gradebook.write(output, show_hidden=show_hidden)
     for mark in gradebook.marks:
         show(f"{mark.total:6g}  {mark.student}  {mark.note}".rstrip())
-    median = statistics.median(mark.total for mark in gradebook.marks)
-    show("", f"{counted(len(gradebook.marks), 'student')}, median {median:g}.")
+    median = statistics.median(mark.total for mark in gradebook.marks if mark.report)
+    students = counted(len(gradebook.marks), "student")
+    show("", f"{students}. The median of those who submitted is {median:g}.")
     if troubles := gradebook.most_failed()[:5]:
         show(
-            "Failed most:", *(f"{n:6}  {case} (mostly {verdict})" for case, n, verdict in troubles)
+            "Failed most:",
+            *(f"{n:6}  {case} (commonest verdict: {verdict})" for case, n, verdict in troubles),
         )
     for remark in gradebook.notes:
         note(remark)

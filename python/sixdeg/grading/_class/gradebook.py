@@ -22,7 +22,7 @@ from sixdeg.grading._suites.verdict import Verdict
 
 @dataclass(frozen=True)
 class Mark:
-    """One student's mark under the handout's scheme.
+    """One student's mark under the scheme of UNSW's handout.
 
     Attributes:
         report: `None` for a student on the roster who submitted nothing.
@@ -124,7 +124,9 @@ def report_name(student: str) -> str:
 def _write_reports(folder: Path, mark: Mark, results: list[CaseResult]) -> None:
     headline = f"{printable(mark.student)}: {mark.total:g}/100"
     preface = _preface(mark)
-    text = f"{headline}. {preface}\n\n{formats.findings(results)}{formats.passes(results)}\n"
+    failures = formats.findings([result for result in results if not result.passed])
+    passes = formats.findings([result for result in results if result.passed])
+    text = f"{headline}. {preface}\n\n{failures}{passes}{formats.passes(results)}\n"
     write_file(folder / f"{report_name(mark.student)}.txt", text)
     write_file(folder / f"{report_name(mark.student)}.html", html.page(results, headline, preface))
 
@@ -132,6 +134,9 @@ def _write_reports(folder: Path, mark: Mark, results: list[CaseResult]) -> None:
 def _preface(mark: Mark) -> str:
     style = "not marked" if mark.style is None else f"{mark.style:g}/{STYLE_MARKS}"
     lines = [f"Automarked {mark.auto:g}/{AUTO_MARKS}, style {style}."]
+    if mark.report:
+        score = formats.score(mark.report.results)
+        lines.append(f"The {AUTO_MARKS} marks are shared by the cases' weight: {score} was earned.")
     if mark.days_late:
         lines.append(f"{counted(mark.days_late, 'day')} late, so the maximum is {mark.maximum}.")
     if mark.build_log:

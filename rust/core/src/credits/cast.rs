@@ -36,22 +36,38 @@ pub(super) fn members(cell: &str, separator: Option<char>, verbatim: bool) -> Op
     let cell = cell.strip_prefix('[').and_then(|cell| cell.strip_suffix(']')).unwrap_or(cell);
     let cell = if verbatim { cell.into() } else { without_entities(cell) };
     let mut names = split(&cell, separator);
-    if let [_, .., last] = &mut names[..]
-        && !verbatim
-    {
-        *last = last.strip_prefix("and ").or_else(|| last.strip_prefix("& ")).unwrap_or(last);
-        // "Al Lee, Bo Li and Cy Roy" is three people. A leader "and His Band" is one.
-        if let Some((one, other)) = last.split_once(" and ")
-            && [one, other]
-                .iter()
-                .all(|name| name.contains(' ') && name.starts_with(char::is_uppercase))
-            && !["His ", "Her ", "The "].iter().any(|word| other.starts_with(word))
-        {
-            *last = one;
-            names.push(other);
-        }
+    if !verbatim {
+        names = names.into_iter().flat_map(split_at_other_marks).collect();
+        split_last_pair(&mut names);
     }
     Some(names.into_iter().map(Member::without_id).collect())
+}
+
+/// One cell of a sheet may use another mark than the rest do.
+///
+/// A line break between two single words is more likely to be inside a name.
+fn split_at_other_marks(text: &str) -> Vec<&str> {
+    let has_full_name = text.lines().any(|line| line.trim().contains(' '));
+    let is_mark = |mark: char| matches!(mark, ';' | '|') || (mark == '\n' && has_full_name);
+    text.split(is_mark).map(str::trim).filter(|name| !name.is_empty()).collect()
+}
+
+/// "Al Lee, Bo Li and Cy Roy" is three people. A leader "and His Band" is one.
+fn split_last_pair(names: &mut Vec<&str>) {
+    let Some(mut last) = names.pop() else { return };
+    if !names.is_empty() {
+        last = last.strip_prefix("and ").or_else(|| last.strip_prefix("& ")).unwrap_or(last);
+    }
+    let is_full_name = |name: &str| name.contains(' ') && name.starts_with(char::is_uppercase);
+    if let Some((one, other)) = last.split_once(" and ").or_else(|| last.split_once(" & "))
+        && is_full_name(one)
+        && is_full_name(other)
+        && !["His ", "Her ", "The "].iter().any(|word| other.starts_with(word))
+    {
+        names.extend([one, other]);
+    } else {
+        names.push(last);
+    }
 }
 
 fn member(item: &Literal) -> Option<Member> {
