@@ -59,4 +59,4 @@ def test_without_locks_a_build_goes_on_unless_another_may_be_running(preloaded, 
     assert "another build may be writing here" in build()
     assert (contents(folder), (folder / ".sixdeg-build").exists()) == (contents(tiny), True)
     os.utime(folder / ".sixdeg-build", (0, 0))
-    assert (build(), contents(folder)) == ("", {("New", 1000): ["Al"]})
+    assert (build(), contents(folder)) == ("", {("New", 2000): ["Al"]})

@@ -50,7 +50,7 @@ def test_a_suite_can_be_drawn_from_real_data(solution, shared, tmp_path):
 
 def test_a_seed_gives_the_same_files_and_another_seed_others(suites):
     assert files(suites[1]) == files(GOLDEN / "generated")
-    assert len({(folder / "six-degrees/islands.in").read_bytes() for folder in suites}) == 20
+    assert len({(folder / "six-degrees/islands.in").read_bytes() for folder in suites}) == len(suites)
 
 
 @pytest.mark.parametrize(
