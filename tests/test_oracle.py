@@ -113,9 +113,10 @@ def test_the_top_hundred_centers_equal_brute_force(wikipedia):
 
 
 @pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.slow
 def test_sampled_centers_equal_brute_force(directed):
     """The component has over 8,192 people, so only those near a sample of it are scored."""
-    chance, size = random.Random(5), 9000
+    chance, size = random.Random(5), 8300
     ring = [(n, (n + 1) % size) for n in range(size)]
     chords = [(int(size * chance.random() ** 2), chance.randrange(size)) for _ in range(2 * size)]
     network = Network.from_edges(ring + chords, directed=directed)

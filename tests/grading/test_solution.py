@@ -5,6 +5,8 @@ import pytest
 from fixtures import BIN, GOLDEN, write_suite
 from sixdeg import grading
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def suites(tmp_path_factory):
@@ -20,7 +22,6 @@ def files(folder):
     }
 
 
-@pytest.mark.slow
 def test_a_right_solution_scores_in_full_on_ten_seeds_with_every_probe(solution, suites):
     for folder in suites:
         report = grading.run(folder, solution)
@@ -50,7 +51,9 @@ def test_a_suite_can_be_drawn_from_real_data(solution, shared, tmp_path):
 
 def test_a_seed_gives_the_same_files_and_another_seed_others(suites):
     assert files(suites[1]) == files(GOLDEN / "generated")
-    assert len({(folder / "six-degrees/islands.in").read_bytes() for folder in suites}) == len(suites)
+    assert len({(folder / "six-degrees/islands.in").read_bytes() for folder in suites}) == len(
+        suites
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,7 +81,6 @@ def test_a_seed_gives_the_same_files_and_another_seed_others(suites):
         ("exit-one", "six-degrees/islands", "wrong-status", "1, not 0"),
     ],
 )
-@pytest.mark.slow
 def test_one_fault_fails_the_case_meant_for_it(solution, suites, fault, case, verdict, words):
     for folder in suites[:5]:
         [result] = grading.run(folder, solution, cases=[case], env={"FAULT": fault}, jobs=1).results
@@ -124,7 +126,6 @@ TRAPS = {
 
 
 @pytest.mark.parametrize("fault", sorted(set().union(*TRAPS.values())))
-@pytest.mark.slow
 def test_on_five_seeds_a_fault_fails_its_own_traps_and_no_other(solution, suites, fault):
     own = {case for case, faults in TRAPS.items() if fault in faults}
     for folder in suites[:5]:

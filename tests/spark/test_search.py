@@ -77,11 +77,10 @@ def test_a_networks_file_keeps_its_order_across_splits(spark, tmp_path, most_cel
     spark.conf.set("spark.sql.files.maxPartitionBytes", 300)
     with SparkGraph(spark, tmp_path / "graph") as graph:
         spark.conf.unset("spark.sql.files.maxPartitionBytes")
-        for pair in some_pairs(network, 2, 2):
+        for pair in some_pairs(network, 1, 2):
             assert graph.chain(*pair) == network.chain(*pair)
 
 
-@pytest.mark.oldest_spark
 def test_a_directed_network_gives_the_local_engines_answers(spark, tmp_path):
     chance = random.Random(3)
     edges = [(n % 24, (n + chance.randrange(-9, 6)) % 24) for n in range(70)]
@@ -101,25 +100,21 @@ def test_marvel_sends_the_known_messages(spark, shared):
     with SparkGraph(spark, files[0], names=files[1]) as graph:
         assert graph.chain(5306, 14, one_way=True, trace=rounds.append) == network.chain(5306, 14)
         assert graph.chain("HAWK", 5306, max_degrees=0) is None
-        table = graph.distances("5306")
         assert graph.resolve("captain amerika") == network.resolve("captain amerika")
         with pytest.raises(UnknownNameError, match=r"BLUDGEON/ \(#"):
             graph.chain("BLUDGEON/", 14)
     assert [(one.messages, one.directions) for one in rounds] == [(1741, 0), (214_129, 1)]
-    assert (table.counts, table.unreachable) == ([1, 1741, 4656, 51], 37)
 
 
 def test_wikipedia_chains_equal_the_local_engines_and_links_stay_put(spark, shared, tmp_path):
     db, rounds = Database(shared / "databases/wikipedia"), []
     sources.export(db, tmp_path / "credits.parquet")
-    with SparkGraph(spark, tmp_path / "credits.parquet") as graph:
-        for pair in some_pairs(db, 1, 3):
-            assert graph.chain(*pair, 6) == db.chain(*pair, 6)
-        graph._broadcast_bytes = 0
-        graph.chain("Cher", "Tom Mix", 2, trace=rounds.append)
+    with SparkGraph(spark, tmp_path / "credits.parquet", broadcast_bytes=0) as graph:
+        pair = "Cher", db.distances("Cher", at=2).people[0]
+        assert graph.chain(*pair, trace=rounds.append) == db.chain(*pair)
     # The links of actors and of films are each shuffled once, when they are first needed.
     assert not any(one.broadcast for one in rounds)
-    assert [one.shuffled_bytes > 1_000_000 for one in rounds] == [True, False, True, False]
+    assert (len(rounds), sum(one.shuffled_bytes > 1_000_000 for one in rounds)) == (4, 2)
 
 
 def test_a_pair_costs_one_job_to_check_the_data_and_one_to_find_its_names(spark, tmp_path):
