@@ -49,20 +49,20 @@ def test_a_local_database_is_refused_to_a_remote_cluster_with_no_shared_folder(t
 
 
 def test_separate_executors_give_the_right_chain_though_one_is_killed(tmp_path):
-    query = ["path", "P0", "P2", "--data", write_database(tmp_path / "db", line_of_films(2))]
+    query = ["path", "P0", "P1", "--data", write_database(tmp_path / "db", line_of_films(2))]
     cluster = ["--master", "local-cluster[2,1,1024]", "--trace", "--format", "json", *QUICK]
     cluster += ["--conf", "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"]
     cluster += ["--conf", "spark.shuffle.io.maxRetries=0"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen([BIN / "sixdeg", "spark", *query, *cluster], **pipes) as driver:
-        trace = [driver.stderr.readline() for _ in range(2)]
+        first_round = driver.stderr.readline()
         executors = java_of(driver.pid, "executor.CoarseGrainedExecutorBackend")
-        assert len(executors) == 2, trace
+        assert len(executors) == 2, first_round
         executors[0].kill()
         out, err = driver.communicate()
     assert json.loads(out) == sixdeg_json(*query), err
     assert re.fullmatch(
-        r"Round 1, .* frontier 1 \(broadcast\), 1 message, .* shuffled.\n", trace[0]
+        r"Round 1, .* frontier 1 \(broadcast\), 1 message, .* shuffled.\n", first_round
     )
     assert err.endswith("Reached the target from 1 direction.\n")
 

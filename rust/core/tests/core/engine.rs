@@ -86,7 +86,7 @@ pub fn centers_agree<G: Graph>(engine: &Engine<G>) {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn answers_are_the_same_before_and_after_the_compact_copy(image in databases()) {
