@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixtures import line_of_films, textbook, write_database
-from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError
+from sixdeg import ArgumentError, Database, DataError, Film, Network, UnknownNameError, sources
 from sixdeg._query import front_ends
 from sixdeg.cli import _batch
 
@@ -156,6 +156,19 @@ def test_a_filter_gives_the_textbooks_chain_on_what_is_left(demo, seed):
     chain = demo.chain(source, target, **rules)
     assert links(chain) == textbook(demo, source, allowed).get(target)
     assert next(iter(demo.all_chains(source, target, **rules)), None) == chain
+
+
+@pytest.mark.parametrize("is_prepared", [False, True])
+def test_a_film_with_no_year_is_outside_a_range_with_no_start(tmp_path, is_prepared):
+    rows = ["actor,title,year", "Al,Lost,", "Cy,Lost,", "Al,One,1950", "Bo,One,1950"]
+    (tmp_path / "rows.csv").write_text("\n".join([*rows, "Bo,Two,1960", "Cy,Two,1960"]))
+    sources.build(tmp_path / "rows.csv", tmp_path / "db")
+    db = Database(tmp_path / "db")
+    if is_prepared:
+        db.prepare()
+    assert db.chain("Al", "Cy").people == ["Al", "Cy"]
+    assert db.chain("Al", "Cy", years=(None, 2000)).people == ["Al", "Bo", "Cy"]
+    assert db.chain("Al", "Cy", years=(0, 0)) is None
 
 
 @pytest.mark.parametrize(

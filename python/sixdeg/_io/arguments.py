@@ -51,7 +51,9 @@ def flag(value: object, argument: str) -> bool | None:
 def whole(value: object, argument: str, least: int = 0) -> int:
     """A whole number, of at least `least`."""
     number = None
-    if not isinstance(value, bool):
+    if type(value) is int:
+        number = value
+    elif not isinstance(value, bool):
         with suppress(TypeError):
             number = operator.index(value)  # type: ignore[arg-type]
     if number is None:

@@ -87,6 +87,8 @@ def _listed(core: _core.Graph, avoid: Avoid, typed: Callable[[object], str]) -> 
     """One thing to avoid, or several. A tuple that is itself a node is one."""
     if avoid is None:
         return []
+    if type(avoid) is list or (type(avoid) is tuple and core.has_films):
+        return avoid
     if isinstance(avoid, str | Film) or not isinstance(avoid, Iterable):
         return [avoid]
     if not core.has_films and isinstance(avoid, tuple | frozenset):
@@ -101,7 +103,8 @@ def _span(core: _core.Graph, years: Years) -> tuple[int, int]:
         raise ArgumentError("A plain network has no years.")
     if not isinstance(years, tuple | list) or len(years) != 2:
         raise ArgumentError("years must be a first and a last year, as in (1980, 1999).")
-    first, last = (arguments.limit(year, "A year") for year in years)
+    first = arguments.limit(years[0], "A year")
+    last = arguments.limit(years[1], "A year")
     if first is None:
         first = 0
     if last is None:

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::layout::{Fields, MAX_FILE_BYTES};
 use super::{ByteOrder, Damage, Kind, Year};
 use crate::map::Bytes;
+use crate::prefetch::prefetch;
 use crate::search::Node;
 use crate::text::quote;
 use crate::{Error, Result};
@@ -165,6 +166,19 @@ impl RecordFile {
         format!("{} {} ({})", self.kind, index + 1, quote(text))
     }
 
+    /// How a record's text compares with another, by their first eight bytes at most.
+    #[inline]
+    fn compare_start(&self, index: usize, text: &[u8]) -> Ordering {
+        let rest = self.bytes.get(offset_of(self.node(index))..).unwrap_or_default();
+        // The NUL that ends the record's text is less than any letter of a longer text.
+        for (own, other) in rest.iter().zip(text).take(8) {
+            if own != other {
+                return own.cmp(other);
+            }
+        }
+        Ordering::Equal
+    }
+
     /// The position of the first record that does not sort before `key`.
     ///
     /// The records on both sides of that point are checked, so that damage to the one sought
@@ -174,8 +188,16 @@ impl RecordFile {
         let (mut low, mut high) = (0, self.len);
         while low < high {
             let middle = low.midpoint(high);
-            let record = self.record(self.node(middle)).map_or_else(|| checked(middle), Ok)?;
-            match record.key().cmp(&key) {
+            // One of these two is compared next.
+            for next in [low.midpoint(middle), (middle + 1).midpoint(high).min(high - 1)] {
+                prefetch(&self.bytes, offset_of(self.node(next)));
+            }
+            let mut order = self.compare_start(middle, key.0);
+            if order == Ordering::Equal {
+                let record = self.record(self.node(middle)).map_or_else(|| checked(middle), Ok)?;
+                order = record.key().cmp(&key);
+            }
+            match order {
                 Ordering::Less => low = middle + 1,
                 _ => high = middle,
             }

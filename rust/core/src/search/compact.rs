@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
+use super::filtered::NO_YEAR;
 use super::lists::Lists;
 use super::ranks::Ranks;
 use super::reading::EdgeBuffer;
@@ -40,7 +41,7 @@ pub(super) struct Compact<G> {
     lists: [Lists; 2],
     numberings: Arc<[Numbering; 2]>,
     incoming: Option<Box<Self>>,
-    /// Each film's year, or 0, once a search has asked for any.
+    /// Each film's year, or [`NO_YEAR`], once a search has asked for any.
     years: OnceBox<Vec<u16>>,
     graph: PhantomData<fn() -> G>,
 }
@@ -117,12 +118,12 @@ impl<G: Graph> Compact<G> {
         self.numberings[layer].originals[node.index()]
     }
 
-    /// Each film's year, or 0, by its new number.
+    /// Each film's year, or [`NO_YEAR`], by its new number.
     pub fn years(&self, graph: &G) -> &[u16] {
         self.years.get_or_init(|| {
-            let mut years = vec![0; self.numberings[FILMS].by_rank.len()];
+            let mut years = vec![NO_YEAR; self.numberings[FILMS].by_rank.len()];
             for (film, number) in graph.nodes(G::LAYERS - 1).zip(&self.numberings[FILMS].by_rank) {
-                years[number.index()] = graph.year(film).unwrap_or(0);
+                years[number.index()] = graph.year(film).unwrap_or(NO_YEAR);
             }
             Box::new(years)
         })

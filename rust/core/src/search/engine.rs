@@ -192,7 +192,7 @@ impl<G: Graph> Engine<G> {
         // It seldom keeps to a range of years, so that is not tried.
         if let Some(rules) = rules.filter(|rules| rules.years.is_none()) {
             let chain = self.chain(ends, max_degrees, None)?;
-            if chain.as_ref().is_none_or(|chain| rules.allow_chain(&self.graph, chain)) {
+            if chain.as_ref().is_none_or(|chain| rules.are_avoided_by::<G>(chain)) {
                 return Ok(chain);
             }
         }

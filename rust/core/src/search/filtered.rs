@@ -17,29 +17,29 @@ pub struct Rules {
     pub years: Option<RangeInclusive<u16>>,
 }
 
+/// What stands for the year of a film that has none.
+pub(super) const NO_YEAR: u16 = 0;
+
 impl Rules {
-    #[inline]
-    fn allow(&self, layer: usize, node: Node, year: impl FnOnce() -> Option<u16>) -> bool {
-        if layer == PEOPLE {
-            return self.people.binary_search(&node).is_err();
-        }
-        if let Some(years) = &self.years
-            && !year().is_some_and(|year| years.contains(&year))
-        {
-            return false;
-        }
-        self.films.binary_search(&node).is_err()
+    fn avoided(&self, layer: usize) -> &[Node] {
+        if layer == PEOPLE { &self.people } else { &self.films }
     }
 
-    /// Whether a chain of the original graph keeps the rules.
-    pub(super) fn allow_chain<G: Graph>(&self, graph: &G, chain: &[Node]) -> bool {
+    /// The years that a layer's nodes must have one of. [`NO_YEAR`] is never among them.
+    fn years_of(&self, layer: usize) -> Option<RangeInclusive<u16>> {
+        let years = self.years.as_ref().filter(|_| layer == FILMS)?;
+        Some(*years.start().max(&(NO_YEAR + 1))..=*years.end())
+    }
+
+    /// Whether a chain of the original graph passes through nothing that is to be avoided.
+    pub(super) fn are_avoided_by<G: Graph>(&self, chain: &[Node]) -> bool {
         let mut nodes = chain.iter().enumerate();
-        nodes.all(|(depth, &node)| self.allow(depth % G::LAYERS, node, || graph.year(node)))
+        nodes.all(|(depth, node)| self.avoided(depth % G::LAYERS).binary_search(node).is_err())
     }
 
     /// A graph under the rules.
     pub(super) fn on<'a, G: Graph>(&'a self, graph: &'a G) -> impl Graph + 'a {
-        Filtered::new(graph, |layer, node| self.allow(layer, node, || graph.year(node)))
+        Filtered::new(graph, self, |film| graph.year(film).unwrap_or(NO_YEAR))
     }
 
     /// The same rules, for the numbers of a graph's compact copy.
@@ -68,22 +68,22 @@ impl Rules {
         graph: &G,
     ) -> impl Graph + use<'a, G> {
         let years = if self.years.is_some() { copy.years(graph) } else { &[] };
-        let year = move |film: Node| years.get(film.index()).copied().filter(|&year| year > 0);
-        Filtered::new(copy, move |layer, node| self.allow(layer, node, || year(node)))
+        Filtered::new(copy, self, |film| years.get(film.index()).copied().unwrap_or(NO_YEAR))
     }
 }
 
-/// Hides every node for which `allows(layer, node)` is false.
-struct Filtered<'a, G, F> {
+/// Hides every node that the rules forbid.
+struct Filtered<'a, G, Y> {
     graph: &'a G,
-    allows: F,
+    rules: &'a Rules,
+    year_of: Y,
     incoming: Option<Box<Self>>,
 }
 
-impl<'a, G: Graph, F: Fn(usize, Node) -> bool + Copy> Filtered<'a, G, F> {
-    fn new(graph: &'a G, allows: F) -> Self {
-        let turned = |graph| Box::new(Self { graph, allows, incoming: None });
-        Self { graph, allows, incoming: graph.incoming().map(turned) }
+impl<'a, G: Graph, Y: Fn(Node) -> u16 + Copy> Filtered<'a, G, Y> {
+    fn new(graph: &'a G, rules: &'a Rules, year_of: Y) -> Self {
+        let turned = |graph| Box::new(Self { graph, rules, year_of, incoming: None });
+        Self { graph, rules, year_of, incoming: graph.incoming().map(turned) }
     }
 
     #[inline]
@@ -93,11 +93,15 @@ impl<'a, G: Graph, F: Fn(usize, Node) -> bool + Copy> Filtered<'a, G, F> {
         edges: impl Iterator<Item = Node>,
     ) -> impl Iterator<Item = Node> {
         let next = (layer + 1) % G::LAYERS;
-        edges.filter(move |&neighbour| (self.allows)(next, neighbour))
+        let (avoided, years) = (self.rules.avoided(next), self.rules.years_of(next));
+        edges.filter(move |&node| {
+            years.as_ref().is_none_or(|years| years.contains(&(self.year_of)(node)))
+                && avoided.binary_search(&node).is_err()
+        })
     }
 }
 
-impl<G: Graph, F: Fn(usize, Node) -> bool + Copy + Sync> Graph for Filtered<'_, G, F> {
+impl<G: Graph, Y: Fn(Node) -> u16 + Copy + Sync> Graph for Filtered<'_, G, Y> {
     const LAYERS: usize = G::LAYERS;
     const IS_CHECKED: bool = G::IS_CHECKED;
 
@@ -137,7 +141,15 @@ impl<G: Graph, F: Fn(usize, Node) -> bool + Copy + Sync> Graph for Filtered<'_, 
     ) -> Result<(), Inconsistent> {
         let (start, next) = (edges.len(), (layer + 1) % G::LAYERS);
         self.graph.add_onward(layer, nodes, places, edges)?;
-        edges.retain_from(start, |neighbour| (self.allows)(next, neighbour));
+        // Each rule has a loop of its own, so a layer pays only for the rules that it has.
+        if let Some(years) = self.rules.years_of(next) {
+            let year_of = self.year_of;
+            edges.retain_from(start, |film| years.contains(&year_of(film)));
+        }
+        let avoided = self.rules.avoided(next);
+        if !avoided.is_empty() {
+            edges.retain_from(start, |node| avoided.binary_search(&node).is_err());
+        }
         Ok(())
     }
 
