@@ -72,6 +72,18 @@ def timed(
     return [seconds(lambda: answers.append(call(*given))) for given in inputs], answers  # noqa: B023
 
 
+def in_turns(*rounds: Callable[[], list[float]]) -> list[list[float]]:
+    """The times of each one's quickest round of three. The machine's speed drifts between them."""
+    turns = [[one_round() for one_round in rounds] for _ in range(3)]
+    return [min(times, key=sum) for times in zip(*turns, strict=True)]
+
+
+def round_of(
+    call: Callable[..., Any], inputs: Sequence[Sequence[Any]]
+) -> Callable[[], list[float]]:
+    return lambda: timed(call, inputs)[0]
+
+
 def chains(path: Path, names: list[str], edges: Edges) -> None:
     pairs, numbers = random_pairs(names, PAIRS), {name: n for n, name in enumerate(names)}
     before, db = resident_mb(), Database(path)
@@ -95,11 +107,10 @@ def chains(path: Path, names: list[str], edges: Edges) -> None:
     before = resident_mb()
     for name, count, search in peers(edges):
         memory = resident_mb() - before
-        theirs, found = timed(search, [(numbers[a], numbers[b]) for a, b in pairs[:count]])
-        assert found == expected[:count], f"{name} disagrees"
-        # The machine's speed drifts, so ours is timed again beside each.
-        beside = timed(links, pairs[: max(count, 2000)])[0][:count]
-        ratios = " / ".join(f"{m(theirs) / m(beside):,.1f}" for m in middle)
+        numbered = [(numbers[a], numbers[b]) for a, b in pairs[:count]]
+        assert [search(*pair) for pair in numbered] == expected[:count], f"{name} disagrees"
+        theirs, beside = in_turns(round_of(search, numbered), round_of(links, pairs[:2000]))
+        ratios = " / ".join(f"{m(theirs) / m(beside[:count]):,.1f}" for m in middle)
         rows.append([name, count, *spread(theirs), ratios, f"{memory:,.0f} MB"])
         before = resident_mb()
     table(["One chain", "Pairs", "Mean", "Median", "99%", "Times sixdeg's", "Memory"], *rows)
@@ -115,8 +126,8 @@ def other_queries(db: Database, names: list[str]) -> list[list[str]]:
         "`years`, all of them": lambda a, b: db.chain(a, b, years=(1900, None)),
         "`all_chains`, counted": lambda a, b: db.all_chains(a, b).count,
     }
-    rounds = [[statistics.mean(timed(q, pairs)[0]) for q in queries.values()] for _ in range(3)]
-    plain, *times = map(min, zip(*rounds, strict=True))
+    rounds = [round_of(query, pairs) for query in queries.values()]
+    plain, *times = map(statistics.mean, in_turns(*rounds))
     return [
         [job, duration(took), f"a chain: {duration(plain)}", f"{took / plain:.2f}"]
         for job, took in zip(list(queries)[1:], times, strict=True)
@@ -172,12 +183,16 @@ def distances(db: Database, names: list[str], edges: Edges) -> list[str]:
 
     matrix, chance = edges.matrix(), random.Random(1)
     sources = [chance.randrange(len(names)) for _ in range(10)]
-    ours, tables = timed(db.distances, [[names[source]] for source in sources])
+    tables = [db.distances(names[source]) for source in sources]
     search = functools.partial(csgraph.breadth_first_order, matrix, return_predecessors=False)
-    theirs, orders = timed(search, [[source] for source in sources])
+    orders = [search(source) for source in sources]
     assert [sum(t.counts) for t in tables] == [(order < len(names)).sum() for order in orders]
     exact = csgraph.dijkstra(matrix, indices=sources[0], unweighted=True)[: len(names)]
     assert np.bincount(exact[np.isfinite(exact)].astype(int) // 2).tolist() == tables[0].counts
+    ours, theirs = in_turns(
+        round_of(db.distances, [[names[source]] for source in sources]),
+        round_of(search, [[source] for source in sources]),
+    )
     return compared("`db.distances`", ours, "SciPy", theirs)
 
 
